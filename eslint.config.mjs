@@ -1,0 +1,47 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const FEATURES = ['guards', 'wrap', 'descriptors', 'compat', 'testing', 'nestjs'];
+const MAY_USE = { testing: ['guards'], nestjs: ['guards'] };
+
+/** Imports point inward only: entries, then features, then the core. */
+const layering = ['core', ...FEATURES].map(folder => {
+  const closed = ['entries', ...FEATURES].filter(other => other !== folder && !MAY_USE[folder]?.includes(other));
+  return {
+    files: [`lib/${folder}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', ...closed.map(other => `../${other}/*`)] }] },
+  };
+});
+
+export default defineConfig(
+  globalIgnores(['dist', '**/out', '**/.cache', '**/.stryker-tmp', 'coverage', 'reports']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }] } },
+  {
+    files: ['lib/**'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { project: 'tsconfig.build.json', tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // Taking methods off their objects and passing on whatever was thrown are what this library does.
+      '@typescript-eslint/unbound-method': 'off',
+      '@typescript-eslint/prefer-promise-reject-errors': 'off',
+    },
+  },
+  layering,
+  {
+    // Augmenting the test runners' types takes a namespace and interfaces with no members of their own.
+    files: ['lib/**/*.d.ts'],
+    rules: { '@typescript-eslint/no-empty-object-type': 'off' },
+  },
+  {
+    ignores: ['lib/**'],
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-require-imports': 'off' },
+  },
+);
