@@ -1,0 +1,16 @@
+import { isFunction, isObject } from './objects.js';
+
+/**
+ * A real promise: this realm's, another's, or either of the two kinds that exist beside Zone.js. Other thenables,
+ * such as lazy query builders, are not, since calling their `then` would start them.
+ */
+export function isPromise(value: unknown): value is Promise<unknown> {
+  if (value instanceof Promise) return true;
+  if (!isObject(value) || (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag] !== 'Promise') return false;
+  return isFunction((value.constructor as Partial<PromiseConstructor> | undefined)?.resolve);
+}
+
+/** For a promise that is about to be reported as a mistake, whose own failure would also end the process. */
+export function ignoreRejection(value: unknown): void {
+  if (isPromise(value)) value.catch(() => undefined);
+}

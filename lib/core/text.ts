@@ -1,0 +1,47 @@
+import { chainOf, isFunction, isObject, type Key } from './objects.js';
+
+/** Users' text as one line that cannot steer a terminal or forge a log entry. */
+export function printable(text: unknown, limit = 100): string {
+  const whole = String(text);
+  // Control and format characters, and line separators.
+  return (whole.length > limit ? `${whole.slice(0, limit)}...` : whole).replace(
+    /[\p{C}\u2028\u2029]/gu,
+    char => `\\u{${char.codePointAt(0)?.toString(16)}}`,
+  );
+}
+
+/** Any value, briefly, without running any of its code. */
+export function show(value: unknown): string {
+  if (isObject(value)) return isFunction(value) ? 'a function' : 'an object';
+  const text = printable(value);
+  return typeof value === 'string' ? `'${text}'` : typeof value === 'bigint' ? `${text}n` : text;
+}
+
+export function showList(values: readonly unknown[]): string {
+  return values.slice(0, 8).map(show).join(' or ') + (values.length > 8 ? ' or ...' : '');
+}
+
+/** The name of a class, or of the class of an instance or prototype. An anonymous subclass goes by its parent's. */
+export function classNameOf(subject: unknown): string {
+  const type = (isFunction(subject) ? subject : (subject as object).constructor) as { name?: unknown } | undefined;
+  const name = type?.name || (chainOf(type).find(link => (link as typeof type)?.name) as typeof type)?.name;
+  return typeof name === 'string' ? name : 'Object';
+}
+
+/** `Order.pay`, or as much of it as is known. */
+export function labelOf(owner: unknown, key?: Key): string {
+  return qualify(owner === undefined ? '' : classNameOf(owner), key);
+}
+
+export function qualify(className: string, key: Key | undefined): string {
+  return printable(className) + (className && key ? '.' : '') + printable(key ?? '');
+}
+
+/** Throws the `TypeError` for a problem, which is worded to end in its cure. */
+export type Fail = (problem: string) => never;
+
+export function failer(subject: string): Fail {
+  return problem => {
+    throw new TypeError(`${subject}: ${problem}`);
+  };
+}

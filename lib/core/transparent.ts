@@ -1,0 +1,39 @@
+import { byFunction } from './declarations.js';
+import { ownProperty, parentOf, type Method } from './objects.js';
+import { reflection } from './reflection.js';
+
+/** Makes `wrapper` look like `original`: its name, length, own properties, kind and metadata. */
+export function makeTransparent(wrapper: Method, original: Method): Method {
+  // `Reflect` skips what the wrapper cannot take, such as a second `prototype`.
+  for (const key of Reflect.ownKeys(original)) {
+    Reflect.defineProperty(wrapper, key, ownProperty(original, key) as PropertyDescriptor);
+  }
+  for (const key of reflection.getMetadataKeys?.(original) ?? []) {
+    reflection.defineMetadata?.(key, reflection.getMetadata?.(key, original), wrapper);
+  }
+  if (parentOf(original) !== Function.prototype) Object.setPrototypeOf(wrapper, parentOf(original));
+
+  const declaration = byFunction.get(original);
+  if (declaration) byFunction.set(wrapper, declaration);
+  return wrapper;
+}
+
+/** A transparent function that calls `method` on `self`, whatever it is called on. */
+export function bindTo(self: unknown, method: Method): Method {
+  return makeTransparent((...args) => Reflect.apply(method, self, args), method);
+}
+
+/** A new function that only calls `method`. */
+export function callThrough(method: Method): Method {
+  const { forward }: Record<string, Method> = {
+    forward(...args) {
+      return Reflect.apply(method, this, args);
+    },
+  };
+  return forward;
+}
+
+/** A copy of `method` that can be written on without touching the original. */
+export function copyOf(method: Method): Method {
+  return makeTransparent(callThrough(method), method);
+}

@@ -1,0 +1,38 @@
+import { isKey, isObject, toKey } from '../core/objects.js';
+import { checkOptions } from '../core/options.js';
+import { failer, labelOf, show } from '../core/text.js';
+import { compile } from './enforce.js';
+import type { FieldOptions } from './guard-types.js';
+import { FIELD_OPTIONS, fieldRule, type Options } from './parse-rule.js';
+import { errorFor } from './refusal.js';
+import { distinct, type GuardValue } from './rule.js';
+
+const ASSERT_OPTIONS = { field: FIELD_OPTIONS.field, read: FIELD_OPTIONS.read, member: FIELD_OPTIONS.field };
+
+/** Options of {@link assertAllowed}. */
+export interface AssertOptions<Self = unknown> extends Pick<FieldOptions<Self>, 'field' | 'read'> {
+  /** The member to name in the error. */
+  member?: PropertyKey;
+}
+
+/**
+ * The check of `@AllowedFor`, for use inside a body. Inspection cannot see it.
+ *
+ * @throws CallNotAllowedError unless the field of `self` holds one of the values.
+ */
+export function assertAllowed<Self extends object>(
+  self: Self,
+  values: readonly GuardValue[],
+  options: AssertOptions<Self> = {},
+): void {
+  const { member, ...source } = options ?? {};
+  const key = isKey(member) ? toKey(member) : undefined;
+  const fail = failer(`assertAllowed in ${labelOf(self ?? undefined, key) || 'a call'}`);
+  if (!isObject(self))
+    fail(`there is no object to check, only ${show(self)}. Pass \`this\`; a callback needs @Bound().`);
+  if (!Array.isArray(values)) fail(`the values are ${show(values)}. Pass an array.`);
+  checkOptions(options, ASSERT_OPTIONS, fail);
+
+  const failure = compile(fieldRule('allow', distinct(values), source as Options, fail)).test(self);
+  if (failure) throw errorFor(failure, self, key, assertAllowed);
+}

@@ -1,0 +1,113 @@
+import { whenPlaced, type Declaration } from '../core/declarations.js';
+import { createDecorator, type AnyDecorator } from '../core/decorator.js';
+import { partsOf, type Change, type Member, type Part } from '../core/member.js';
+import { ownProperty, type Key, type Method } from '../core/objects.js';
+import { shared } from '../core/shared.js';
+import { show, type Fail } from '../core/text.js';
+import { makeTransparent } from '../core/transparent.js';
+import { compile, guardedFunction } from './enforce.js';
+import type { Options } from './parse-rule.js';
+import { mainRulesIn, policyOf, rulesIn, type Policy } from './policy.js';
+import { publish } from './publish.js';
+import { distinct, whitelistLike, type Rule, type RuleDefinition } from './rule.js';
+
+/** What a guard wrapper is made of, so that the next guard can replace it instead of wrapping it. */
+type Wrapper = [body: Method, rules: readonly Rule[], declaration?: Declaration, via?: Member['via']];
+
+const wrappers = shared('guards', new WeakMap<object, Wrapper>());
+
+export const CONTRADICTION = 'it has a rule and @AlwaysAllowed(). Remove one.';
+
+/** A guard decorator. Its rule is parsed where it is used, so that an error in it can name the member. */
+export function createGuard(name: string, on: Options['on'], parse: (fail: Fail) => RuleDefinition): AnyDecorator {
+  const compiled: Partial<Record<Member['via'], Rule>> = {};
+  return createDecorator(name, member =>
+    guardMember(
+      member,
+      (compiled[member.via] ??= compile({ ...parse(member.fail), viaClass: member.via === 'class' })),
+      on,
+    ),
+  );
+}
+
+function guardMember(member: Member, rule: Rule, on: Options['on']): Change {
+  const { via, declaration, fail } = member;
+  const { key } = declaration;
+  const policy = policyOf(declaration);
+  const parts = partsToGuard(member, on);
+  if (via === 'class' && isExempt(declaration, rule)) return {};
+  if (policy.alwaysAllowed) fail(CONTRADICTION);
+
+  // Guarding a guarded function carries on its declaration, in a copy: the first function stays as it was.
+  const below = wrappers.get(member.property.value as Method);
+  const continued = (via === 'function' && below?.[3] === via && below[2]) || declaration;
+  declaration.earlier = continued.earlier;
+
+  const stacked: Policy = {};
+  for (const part of parts) stacked[part] = stack(rule, policyOf(continued)[part], fail);
+
+  return {
+    wrap(fn, part) {
+      const declared = stacked[part];
+      if (!declared) return fn;
+      const inner = wrappers.get(fn);
+      const [body, others]: Wrapper =
+        inner?.[2] === continued ? inner : [part === 'get' ? withoutShadowing(fn, key, fail) : fn, []];
+      const rules = [rule].concat(others);
+      const wrapper = makeTransparent(guardedFunction(key, body, rules, policy, part, declared), fn);
+      wrappers.set(wrapper, [body, rules, declaration, via]);
+      publish(declared.concat(rulesIn(declaration.earlier, part)), wrapper);
+      return wrapper;
+    },
+    commit() {
+      Object.assign(policy, stacked);
+      whenPlaced(declaration, owner => publish(mainRulesIn(declaration), owner, key));
+    },
+  };
+}
+
+/** `rules` with `rule` on top. A whitelist takes in the one below it on the same field. */
+function stack(rule: Rule, rules: readonly Rule[] = [], fail: Fail): readonly Rule[] {
+  const below = whitelistLike(rule, rules);
+  if (!below) return [rule].concat(rules);
+  if (below.read !== rule.read) fail(`${show(rule.field)} has two readers. Use one.`);
+  const joined = compile({
+    ...rule,
+    values: distinct(rule.values.concat(below.values)),
+    onRefused: rule.onRefused ?? below.onRefused,
+  });
+  return [joined].concat(rules.filter(other => other !== below));
+}
+
+/** `on` has to mean the same in both modes, or flipping the compiler flag would open one side of a pair. */
+function partsToGuard(member: Member, on: Options['on']): readonly Part[] {
+  const parts = partsOf(member);
+  if (on === undefined) {
+    if (parts.length > 1 && member.via === 'descriptor')
+      member.fail("it is a get/set pair. Pass { on: 'get', 'set' or 'both' }.");
+    return parts;
+  }
+  const sides = on === 'both' ? (['get', 'set'] as const) : [on];
+  if (parts[0] === 'value' || !sides.every(side => parts.includes(side))) {
+    member.fail(`it cannot reach ${show(on)} from here. Remove { on }, or guard each side.`);
+  }
+  return sides;
+}
+
+function isExempt(declaration: Declaration, classRule: Rule): boolean {
+  const { alwaysAllowed, value: rules = [] } = policyOf(declaration);
+  const isItsField = !classRule.read && classRule.field === declaration.key;
+  return alwaysAllowed || isItsField || whitelistLike(classRule, rules)?.viaClass === false;
+}
+
+/** A getter that stores its result under its own name, as autobind decorators do, would be guarded only once. */
+function withoutShadowing(getter: Method, key: Key, fail: Fail): Method {
+  return function () {
+    const self = this as Record<Key, unknown>;
+    const before = ownProperty(self, key);
+    const value = getter.call(self);
+    if (before || !ownProperty(self, key)) return value;
+    delete self[key];
+    return fail('its getter replaces itself. Swap their order, or use @Bound().');
+  };
+}

@@ -1,0 +1,113 @@
+import type {
+  AnyFunction,
+  ContextOf,
+  DecoratorError,
+  WrappableKind,
+  WrappingDecorator,
+} from '../core/decorator-types.js';
+import type { Class, Fixed } from '../core/objects.js';
+import type { CallNotAllowedError } from './call-not-allowed-error.js';
+import type { GuardValue } from './rule.js';
+
+/** Options that every guard takes. */
+export interface GuardOptions<Self = unknown> {
+  /** Replaces the throw. What it returns or throws is the result of the call. */
+  onRefused?: (error: CallNotAllowedError, self: Self) => unknown;
+  /** Reject instead of throwing, for a method that returns a promise but is not a native `async` function. */
+  async?: boolean;
+  /** The side of an accessor to guard. A get/set pair needs it when `experimentalDecorators` is on. */
+  on?: 'get' | 'set' | 'both';
+}
+
+/** Options of `@AllowedFor` and `@DeniedFor`. */
+export interface FieldOptions<
+  Self = unknown,
+  Field extends PropertyKey = PropertyKey,
+  Read = unknown,
+> extends GuardOptions<Self> {
+  /** The property to read from `this`, `genusType` by default. With `read`, it is only the label. */
+  field?: Field;
+  /** Gets the value in place of `this[field]`. */
+  read?: (self: Self) => Read;
+}
+
+// Indexing through the signature reaches private and protected members, and gives `unknown` for missing ones.
+export type MemberType<T, K> = (T & { [key: string]: unknown })[K & string];
+
+type Called<Value> = Value extends (...args: never[]) => infer Result ? Result : Value;
+
+/** What the rule compares: the reader's result if there is one, or else the field. `unknown` where it cannot tell. */
+type Held<T, Field, Read> = [Read] extends [never]
+  ? [Field] extends [keyof T]
+    ? Called<T[Field]>
+    : [Field] extends [string]
+      ? Called<MemberType<T, Field>>
+      : unknown
+  : Called<Read>;
+
+type Outside<Value, Type> = Value extends unknown ? ([Value & Type] extends [never] ? Value : never) : never;
+
+/** The values that the field certainly cannot hold. */
+type Typos<T, Value, Field, Read> = Outside<Value, Held<T, Field, Read>>;
+
+/**
+ * Accepts an argument only if there is a typo. Against a type parameter it stays undecided and accepts nothing,
+ * so that right code falls through to the plain overloads. `extends infer` makes the compiler evaluate it.
+ */
+type IfTypo<Found> = [Found] extends [infer Known] ? ([Known] extends [never] ? never : unknown) : never;
+
+/** A compile error that names the values which the field cannot hold. */
+type FieldCannotHold<Values> = DecoratorError<['the field cannot hold', Values]>;
+
+/** A guard: a decorator for either mode, which also takes a plain function. */
+export interface Guard<Self = unknown> extends WrappingDecorator<Self> {
+  /** Guards a plain function, which checks the `this` that it is called with. */
+  <Fn extends AnyFunction>(fn: Fn, context?: undefined): Fn;
+}
+
+/** A guard that does not compile where the field's declared type cannot hold one of its values. */
+export interface FieldGuard<Value = never, Field = never, Read = never, Self = unknown> extends Guard<Self> {
+  <T>(
+    target: T & IfTypo<Typos<T, Value, Field, Read>>,
+    key: PropertyKey,
+    descriptor: PropertyDescriptor,
+  ): FieldCannotHold<Typos<T, Value, Field, Read>>;
+  <T>(
+    value: unknown,
+    context: ContextOf<WrappableKind | 'field', T> & IfTypo<Typos<T, Value, Field, Read>>,
+  ): FieldCannotHold<Typos<T, Value, Field, Read>>;
+  <T>(
+    type: Class<T> & IfTypo<Typos<T, Value, Field, Read>>,
+    context?: { readonly kind: 'class' },
+  ): FieldCannotHold<Typos<T, Value, Field, Read>>;
+}
+
+/** A new field leaves behind the reader of a preset for another one. */
+type NextRead<Field, Read, NewField, NewRead> = [NewRead] extends [never]
+  ? [NewField] extends [Field]
+    ? Read
+    : never
+  : NewRead;
+
+type Values = readonly GuardValue[];
+
+// `Fixed` in a result keeps the compiler from inferring backwards, from the place where the decorator stands.
+/** `AllowedFor`, `DeniedFor`, or a preset of either. */
+export interface FieldGuardFactory<Field extends PropertyKey = 'genusType', Read = never, Self = unknown> {
+  /** The values, one by one. */
+  <List extends Values>(...values: List): FieldGuard<List[number], Field, Read, Self>;
+  /** The values in one array. Options may follow. */
+  <Value extends GuardValue, NewField extends PropertyKey = Field, NewRead = never, NewSelf = Self>(
+    values: readonly Value[],
+    options?: FieldOptions<NewSelf, NewField, NewRead>,
+  ): FieldGuard<Value, Fixed<NewField>, NextRead<Field, Read, NewField, NewRead>, Self & Fixed<NewSelf>>;
+  /** The values, one by one, and then options. */
+  <List extends Values, NewField extends PropertyKey = Field, NewRead = never, NewSelf = Self>(
+    ...args: [...values: List, options: FieldOptions<NewSelf, NewField, NewRead>]
+  ): FieldGuard<List[number], Fixed<NewField>, NextRead<Field, Read, NewField, NewRead>, Self & Fixed<NewSelf>>;
+
+  /** A factory with these options preset. Presets chain, and a use may override them. */
+  with<NewField extends PropertyKey = Field, NewRead = never, NewSelf = Self>(
+    options: FieldOptions<NewSelf, NewField, NewRead>,
+  ): FieldGuardFactory<NewField, NextRead<Field, Read, NewField, NewRead>, Self & Fixed<NewSelf>>;
+}

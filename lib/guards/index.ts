@@ -1,0 +1,14 @@
+export type { TargetOptions } from '../core/lookup.js';
+export { AllowedWhen } from './allowed-when.js';
+export { AlwaysAllowed } from './always-allowed.js';
+export { assertAllowed, type AssertOptions } from './assert-allowed.js';
+export { CallNotAllowedError } from './call-not-allowed-error.js';
+export { allowedActions, assertCanCall, canCall, whyNot } from './can-call.js';
+export { droppedGuards, type DroppedGuard } from './dropped-guards.js';
+export { AllowedFor, DeniedFor } from './field-guards.js';
+export type { CallOptions, InspectOptions } from './find-rules.js';
+export { formatGuardTable } from './format-guard-table.js';
+export { guardTable, type GuardTable } from './guard-table.js';
+export type { FieldGuard, FieldGuardFactory, FieldOptions, Guard, GuardOptions } from './guard-types.js';
+export type { GuardValue } from './rule.js';
+export { rulesOf, whitelistOf, type GuardRule } from './rules-of.js';

@@ -1,0 +1,29 @@
+import type { Declaration } from '../core/declarations.js';
+import type { Part } from '../core/member.js';
+import { entryOf } from '../core/objects.js';
+import { shared } from '../core/shared.js';
+import type { Rule } from './rule.js';
+
+/** The rules of one declaration, from the top down. Adding a rule replaces a list; it never changes one. */
+export interface Policy extends Partial<Record<Part, readonly Rule[]>> {
+  alwaysAllowed?: boolean;
+}
+
+const policies = shared('policies', new WeakMap<Declaration, Policy>());
+
+export function policyOf(declaration: Declaration): Policy {
+  return entryOf(policies, declaration, () => ({}));
+}
+
+/** Every rule in force: the declaration's own, then those that it was laid over. */
+export function rulesIn(declaration: Declaration | undefined, part: Part): readonly Rule[] {
+  const own = (declaration && policyOf(declaration)[part]) ?? [];
+  return declaration?.earlier ? own.concat(rulesIn(declaration.earlier, part)) : own;
+}
+
+/** The rules that stand for a member when no side is named: a method's, else its getter's, else its setter's. */
+export function mainRulesIn(declaration: Declaration | undefined): readonly Rule[] {
+  let rules = rulesIn(declaration, 'value');
+  if (rules.length === 0) rules = rulesIn(declaration, 'get');
+  return rules.length === 0 ? rulesIn(declaration, 'set') : rules;
+}

@@ -1,0 +1,206 @@
+import {
+  AllowedFor,
+  AllowedWhen,
+  assertAllowed,
+  assertCanCall,
+  CallNotAllowedError,
+  canCall,
+  DeniedFor,
+  whyNot,
+} from 'allowed-for';
+import { of, throwError } from 'rxjs';
+import { subject } from '../support/decorators';
+import { expectTypeError, thrownBy } from '../support/outcomes';
+
+const refusalBy = (guard, genusType) => thrownBy(() => subject(guard)({ genusType }).run());
+
+describe('a refusal', () => {
+  const common = { code: 'ERR_CALL_NOT_ALLOWED', className: 'Subject', member: 'run' };
+
+  it.each([
+    [
+      AllowedFor('a', 'b'),
+      { reason: 'value', field: 'genusType', actual: 'x', allowed: ['a', 'b'] },
+      "genusType is 'x', expected 'a' or 'b'",
+    ],
+    [
+      DeniedFor('x'),
+      { reason: 'value', field: 'genusType', actual: 'x', denied: ['x'] },
+      "genusType is 'x', expected a value other than 'x'",
+    ],
+    [
+      AllowedWhen(() => false, 'it is paid'),
+      { reason: 'condition', description: 'it is paid' },
+      'expected that it is paid',
+    ],
+  ])('has exactly its facts as fields (%#)', (guard, facts, explanation) => {
+    const error = refusalBy(guard, 'x');
+    expect({ ...error }).toStrictEqual({ ...common, ...facts });
+    expect(String(error)).toBe(`CallNotAllowedError: Subject.run is not allowed: ${explanation}`);
+    expect(error).toBeInstanceOf(Error);
+  });
+
+  it('cannot be used to change the guard', () => {
+    expect(Object.isFrozen(refusalBy(AllowedFor('a'), 'x').allowed)).toBe(true);
+  });
+
+  it('names the class of the receiver, or its nearest named ancestor', () => {
+    const Subject = subject(AllowedFor('a'))().constructor;
+    class Child extends Subject {}
+    expect(thrownBy(() => new Child().run()).className).toBe('Child');
+    expect(thrownBy(() => new (class extends Child {})().run()).className).toBe('Child');
+    expect(thrownBy(() => Subject.prototype.run.call(Object.create(null))).className).toBe('Object');
+  });
+
+  it.each([
+    [1n, '1n'],
+    [Symbol('s'), 'Symbol(s)'],
+    [undefined, 'undefined'],
+    ['a\nb\u001b[2J\u202e', "'a\\u{a}b\\u{1b}[2J\\u{202e}'"],
+    ['x'.repeat(100), `'${'x'.repeat(100)}'`],
+    ['x'.repeat(1e6), `'${'x'.repeat(100)}...'`],
+  ])('shows an odd value safely and briefly (%#)', (value, shown) => {
+    expect(refusalBy(AllowedFor('a'), value).message).toBe(
+      `Subject.run is not allowed: genusType is ${shown}, expected 'a'`,
+    );
+  });
+
+  it('shows only the start of a long list', () => {
+    const upTo = length => AllowedFor(Array.from({ length }, (_, index) => index));
+    expect(refusalBy(upTo(8), 'x').message).toMatch(/expected 0 or 1 .* or 7$/);
+    expect(refusalBy(upTo(100_000), 'x').message).toMatch(/expected 0 or 1 .* or 7 or \.\.\.$/);
+  });
+
+  it('has a stack that starts at the caller', () => {
+    const record = subject(AllowedFor('a'))();
+    const limit = Error.stackTraceLimit;
+    const errors = [
+      thrownBy(() => record.run()),
+      whyNot(record, 'run'),
+      thrownBy(() => assertCanCall(record, 'run')),
+      thrownBy(() => assertAllowed(record, ['a'])),
+    ];
+    for (const error of errors) expect(error.stack.split('\n')[1]).toContain('refusal.spec.ts');
+    expect(Error.stackTraceLimit).toBe(limit);
+  });
+
+  it('has a stack on an engine without captureStackTrace', () => {
+    const { captureStackTrace } = Error;
+    Error.captureStackTrace = undefined;
+    const error = refusalBy(AllowedFor('a'), 'x');
+    Error.captureStackTrace = captureStackTrace;
+    expect(error.stack).toContain('refusal.spec.ts');
+  });
+
+  it('is told from other errors, and from subclasses, by instanceof', () => {
+    class Special extends CallNotAllowedError {}
+    const special = new Special({ reason: 'condition', className: 'A', member: 'b', description: 'c' });
+    expect([special instanceof CallNotAllowedError, special instanceof Special]).toEqual([true, true]);
+    expect(refusalBy(AllowedFor('a'), 'x')).not.toBeInstanceOf(Special);
+    for (const other of [new Error(), null, 'text', { code: common.code }])
+      expect(other instanceof CallNotAllowedError).toBe(false);
+  });
+});
+
+describe('how a refusal arrives', () => {
+  const failure = new Error('from the handler');
+  const fail = () => {
+    throw failure;
+  };
+
+  class Job {
+    genusType: any = 'x';
+    @AllowedFor('a') async native(...args) {
+      return [this, ...args];
+    }
+    @AllowedFor('a', { async: true }) lowered() {
+      return Promise.resolve();
+    }
+    @DeniedFor('x') @AllowedFor('x', { async: true }) stacked() {
+      return Promise.resolve();
+    }
+    @AllowedFor('a') promising() {
+      return Promise.resolve();
+    }
+    @AllowedFor('a') *generator() {
+      yield 1;
+    }
+    @AllowedFor('a') async *asyncGenerator() {
+      yield 1;
+    }
+    @AllowedFor('a', { onRefused: (error, self) => [error, self] }) fallback(): any {}
+    @AllowedFor('a', { onRefused: () => 'instead' }) async asyncFallback() {}
+    @AllowedFor('a', { onRefused: fail }) failing() {}
+    @AllowedFor('a', { onRefused: fail }) async asyncFailing() {}
+    @AllowedFor('a', { onRefused: error => throwError(() => error) }) observable() {
+      return of(1);
+    }
+    @AllowedFor('a', { async: true }) set value(_) {}
+  }
+
+  it.each(['native', 'lowered', 'stacked'])('is a rejection from the %s async method', member =>
+    expect(new Job()[member]()).rejects.toBeInstanceOf(CallNotAllowedError),
+  );
+
+  it('does not keep an allowed async call from its body', async () => {
+    const job = Object.assign(new Job(), { genusType: 'a' });
+    expect(await job.native(1, 2)).toEqual([job, 1, 2]);
+  });
+
+  it.each(['promising', 'generator', 'asyncGenerator'])('is thrown at the call of the %s method', member => {
+    expect(() => new Job()[member]()).toThrow(CallNotAllowedError);
+  });
+
+  it('is thrown by a setter, whose promise nobody could see', () => {
+    expect(() => (new Job().value = 1)).toThrow(CallNotAllowedError);
+  });
+
+  it('is replaced by what onRefused returns or throws', async () => {
+    const job = new Job();
+    expect(job.fallback()).toEqual([expect.any(CallNotAllowedError), job]);
+    expect(thrownBy(() => job.failing())).toBe(failure);
+    await expect(job.asyncFallback()).resolves.toBe('instead');
+    await expect(job.asyncFailing()).rejects.toBe(failure);
+    expect(await new Promise(error => job.observable().subscribe({ error }))).toBeInstanceOf(CallNotAllowedError);
+  });
+
+  it('is a rejection for a mistake too', () =>
+    expect(Object.assign(new Job(), { genusType: {} }).asyncFallback()).rejects.toBeInstanceOf(TypeError));
+});
+
+describe('a mistake', () => {
+  const onRefused = () => 'handled';
+  const when = predicate => AllowedWhen(predicate, 'it holds', { onRefused });
+
+  it.each([
+    ['a relation', AllowedFor('a', { onRefused }), { id: 1 }, 'Use { read }'],
+    ['a relation under a denial', DeniedFor('a', { onRefused }), { id: 1 }, 'Use { read }'],
+    ['a promise', DeniedFor('a', { onRefused }), Promise.resolve('a'), 'Use { read }'],
+    ['a function that gives a function', DeniedFor('a', { onRefused }), () => () => 'a', 'Use { read }'],
+    ['an async predicate', when(async () => true), 'a', 'cannot be async'],
+    ['an async predicate that fails', when(() => Promise.reject(new Error())), 'a', 'cannot be async'],
+    ['an uncalled signal', when(() => () => true), 'a', 'must call its signals'],
+    ['a truthy value', when(() => 1), 'a', 'true or false'],
+    ['a falsy value', when(() => undefined), 'a', 'true or false'],
+  ])('is a TypeError that bypasses onRefused: %s', (_, guard, genusType, cure) => {
+    const record = subject(guard)({ genusType });
+    for (const action of [() => record.run(), () => canCall(record, 'run'), () => whyNot(record, 'run')]) {
+      expectTypeError(action, 'Subject.run:', cure);
+    }
+    expect(record.runs).toBe(0);
+  });
+
+  it("lets a reader's or predicate's own error through", () => {
+    const failure = new Error();
+    const fail = () => {
+      throw failure;
+    };
+    expect(refusalBy(AllowedFor('a', { read: fail, onRefused }), 'a')).toBe(failure);
+    expect(refusalBy(when(fail), 'a')).toBe(failure);
+  });
+
+  it.each([undefined, null])('names the method and @Bound() when `this` is %p', self => {
+    const { run } = subject(when(() => true))();
+    expectTypeError(() => run.call(self), 'run:', '@Bound()');
+  });
+});

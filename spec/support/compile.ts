@@ -1,0 +1,28 @@
+import { relative, resolve } from 'node:path';
+import ts from 'typescript';
+
+export const ROOT = resolve(__dirname, '../..');
+export const MODES = ['legacy', 'standard'] as const;
+
+/** Type-checks files against the built package with tsc. It gives the errors, and emits if there is an `outDir`. */
+export function compile(files: string[], mode: string, options: ts.CompilerOptions = {}) {
+  const program = ts.createProgram(
+    files.map(file => resolve(ROOT, file)),
+    {
+      target: ts.ScriptTarget.ES2022,
+      module: ts.ModuleKind.Node16,
+      strict: true,
+      skipLibCheck: true,
+      types: ['node'],
+      rootDir: ROOT,
+      experimentalDecorators: mode === 'legacy',
+      emitDecoratorMetadata: mode === 'legacy',
+      ...options,
+    },
+  );
+  if (options.outDir) program.emit();
+  return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
+    const place = file && `${relative(ROOT, file.fileName)}:${file.getLineAndCharacterOfPosition(start).line + 1}`;
+    return `${place}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
+  });
+}
