@@ -1,0 +1,53 @@
+import type { AnyFunction } from '../core/decorator-types.js';
+import { isFunction, type Class, type Method } from '../core/objects.js';
+import { failer, show } from '../core/text.js';
+import { makeTransparent } from '../core/transparent.js';
+import { perObject, type Descriptor } from './descriptor.js';
+
+/** A descriptor for a function, which also decides what reading it on the class gives. */
+export interface MethodDescriptor<Self, OnInstance, OnClass> extends Descriptor<Self, OnInstance> {
+  getOnClass(owner: Class): OnClass;
+}
+
+/** A read-only member that is computed from the instance at each read. */
+export function computedMember<Self, Value>(compute: (self: Self) => Value): { get: (self: Self) => Value } {
+  checkFunction('computedMember', compute);
+  return { get: self => compute(self) };
+}
+
+/** A function that is the same on the class and on its instances: `fn(...args)`. */
+export function staticMethod<Fn extends AnyFunction>(fn: Fn): MethodDescriptor<unknown, Fn, Fn> {
+  checkFunction('staticMethod', fn);
+  return { get: () => fn, getOnClass: () => fn };
+}
+
+/** A function that gets the class first, on the class and on its instances: `fn(owner, ...args)`. */
+export function classMethod<Args extends unknown[], Result, Owner = Class>(
+  fn: (owner: Owner, ...args: Args) => Result,
+): MethodDescriptor<unknown, (...args: Args) => Result, (...args: Args) => Result> {
+  const forOwner = binderOf<Args, Result>('classMethod', fn);
+  return { get: (_, owner) => forOwner(owner), getOnClass: forOwner };
+}
+
+/** A function that gets the instance first: `fn(self, ...args)`. On the class it is `fn` itself. */
+export function memberMethod<Self, Args extends unknown[], Result>(
+  fn: (self: Self, ...args: Args) => Result,
+): MethodDescriptor<Self, (...args: Args) => Result, (self: Self, ...args: Args) => Result> {
+  return { get: binderOf<Args, Result>('memberMethod', fn), getOnClass: () => fn };
+}
+
+/** For each object, `fn` with that object as its first argument, and as its `this` so that a guard on it works. */
+function binderOf<Args extends unknown[], Result>(
+  caller: string,
+  fn: unknown,
+): (first: unknown) => (...args: Args) => Result {
+  checkFunction(caller, fn);
+  return perObject(first => {
+    const bound = makeTransparent((...args) => fn.call(first, first, ...args), fn);
+    return Object.defineProperty(bound, 'length', { value: Math.max(fn.length - 1, 0) }) as (...args: Args) => Result;
+  });
+}
+
+function checkFunction(caller: string, fn: unknown): asserts fn is Method {
+  if (!isFunction(fn)) failer(caller)(`it was given ${show(fn)}. Pass a function.`);
+}

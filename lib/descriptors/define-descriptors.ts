@@ -1,0 +1,83 @@
+import {
+  isFunction,
+  isObject,
+  isPlainObject,
+  ownProperty,
+  type Class,
+  type Key,
+  type Method,
+  type Property,
+} from '../core/objects.js';
+import { failer, labelOf, show, type Fail } from '../core/text.js';
+import type { MethodDescriptor } from './built-in-descriptors.js';
+import { accessorOf, checkDescriptor, shadow, type Descriptor } from './descriptor.js';
+
+type ValueOf<D> = D extends { get: (...args: never[]) => infer Value } ? Value : never;
+type IsWritable<D> = D extends { set: unknown } | { getOnClass: unknown } ? true : false;
+
+type OnInstance<Members> = {
+  readonly [K in keyof Members as IsWritable<Members[K]> extends true ? never : K]: ValueOf<Members[K]>;
+} & { [K in keyof Members as IsWritable<Members[K]> extends true ? K : never]: ValueOf<Members[K]> };
+
+type OnClass<Members> = {
+  [K in keyof Members]: Members[K] extends { getOnClass: (owner: never) => infer Value } ? Value : Members[K];
+};
+
+/** A class with the members that `defineDescriptors` added. */
+export type WithDescriptors<Type, Members> = Type &
+  OnClass<Members> &
+  // Only a constructor that takes `any[]` is mixed into the class's own, keeping its parameters.
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  (new (...args: any[]) => OnInstance<Members>);
+
+/**
+ * Adds members to a class and returns it, typed to have them. On an instance each gives what its descriptor's `get`
+ * does. On the class it gives the descriptor itself, or the function of a `staticMethod`, `classMethod` or
+ * `memberMethod`.
+ */
+export function defineDescriptors<
+  Type extends Class,
+  Members extends Record<PropertyKey, Descriptor<Type['prototype']>>,
+>(type: Type, members: Members): WithDescriptors<Type, Members> {
+  const failAll = failer('defineDescriptors');
+  if (!isFunction(type) || !isObject(type.prototype)) failAll(`the class is ${show(type)}. Pass a class.`);
+  if (!isPlainObject(members)) failAll(`the members are ${show(members)}. Pass an object literal of descriptors.`);
+
+  const additions = Reflect.ownKeys(members).map(key => {
+    const fail: Fail = failer(`defineDescriptors on ${labelOf(type, key)}`);
+    const descriptor: unknown = members[key];
+    checkDescriptor(descriptor, fail);
+    for (const holder of [type.prototype, type]) {
+      if (ownProperty(holder, key)) fail('the class already has a member of that name. Choose another.');
+      if (!Object.isExtensible(holder)) fail('the class is frozen. Add its members first.');
+    }
+    return [key, ...propertiesFor(key, descriptor, type)] as const;
+  });
+
+  for (const [key, onInstance, onClass] of additions) {
+    Object.defineProperty(type.prototype, key, { ...onInstance, configurable: true });
+    Object.defineProperty(type, key, { ...onClass, configurable: true });
+  }
+  return type as WithDescriptors<Type, Members>;
+}
+
+function propertiesFor(key: Key, descriptor: Descriptor, type: Class): [onInstance: Property, onClass: Property] {
+  if (!isMethodDescriptor(descriptor))
+    return [accessorOf(descriptor, descriptor), { value: descriptor, writable: true }];
+  const { get, set }: Record<string, Method> = {
+    get() {
+      return descriptor.getOnClass(this as Class);
+    },
+    set(value) {
+      shadow(this, key, value);
+    },
+  };
+  return [
+    { get: accessorOf(descriptor, descriptor.getOnClass(type)).get, set },
+    { get, set },
+  ];
+}
+
+function isMethodDescriptor(descriptor: Descriptor): descriptor is MethodDescriptor<unknown, unknown, unknown> {
+  return 'getOnClass' in descriptor;
+}

@@ -1,0 +1,43 @@
+import type { Accessor } from '../core/expose.js';
+import { entryOf, isFunction, isObject, isPrototype, type Class, type Key, type Method } from '../core/objects.js';
+import { show, type Fail } from '../core/text.js';
+
+/** Decides what reading a member gives, and what writing it does. Without `set`, the member is read-only. */
+export interface Descriptor<Self = unknown, Value = unknown> {
+  /** @param owner The class of `self`, which may be a subclass of the one that has the member. */
+  get: (self: Self, owner: Class) => Value;
+  set?(self: Self, value: Value): void;
+}
+
+export function checkDescriptor(value: unknown, fail: Fail): asserts value is Descriptor {
+  const { get, set } = (isObject(value) ? value : {}) as Partial<Record<keyof Descriptor, unknown>>;
+  if (!isFunction(get) || !(set === undefined || isFunction(set))) {
+    fail(`the descriptor is ${show(value)} with no usable get or set. Give { get(self, owner), set?(self, value) }.`);
+  }
+}
+
+/** The accessor that hands a member to a descriptor. Scanners read prototypes, and get `onPrototype` there. */
+export function accessorOf(descriptor: Descriptor, onPrototype: unknown): Accessor {
+  const { get, set }: Record<string, Method> = {
+    get() {
+      const self = this as object;
+      return isPrototype(self) ? onPrototype : descriptor.get(self, isFunction(self) ? self : self.constructor);
+    },
+    set(value) {
+      descriptor.set?.(this, value);
+    },
+  };
+  return { get, set: descriptor.set && set };
+}
+
+/** What assignment does to an ordinary method: it shadows it. Spies depend on that. */
+export function shadow(self: unknown, key: Key, value: unknown): void {
+  const enumerable = !isFunction(self) && !isPrototype(self as object);
+  Object.defineProperty(self, key, { value, enumerable, writable: true, configurable: true });
+}
+
+/** Remembers what `create` made for each object, without writing on it, so that frozen objects work too. */
+export function perObject<T>(create: (self: object) => T): (self: unknown) => T {
+  const made = new WeakMap<object, T>();
+  return self => entryOf(made, self as object, () => create(self as object));
+}

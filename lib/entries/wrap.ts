@@ -1,0 +1,3 @@
+import 'reflect-metadata';
+
+export * from '../wrap/index.js';

@@ -1,0 +1,39 @@
+import { isFunction, type Fixed, type Method } from '../core/objects.js';
+import { isPromise } from '../core/promises.js';
+import { checkHook, createWrapper } from './create-wrapper.js';
+import { asyncOption, canWait, failToWait, rejecting } from './timing.js';
+import type { HookOptions, MethodWrapper } from './wrap-types.js';
+
+/**
+ * Makes a decorator that runs a hook before each call. To stop the call, throw: what the hook returns is ignored,
+ * except for a promise, which is awaited on an `async` method and is a `TypeError` on any other.
+ */
+export function beforeCall<Self = unknown, Args extends unknown[] = unknown[]>(
+  hook: (self: Self, ...args: Args) => unknown,
+  options?: HookOptions,
+): MethodWrapper<Fixed<Self>, Fixed<Args>>;
+export function beforeCall(hook: unknown, options?: unknown): unknown {
+  checkHook('beforeCall', 'hook', hook);
+  return createBefore(hook, asyncOption('beforeCall', options));
+}
+
+function createBefore(hook: Method, asked: boolean): unknown {
+  return createWrapper('beforeCall', fail => (method, member) => {
+    const waits = canWait(method, member, asked, fail);
+
+    function whenDone(pending: unknown, self: unknown, args: unknown[]): unknown {
+      // Some other thenable is a check that has not run, and perhaps never will.
+      if (!isPromise(pending))
+        return fail('its hook returned a thenable that is no promise. Await it in an async hook.');
+      return waits ? pending.then(() => Reflect.apply(method, self, args)) : failToWait(pending, fail);
+    }
+
+    const { wrapper }: Record<string, Method> = {
+      wrapper(...args) {
+        const outcome = hook(this, ...args) as Partial<PromiseLike<unknown>> | undefined;
+        return isFunction(outcome?.then) ? whenDone(outcome, this, args) : Reflect.apply(method, this, args);
+      },
+    };
+    return waits ? rejecting(wrapper) : wrapper;
+  });
+}

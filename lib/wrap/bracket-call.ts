@@ -1,0 +1,39 @@
+import type { Fixed, Method } from '../core/objects.js';
+import { isPromise } from '../core/promises.js';
+import { checkHook, createWrapper } from './create-wrapper.js';
+import { asyncOption, canWait, failToWait, observeCall, rejecting } from './timing.js';
+import type { HookOptions, MethodWrapper } from './wrap-types.js';
+
+/**
+ * Makes a decorator that sets something up before each call, and tears it down once, however the call ends: by
+ * returning, by throwing, or when its promise or generator does. If the setup fails, there is no teardown.
+ */
+export function bracketCall<Self = unknown, Args extends unknown[] = unknown[], Resource = unknown>(
+  setup: (self: Self, ...args: Args) => Resource | Promise<Resource>,
+  teardown: (self: Self, resource: Resource) => unknown,
+  options?: HookOptions,
+): MethodWrapper<Fixed<Self>, Fixed<Args>>;
+export function bracketCall(setup: unknown, teardown: unknown, options?: unknown): unknown {
+  checkHook('bracketCall', 'setup', setup);
+  checkHook('bracketCall', 'teardown', teardown);
+  const asked = asyncOption('bracketCall', options);
+  return createWrapper('bracketCall', fail => (method, member) => {
+    const waits = canWait(method, member, asked, fail);
+    const { wrapper }: Record<string, Method> = {
+      wrapper(...args) {
+        const run = (resource: unknown): unknown =>
+          observeCall(method, this, args, waits, () => teardown(this, resource));
+        const acquired = setup(this, ...args);
+        if (!isPromise(acquired)) return run(acquired);
+        // The setup is under way even if the call cannot wait for it, and what it acquires has to be released.
+        return waits
+          ? acquired.then(run)
+          : failToWait(
+              acquired.then(resource => teardown(this, resource)),
+              fail,
+            );
+      },
+    };
+    return waits ? rejecting(wrapper) : wrapper;
+  });
+}

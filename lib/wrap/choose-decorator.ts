@@ -1,0 +1,42 @@
+import { dualMode } from '../core/decorator.js';
+import { entryOf, isAsync, isFunction, type Fixed, type Method } from '../core/objects.js';
+import { ignoreRejection } from '../core/promises.js';
+import { show } from '../core/text.js';
+import { copyOf } from '../core/transparent.js';
+import { checkHook, createWrapper, recipes } from './create-wrapper.js';
+import { rejecting } from './timing.js';
+import type { MethodWrapper } from './wrap-types.js';
+
+/**
+ * Makes a decorator that picks another for each call: one of this toolkit's, a guard, or `undefined` for none.
+ * Each is applied to a member once, when it is first picked, so create them outside the chooser.
+ */
+export function chooseDecorator<Self = unknown, Args extends unknown[] = unknown[]>(
+  choose: (self: Self, ...args: Args) => ((fn: never) => unknown) | undefined,
+): MethodWrapper<Fixed<Self>, Fixed<Args>>;
+export function chooseDecorator(choose: unknown): unknown {
+  checkHook('chooseDecorator', 'chooser', choose);
+  return createWrapper('chooseDecorator', fail => (method, member) => {
+    const variants = new WeakMap<object, Method>();
+
+    function decorate(decorator: Method): Method {
+      const recipe = recipes.get(decorator);
+      // Through a copy, so that a chosen guard narrows a guarded function instead of joining it.
+      return recipe ? recipe(fail)(method, member) : (decorator(copyOf(method)) as Method);
+    }
+
+    function variantFor(choice: unknown): Method {
+      if (choice === undefined) return method;
+      if (isFunction(choice) && dualMode.has(choice)) return entryOf(variants, choice, () => decorate(choice));
+      ignoreRejection(choice);
+      return fail(`the chooser returned ${show(choice)}. Return a decorator of this package, or undefined.`);
+    }
+
+    const { wrapper }: Record<string, Method> = {
+      wrapper(...args) {
+        return Reflect.apply(variantFor(choose(this, ...args)), this, args);
+      },
+    };
+    return isAsync(method) ? rejecting(wrapper) : wrapper;
+  });
+}

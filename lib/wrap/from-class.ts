@@ -1,0 +1,35 @@
+import { rejectBareUse } from '../core/decorator.js';
+import { isMemberDecoratorCall } from '../core/mode.js';
+import { isAsync, isFunction, type Method } from '../core/objects.js';
+import { failer, labelOf, show } from '../core/text.js';
+import { createWrapper } from './create-wrapper.js';
+import { rejecting } from './timing.js';
+import type { MethodWrapper } from './wrap-types.js';
+
+/**
+ * Makes a decorator factory out of a class. `@Checked(a, b)` makes one `new Check(a, b)` per member, and each call
+ * of that member goes to `check.call(method, self, ...args)`.
+ */
+export function fromClass<Params extends unknown[], Self = unknown, Args extends unknown[] = unknown[]>(
+  type: new (...params: Params) => { call: (method: never, self: Self, ...args: Args) => unknown },
+): (...params: Params) => MethodWrapper<Self, Args>;
+export function fromClass(type: unknown): unknown {
+  if (!isFunction(type) || !type.prototype) return failer('fromClass')(`the class is ${show(type)}. Pass a class.`);
+  const name = `@${labelOf(type)}`;
+
+  return (...params: unknown[]) => {
+    if (isMemberDecoratorCall(params)) rejectBareUse(name, params);
+    return createWrapper(name, fail => {
+      const instance = Reflect.construct(type, params) as { call: Method };
+      if (!isFunction(instance.call)) fail('its class has no call method. Add call(method, self, ...args).');
+      return method => {
+        const { wrapper }: Record<string, Method> = {
+          wrapper(...args) {
+            return instance.call(method, this, ...args);
+          },
+        };
+        return isAsync(method) ? rejecting(wrapper) : wrapper;
+      };
+    });
+  };
+}

@@ -1,0 +1,95 @@
+import { isAsync, isFunction, isObject, parentOf, type Method } from '../core/objects.js';
+import { checkOptions } from '../core/options.js';
+import { ignoreRejection, isPromise } from '../core/promises.js';
+import { failer, type Fail } from '../core/text.js';
+import type { HookOptions, MemberInfo } from './wrap-types.js';
+
+/** Told once how a call ended. What it returns is waited for where the call can wait. */
+export type OnEnd = (succeeded: boolean, result?: unknown) => unknown;
+
+type Step = 'next' | 'return' | 'throw';
+type Steps = Record<Step, (...args: unknown[]) => unknown>;
+
+export function asyncOption(name: string, options: unknown = {}): boolean {
+  checkOptions(options, { async: 'boolean or undefined' }, failer(name));
+  return (options as HookOptions).async === true;
+}
+
+/** Whether a call of `method` returns a promise, so that hooks can be awaited and errors have to reject. */
+export function canWait(method: Method, member: MemberInfo, asked: boolean, fail: Fail): boolean {
+  if (asked && (member.kind === 'setter' || isGenerator(method))) {
+    fail('a setter or a generator cannot return a promise. Remove { async: true }.');
+  }
+  return asked || isAsync(method);
+}
+
+/** Turns what `fn` throws into a rejection. */
+export function rejecting(fn: Method): Method {
+  const { wrapper }: Record<string, Method> = {
+    wrapper(...args) {
+      try {
+        return Reflect.apply(fn, this, args);
+      } catch (error) {
+        return Promise.reject(error);
+      }
+    },
+  };
+  return wrapper;
+}
+
+/** A hook that runs before the body gave a promise, and the call cannot wait for it. */
+export function failToWait(promise: unknown, fail: Fail): never {
+  ignoreRejection(promise);
+  return fail('its hook returned a promise that cannot be awaited. Make the method async, or pass { async: true }.');
+}
+
+/** Calls `method`, and `onEnd` when it has finished: at once, or when its promise or generator has. */
+export function observeCall(method: Method, self: unknown, args: unknown[], waits: boolean, onEnd: OnEnd): unknown {
+  return observe(() => Reflect.apply(method, self, args), waits, onEnd, isGenerator(method));
+}
+
+function observe(run: () => unknown, waits: boolean, onEnd: OnEnd, yields = false): unknown {
+  const succeed = (result: unknown): unknown => after(onEnd(true, result), waits, () => result);
+  const fail = (error: unknown): unknown =>
+    after(onEnd(false), waits, () => {
+      throw error;
+    });
+
+  let result: unknown;
+  try {
+    result = run();
+  } catch (error) {
+    return fail(error);
+  }
+  // A guard's `onRefused` can put anything in a generator's place.
+  if (yields && isObject(result) && isFunction((result as Steps).throw))
+    return observeGenerator(result as Steps, onEnd);
+  if (!isPromise(result)) return succeed(result);
+  waits = true;
+  return result.then(succeed, fail);
+}
+
+function after(hookResult: unknown, waits: boolean, proceed: () => unknown): unknown {
+  return waits && isPromise(hookResult) ? hookResult.then(proceed) : proceed();
+}
+
+// Not a generator function of our own: its `finally` would not run if it were closed before its first step.
+function observeGenerator(generator: Steps, onEnd: OnEnd): Steps {
+  let ended = false;
+  const onStep: OnEnd = (succeeded, step) => {
+    const { done = true, value } = (step ?? {}) as IteratorResult<unknown, unknown>;
+    if (ended || !done) return undefined;
+    ended = true;
+    return onEnd(succeeded, value);
+  };
+  const derived = Object.create(parentOf(generator)) as Steps;
+  for (const step of ['next', 'return', 'throw'] as const) {
+    const value: Method = (...args) => observe(() => generator[step](...args), false, onStep);
+    Object.defineProperty(derived, step, { value, writable: true, configurable: true });
+  }
+  return derived;
+}
+
+function isGenerator(fn: Method): boolean {
+  return Object.prototype.toString.call(fn).endsWith('GeneratorFunction]');
+}

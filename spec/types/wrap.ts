@@ -1,0 +1,109 @@
+import {
+  afterCall,
+  beforeCall,
+  bracketCall,
+  chooseDecorator,
+  createMetadata,
+  fromClass,
+  wrapMethod,
+} from 'allowed-for/wrap';
+import { typeOf } from './expect-type';
+
+interface Request {
+  method: string;
+}
+
+const Anywhere = beforeCall((_self, _first) => {});
+const Passing = wrapMethod(
+  method =>
+    function (...args) {
+      return method.apply(this, args);
+    },
+);
+const Plugged = bracketCall(
+  async (self: Device) => self.plug(),
+  (_self, socket) => typeOf(socket).is<number>(true),
+);
+const OnRequest = beforeCall((_self, request: Request) => request.method);
+const OnCount = afterCall((_self, count: number) => count);
+const OnDevice = wrapMethod(() => function (this: Device, _id: string) {});
+const Chosen = chooseDecorator((_self, request: Request) => (request.method ? OnRequest : undefined));
+const Limited = fromClass(
+  class {
+    constructor(_most: number) {}
+    call(method: (...args: unknown[]) => unknown, self: Device, id: string) {
+      return method.call(self, id);
+    }
+  },
+);
+const Cost = createMetadata<number>('cost');
+const Marked = createMetadata('marked');
+
+export class Device {
+  plug() {
+    return 1;
+  }
+  @Anywhere @Passing @Plugged none() {}
+  @Anywhere @Passing static shared() {}
+  @Anywhere @Passing get size() {
+    return 1;
+  }
+  @OnRequest @Chosen more(_request: Request & { url: string }, _extra: number) {}
+  @OnRequest generic<T extends Request>(request: T) {
+    return request;
+  }
+  @OnRequest rest(..._requests: Request[]) {}
+  @OnCount count() {
+    return 1;
+  }
+  @OnCount async countLater() {
+    return 1;
+  }
+  @OnCount *countAtEnd() {
+    yield '';
+    return 1;
+  }
+  @OnDevice @Limited(1) find(_id: string) {}
+  @beforeCall(() => {}) @afterCall((_self, _result) => {}) inline(_id: string) {}
+  @Cost(1) @Marked() field = 1;
+
+  // @ts-expect-error The first argument is no request.
+  @OnRequest wrongArgument(_id: string) {}
+  // @ts-expect-error There is no request.
+  @Chosen missingArgument() {}
+  // @ts-expect-error The result is no number.
+  @OnCount async wrongResult() {
+    return '';
+  }
+  // @ts-expect-error The class is no device.
+  @Plugged static wrongStatic() {}
+  // @ts-expect-error The factory takes a number.
+  @Limited('1') wrongFactoryArgument(_id: string) {}
+  // @ts-expect-error The id is a string.
+  @Limited(1) wrongId(_id: number) {}
+  // @ts-expect-error The tag takes a number.
+  @Cost('1') wrongTag() {}
+}
+
+export class Store<T extends Request> {
+  @OnRequest typeParameter(_request: T) {}
+  // @ts-expect-error A store is no device.
+  @Plugged wrongSelf() {}
+  // @ts-expect-error A store is no device.
+  @OnDevice wrongThis(_id: string) {}
+}
+
+@Plugged
+export class Phone extends Device {}
+// @ts-expect-error A lamp is no device.
+@Plugged
+export class Lamp {}
+
+typeOf(OnRequest((request: Request) => request.method)).is<(request: Request) => string>(true);
+typeOf(Passing(<T>(value: T) => value)(1 as const)).is<1>(true);
+typeOf(Cost.read(Device, 'field')).is<number | undefined>(true);
+// @ts-expect-error The function takes no request.
+OnRequest((id: string) => id)('id');
+export const wrapAny = <Fn extends (id: string) => void>(fn: Fn): Fn => Passing(fn);
+// @ts-expect-error A factory returns a function.
+wrapMethod(() => 1);
