@@ -1,0 +1,57 @@
+import { HttpException } from '@nestjs/common';
+import { isFunction } from '../core/objects.js';
+import { checkOptions } from '../core/options.js';
+import { failer, printable, show, type Fail } from '../core/text.js';
+import { CallNotAllowedError } from '../guards/call-not-allowed-error.js';
+import { toJsonValue } from '../guards/json-value.js';
+
+/** How a refusal is shown to a client. */
+export interface HttpRefusalOptions {
+  /** The HTTP status, 409 by default. A function that gives `undefined` leaves the error alone. */
+  status?: number | ((error: CallNotAllowedError) => number | undefined);
+  /** Put field names, values and descriptions in the body. They are left out by default. */
+  expose?: boolean;
+}
+
+export function checkHttpOptions(options: HttpRefusalOptions, fail: Fail): void {
+  checkOptions(options, { status: 'number or function or undefined', expose: 'boolean or undefined' }, fail);
+  if (typeof options.status === 'number') checkStatus(options.status, fail);
+}
+
+// A refusal that is answered with 200 would tell the client that the call went through.
+function checkStatus(status: unknown, fail: Fail): asserts status is number {
+  if (!Number.isInteger(status) || Number(status) < 400 || Number(status) > 599) {
+    fail(`the status is ${show(status)}. Use one from 400 to 599.`);
+  }
+}
+
+/**
+ * A refusal as an `HttpException` with the body `{ statusCode, code, member, message }`. Any other error comes back
+ * as it is. Use it in an exception filter, since Nest's guards and middleware run before interceptors.
+ */
+export function toHttpException<E>(error: E, options: HttpRefusalOptions = {}): HttpException | E {
+  const fail: Fail = failer('toHttpException');
+  checkHttpOptions(options, fail);
+  if (!(error instanceof CallNotAllowedError)) return error;
+  const { status = 409, expose } = options;
+  const statusCode = isFunction(status) ? status(error) : status;
+  if (statusCode === undefined) return error;
+  checkStatus(statusCode, fail);
+
+  const member = error.member === undefined ? undefined : String(error.member);
+  const message = `${printable(member ?? 'The call')} is not allowed`;
+  const body = { statusCode, code: error.code, member, message, ...(expose && detailsOf(error)) };
+  return Object.assign(new HttpException(body, statusCode), { cause: error });
+}
+
+function detailsOf({ message, reason, field, actual, allowed, denied, description }: CallNotAllowedError): object {
+  return {
+    message,
+    reason,
+    field: field === undefined ? undefined : String(field),
+    actual: actual === undefined ? undefined : toJsonValue(actual),
+    allowed: allowed?.map(toJsonValue),
+    denied: denied?.map(toJsonValue),
+    description,
+  };
+}

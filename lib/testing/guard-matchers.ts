@@ -1,0 +1,74 @@
+import { toKey } from '../core/objects.js';
+import { failer, labelOf, printable, show } from '../core/text.js';
+import {
+  droppedGuards,
+  whitelistOf,
+  whyNot,
+  type CallOptions,
+  type GuardRule,
+  type GuardValue,
+  type InspectOptions,
+  type TargetOptions,
+} from '../guards/index.js';
+import { readingsOf } from '../guards/readings.js';
+
+interface MatcherResult {
+  pass: boolean;
+  message: () => string;
+}
+
+const listOf = (values: readonly unknown[]): string => `[${values.map(show).join(', ')}]`;
+
+function describe(rule: GuardRule): string {
+  if (rule.kind === 'when') return `allowed when ${printable(rule.description)}`;
+  return `${rule.kind === 'allow' ? 'allowed' : 'denied'} for ${printable(rule.field)} in ${listOf(rule.values)}`;
+}
+
+function toAllow(received: unknown, member: PropertyKey, options?: CallOptions): MatcherResult {
+  const receiver = received as Record<PropertyKey, unknown>;
+  const refusal = whyNot(receiver, member, options);
+  const label = labelOf(receiver, toKey(member));
+  return {
+    pass: !refusal,
+    message() {
+      if (refusal) return `Expected ${label} to be allowed.\n\n${refusal.message}`;
+      const readings = readingsOf(receiver, member, options).map(
+        ({ rule, actual }) => `  ${describe(rule)}${rule.kind === 'when' ? '' : `; it is ${show(actual)}`}`,
+      );
+      return `Expected ${label} to be refused, but ${readings.length > 0 ? 'its rules pass:\n\n' : 'it has no rules.'}${readings.join('\n')}`;
+    },
+  };
+}
+
+function toHaveWhitelist(
+  received: unknown,
+  member: PropertyKey,
+  values: readonly GuardValue[],
+  options?: InspectOptions,
+): MatcherResult {
+  if (!Array.isArray(values)) failer('toHaveWhitelist')(`the values are ${show(values)}. Pass an array.`);
+  const whitelist = whitelistOf(received as object, member, options);
+  const expected = new Set(values);
+  const pass = whitelist?.length === expected.size && whitelist.every(value => expected.has(value));
+  return {
+    pass,
+    message: () =>
+      `Expected ${labelOf(received, toKey(member))} ${pass ? 'not ' : ''}to have the whitelist ${listOf(values)}, ` +
+      `but it has ${whitelist ? listOf(whitelist) : 'none'}.`,
+  };
+}
+
+function toKeepInheritedGuards(received: unknown, options?: TargetOptions): MatcherResult {
+  const dropped = droppedGuards(received as object, options);
+  const lines = dropped.map(({ member, rule }) => `  ${printable(member)}: ${describe(rule)}`);
+  return {
+    pass: dropped.length === 0,
+    message: () =>
+      dropped.length === 0
+        ? `Expected ${labelOf(received)} to drop an inherited guard, but it keeps them all.`
+        : `Expected ${labelOf(received)} to keep its inherited guards, but its overrides drop:\n\n${lines.join('\n')}`,
+  };
+}
+
+/** `toAllow`, `toHaveWhitelist` and `toKeepInheritedGuards`, for `expect.extend` in Jest or Vitest. */
+export const guardMatchers = { toAllow, toHaveWhitelist, toKeepInheritedGuards };

@@ -1,0 +1,2 @@
+export { guardMatchers } from './guard-matchers.js';
+export type { GuardMatchers } from './matcher-types.js';

@@ -1,0 +1,71 @@
+import { expect as importedExpect } from '@jest/globals';
+import { AllowedFor, AllowedWhen, DeniedFor } from 'allowed-for';
+import { guardMatchers } from 'allowed-for/testing';
+import { expectTypeError, thrownBy } from '../support/outcomes';
+
+expect.extend(guardMatchers);
+
+class Form {
+  genusType = 'a';
+  plan = () => 'pro';
+  @AllowedFor('a', 'b') @DeniedFor('free', { field: 'plan' }) @AllowedWhen(() => true, 'it is fine') open() {}
+  @AllowedFor('c') close() {}
+  @AllowedFor('c', { on: 'set' }) accessor title = '';
+  @AllowedFor(1) static make() {}
+  print() {}
+}
+class Careless extends Form {
+  open() {}
+  static make() {}
+}
+const form = new Form();
+
+describe.each([
+  ['the global expect', expect],
+  ['@jest/globals', importedExpect],
+])('under %s', (_, check: any) => {
+  it('the matchers pass for what is true', () => {
+    check(form).toAllow('open');
+    check(form).not.toAllow('close');
+    check(form).toAllow('title', { on: 'get' });
+    check(Form).toHaveWhitelist('open', ['b', 'a', 'a']);
+    check(Form).toHaveWhitelist('make', [1], { static: true });
+    for (const values of [['a'], ['a', 'c'], ['a', 'b', 'c']]) check(Form).not.toHaveWhitelist('open', values);
+    check(Form).toKeepInheritedGuards();
+    check(Careless).not.toKeepInheritedGuards({ static: true });
+  });
+
+  it.each([
+    [
+      () => check(form).toAllow('close'),
+      "Expected Form.close to be allowed.\n\nForm.close is not allowed: genusType is 'a', expected 'c'",
+    ],
+    [
+      () => check(form).not.toAllow('open'),
+      "Expected Form.open to be refused, but its rules pass:\n\n  allowed for genusType in ['a', 'b']; it is 'a'\n  denied for plan in ['free']; it is 'pro'\n  allowed when it is fine",
+    ],
+    [() => check(form).not.toAllow('print'), 'Expected Form.print to be refused, but it has no rules.'],
+    [
+      () => check(Form).toHaveWhitelist('open', ['a']),
+      "Expected Form.open to have the whitelist ['a'], but it has ['a', 'b'].",
+    ],
+    [() => check(Form).toHaveWhitelist('print', []), 'Expected Form.print to have the whitelist [], but it has none.'],
+    [
+      () => check(Form).not.toHaveWhitelist('close', ['c']),
+      "Expected Form.close not to have the whitelist ['c'], but it has ['c'].",
+    ],
+    [
+      () => check(Careless).toKeepInheritedGuards(),
+      "Expected Careless to keep its inherited guards, but its overrides drop:\n\n  open: allowed for genusType in ['a', 'b']\n  open: denied for plan in ['free']\n  open: allowed when it is fine",
+    ],
+    [() => check(Form).not.toKeepInheritedGuards(), 'Expected Form to drop an inherited guard, but it keeps them all.'],
+  ])('a failure shows the rule and the actual value (%#)', (assertion, message) => {
+    expect(thrownBy(assertion).message).toBe(message);
+  });
+
+  it('a wrong question fails under .not too', () => {
+    expectTypeError(() => check(form).not.toAllow('opne'), 'no such member');
+    expectTypeError(() => check(undefined).not.toAllow('open'), 'undefined has no member');
+    expectTypeError(() => check(Form).not.toHaveWhitelist('open', 'a'), "toHaveWhitelist: the values are 'a'");
+  });
+});
