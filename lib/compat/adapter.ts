@@ -1,0 +1,58 @@
+import { rejectBareUse } from '../core/decorator.js';
+import { checkDecorators, FACTORY_HINT } from '../core/legacy-decorators.js';
+import { isContext, isMemberDecoratorCall, type Context } from '../core/mode.js';
+import {
+  isFunction,
+  isKey,
+  isObject,
+  toKey,
+  type Class,
+  type Key,
+  type Method,
+  type Property,
+} from '../core/objects.js';
+import { shared } from '../core/shared.js';
+import { failer, labelOf, show, type Fail } from '../core/text.js';
+import type { Adapter, FactoryAdapter } from './compat-types.js';
+
+/** What an adapter does with its decorators at each kind of call that a compiler can make. */
+export interface Handlers {
+  standardCall(decorators: Method[], value: unknown, context: Context, fail: Fail): unknown;
+  legacyClass(decorators: Method[], type: Class, fail: Fail): Class;
+  legacyMember(decorators: Method[], target: object, key: Key, descriptor: Property | undefined, fail: Fail): unknown;
+  legacyParameter(decorators: Method[], target: object, key: Key | undefined, index: number, fail: Fail): void;
+}
+
+const adaptedFactories = shared('adaptedFactories', new WeakSet<object>());
+
+export function createAdapter(name: string, handlers: Handlers): Adapter {
+  return (...decorators: unknown[]) => {
+    rejectBareUse(name, decorators);
+    return (target, second, third) => {
+      const key = isKey(second) ? toKey(second) : undefined;
+      const label = isContext(second) ? labelOf(undefined, second.name) : labelOf(target ?? undefined, key);
+      const fail: Fail = failer(`${name} on ${label}`);
+      checkDecorators(decorators, fail);
+      if (decorators.some(decorator => adaptedFactories.has(decorator))) fail(`it got a factory. ${FACTORY_HINT}`);
+
+      if (isContext(second)) return handlers.standardCall(decorators, target, second, fail);
+      if (!isObject(target) || (key === undefined && !isFunction(target)))
+        return fail('it is no class. Use it as a decorator.');
+      if (typeof third === 'number') return handlers.legacyParameter(decorators, target, key, third, fail);
+      if (key === undefined) return handlers.legacyClass(decorators, target as Class, fail);
+      return handlers.legacyMember(decorators, target, key, third as Property | undefined, fail);
+    };
+  };
+}
+
+export function createFactoryAdapter(name: string, adapt: Adapter): FactoryAdapter {
+  return (factory: unknown) => {
+    if (!isFunction(factory)) return failer(name)(`the factory is ${show(factory)}. Pass a function.`);
+    const adapted = (...args: unknown[]): ReturnType<Adapter> => {
+      if (isMemberDecoratorCall(args)) rejectBareUse(`@${labelOf(factory)}`, args);
+      return adapt(factory(...args) as Method);
+    };
+    adaptedFactories.add(adapted);
+    return adapted;
+  };
+}

@@ -1,0 +1,84 @@
+// What the compiler adds to a list of legacy decorators, and has no way to add to standard ones.
+import type { ForeignDecorator } from '../core/decorator-types.js';
+import { checkDecorators, FACTORY_HINT } from '../core/legacy-decorators.js';
+import { isContext } from '../core/mode.js';
+import { isFunction, type Key, type Method } from '../core/objects.js';
+import { checkOptions } from '../core/options.js';
+import { reflection } from '../core/reflection.js';
+import { shared } from '../core/shared.js';
+import { failer, labelOf, show, type Fail } from '../core/text.js';
+
+/** A legacy decorator for use inside `legacy(...)`. */
+export type LegacyDecorator = (target: object, key?: string | symbol) => void;
+
+/** The types that `emitDecoratorMetadata` would record. */
+export interface DesignTypes {
+  /** `design:type`: the type of a field or an accessor, or `Function` for a method. */
+  type?: unknown;
+  /** `design:paramtypes`: the types of a method's parameters or, on a class, of the constructor's. */
+  params?: readonly unknown[];
+  /** `design:returntype`. */
+  returns?: unknown;
+}
+
+/** Where each step stands in the compiler's list: after the other decorators, by parameter, and the types last. */
+const ranks = shared('ranks', new WeakMap<object, number>());
+
+export function inCompilerOrder(decorators: readonly Method[]): Method[] {
+  return [...decorators].sort((a, b) => (ranks.get(a) ?? -1) - (ranks.get(b) ?? -1));
+}
+
+function createStep(
+  name: string,
+  rank: number,
+  run: (target: object, key: Key | undefined, fail: Fail) => void,
+): LegacyDecorator {
+  const step: LegacyDecorator = (target, key) => {
+    if (isContext(key))
+      failer(`${name} on ${labelOf(undefined, key.name)}`)(`it is a legacy decorator. Write @legacy(${name}(...)).`);
+    run(target, key, failer(`${name} on ${labelOf(target, key)}`));
+  };
+  ranks.set(step, rank);
+  return step;
+}
+
+export function runOnParameter(
+  decorators: readonly Method[],
+  target: object,
+  key: Key | undefined,
+  index: number,
+  fail: Fail,
+): void {
+  for (const decorator of [...decorators].reverse()) {
+    if (isFunction(decorator(target, key, index))) fail(`a parameter decorator returned a function. ${FACTORY_HINT}`);
+  }
+}
+
+/**
+ * Applies legacy parameter decorators, which standard syntax has no place for, to one parameter of the method that
+ * this stands on. On a class it means the constructor.
+ */
+export function atParameter(index: number, ...decorators: ForeignDecorator[]): LegacyDecorator {
+  return createStep('atParameter', index, (target, key, fail) => {
+    if (!Number.isInteger(index) || index < 0) fail(`the index is ${show(index)}. Pass a position, counting from 0.`);
+    checkDecorators(decorators, fail);
+    if (decorators.length === 0) fail('it has no decorators. Pass one or more.');
+    runOnParameter(decorators, target, key, index, fail);
+  });
+}
+
+// In the order in which the compiler records them.
+const METADATA_KEYS = { returns: 'design:returntype', params: 'design:paramtypes', type: 'design:type' } as const;
+const A_TYPE = 'function or undefined';
+
+/** Records the types that the compiler emits for legacy decorators only. On a class, `params` are the constructor's. */
+export function designTypes(types: DesignTypes): LegacyDecorator {
+  return createStep('designTypes', Number.MAX_SAFE_INTEGER, (target, key, fail) => {
+    checkOptions(types, { type: A_TYPE, params: 'object', returns: A_TYPE }, fail);
+    if ('params' in types && !Array.isArray(types.params)) fail(`params is ${show(types.params)}. Pass an array.`);
+    if (!reflection.defineMetadata) return fail("reflect-metadata is not loaded. Import 'reflect-metadata' first.");
+    for (const name of Object.keys(METADATA_KEYS) as (keyof DesignTypes)[]) {
+      if (name in types) reflection.defineMetadata(METADATA_KEYS[name], types[name], target, key);
+    }
+  });
+}

@@ -1,0 +1,83 @@
+import { runOnMember } from '../core/legacy-decorators.js';
+import type { Part } from '../core/member.js';
+import { seeThrough } from '../core/methods.js';
+import type { Context } from '../core/mode.js';
+import { isFunction, ownProperty, type Class, type Method, type Property } from '../core/objects.js';
+import { failer, labelOf, type Fail } from '../core/text.js';
+import { carryInward, carryOutward, type StandIn } from './stand-in.js';
+
+/** One `@legacy(...)` on a member. */
+export interface Layer {
+  readonly decorators: readonly Method[];
+  readonly standIns: ReadonlyMap<Part, StandIn>;
+}
+
+/** A member whose legacy decorators wait for its class. */
+export interface DeferredMember {
+  readonly context: Context;
+  /** When its decorator expression was evaluated, which follows the order of the source. */
+  readonly position: number;
+  /** From the lowest up. */
+  readonly layers: Layer[];
+}
+
+const KIND_CHANGED = 'a decorator changed the kind of member beneath a native one. Move it to the top.';
+
+/** Runs a member's legacy decorators as the compiler would have, and installs the outcome. */
+export function runDeferred({ context, layers }: DeferredMember, type: Class): void {
+  const target = context.static ? type : type.prototype;
+  const key = context.name;
+  const fail = failer(`@legacy on ${labelOf(type, key)}`);
+  const finished = ownProperty(target, key);
+
+  if (context.kind === 'field') {
+    const decorators = layers.reduce<Method[]>((below, layer) => [...layer.decorators, ...below], []);
+    const result = runOnMember(decorators, target, key, undefined, fail);
+    if (context.static && (result ?? (!finished && ownProperty(target, key)))) {
+      fail('a decorator redefines a static field, which is initialised only afterwards. Make it a `static accessor`.');
+    }
+    if (result) Object.defineProperty(target, key, result);
+    return;
+  }
+  if (!finished) return fail('a class decorator has replaced its class. Put @legacy(...) below that one.');
+
+  const functions = seeThrough(finished);
+  const isExposed = functions !== finished;
+  let property: Property = isExposed ? { writable: true, enumerable: false, configurable: true } : { ...finished };
+  let below: Layer | undefined;
+  for (const layer of layers) {
+    for (const [part, { input }] of layer.standIns) property = passThrough(property, part, below, input, fail);
+    // Legacy decorators find the member as it was written on their target.
+    if (!below) Object.defineProperty(target, key, property);
+    property = runOnMember(layer.decorators, target, key, property, fail) as Property;
+    for (const [part, standIn] of layer.standIns) standIn.target = functionIn(property, part, fail);
+    below = layer;
+  }
+  for (const [part, standIn] of below?.standIns ?? []) {
+    // `@Bound()` holds on to the stand-in itself.
+    if (isExposed) wrapAround(standIn, property[part], functions[part] as Method, fail);
+    else property = passThrough(property, part, below, functions[part] as Method, fail);
+  }
+  Object.defineProperty(target, key, isExposed ? finished : property);
+}
+
+/** The descriptor after the native decorators that stand above `below`, which turned its stand-in into `outer`. */
+function passThrough(property: Property, part: Part, below: Layer | undefined, outer: Method, fail: Fail): Property {
+  const standIn = below?.standIns.get(part);
+  if (standIn?.fn === outer) {
+    carryInward(standIn);
+    return property;
+  }
+  if (standIn) wrapAround(standIn, property[part], outer, fail);
+  return { ...property, [part]: outer };
+}
+
+function wrapAround(standIn: StandIn, inner: unknown, outer: Method, fail: Fail): void {
+  if (!isFunction(inner)) fail(KIND_CHANGED);
+  carryOutward(standIn, outer);
+}
+
+function functionIn(property: Property, part: Part, fail: Fail): Method {
+  const fn = property[part];
+  return isFunction(fn) ? fn : () => fail(KIND_CHANGED);
+}

@@ -1,0 +1,147 @@
+// Standard decorators under a legacy compiler.
+import { dualMode } from '../core/decorator.js';
+import { runOnMember } from '../core/legacy-decorators.js';
+import { methodOf } from '../core/methods.js';
+import { partOf, valueOf, type Context } from '../core/mode.js';
+import {
+  entryOf,
+  isFunction,
+  isPrototype,
+  ownProperty,
+  type Class,
+  type Key,
+  type Method,
+  type Property,
+} from '../core/objects.js';
+import type { Fail } from '../core/text.js';
+import { attach, emulatedClassOf, withContext, type Initializers } from './emulated-class.js';
+import type { Step } from './instance-setup.js';
+import { chainInits, runStandard } from './run-standard.js';
+
+export type Half = 'getter' | 'setter';
+type MemberKind = Exclude<Context['kind'], 'class'>;
+type Fields = Record<Key, unknown>;
+
+export function emulateOnClass(decorators: Method[], given: Class, fail: Fail): Class {
+  const emulated = emulatedClassOf(given);
+  let type = emulated.setup?.claim() ?? given;
+  emulated.setup = undefined;
+
+  const traits = { kind: 'class', name: emulated.name, metadata: emulated.metadata } as const;
+  const extras: Method[] = [];
+  for (const decorator of [...decorators].reverse()) {
+    type = withContext(traits, extras, fail, context => runStandard(decorator, type, context, fail).value as Class);
+  }
+  attach(emulated, type);
+  for (const extra of extras) extra.call(type);
+  return type;
+}
+
+export function emulateOnMember(
+  decorators: Method[],
+  target: object,
+  key: Key,
+  descriptor: Property | undefined,
+  fail: Fail,
+  half?: Half,
+): Property | undefined {
+  const property = descriptor ?? {};
+  const kind = kindOf(property, half, fail);
+  const isStatic = isFunction(target);
+  const emulated = emulatedClassOf(isStatic ? target : target.constructor);
+  const traits = { kind, name: key, static: isStatic, private: false, metadata: emulated.metadata };
+
+  const asked: Initializers = { inits: [], extras: [] };
+  for (const decorator of [...decorators].reverse()) {
+    if (dualMode.has(decorator)) {
+      runOnMember([decorator], target, key, descriptor, fail);
+      continue;
+    }
+    if (property.get && methodOf(property)) fail('it has a descriptor below it. Put @Bound() or @UseDescriptor above.');
+    const withAccess = { ...traits, access: accessTo(key, kind) };
+    const { value, init } = withContext(withAccess, asked.extras, fail, context =>
+      runStandard(decorator, kind === 'field' ? undefined : valueOf(property, context), context, fail),
+    );
+    if (kind !== 'field') Object.assign(property, kind === 'accessor' ? value : { [partOf(kind)]: value });
+    if (init) asked.inits.unshift(init);
+  }
+
+  if (!isStatic) emulated.setup?.adapted.add(key);
+  if (asked.inits.length + asked.extras.length === 0) return descriptor;
+  if (isStatic) return initializeStatic(target, key, kind, property, asked);
+
+  const { setup, fields } = emulated;
+  if (!setup || !isPrototype(target))
+    return fail('its initializers cannot run on a finished class. Write it in the class body.');
+  setup.require(key);
+  if (kind === 'field' || kind === 'accessor') {
+    const stacked = entryOf(fields, key, () => {
+      const initializers = { inits: [], extras: [] };
+      setup.fieldSteps.push(stepFor(target, key, kind, initializers));
+      return initializers;
+    });
+    stacked.inits.unshift(...asked.inits);
+    stacked.extras.push(...asked.extras);
+  } else {
+    setup.methodSteps.push(stepFor(target, key, kind, asked));
+  }
+  if (kind !== 'field') setup.watch(target, key, property);
+  return descriptor;
+}
+
+/** An `accessor` field arrives as a get/set pair, so a pair is taken for one unless a half is named. */
+function kindOf(property: Property, half: Half | undefined, fail: Fail): MemberKind {
+  const { get, set } = property;
+  if (half && !property[partOf(half)]) fail(`it is no ${half}. Use standard(...) instead.`);
+  if (half) return half;
+  if (methodOf(property)) return 'method';
+  return get && set ? 'accessor' : get ? 'getter' : set ? 'setter' : 'field';
+}
+
+function accessTo(key: Key, kind: MemberKind): object {
+  return {
+    has: (object: object) => key in object,
+    ...(kind !== 'setter' && { get: (object: Fields) => object[key] }),
+    ...(kind !== 'method' &&
+      kind !== 'getter' && { set: (object: Fields, value: unknown) => void (object[key] = value) }),
+  };
+}
+
+/** A legacy compiler has initialised the statics already, so their initializers run at once. */
+function initializeStatic(
+  type: object,
+  key: Key,
+  kind: MemberKind,
+  property: Property,
+  asked: Initializers,
+): Property | undefined {
+  const step = stepFor(type, key, kind, asked);
+  if (kind !== 'field') Object.defineProperty(type, key, property);
+  step.run(type);
+  // The compiler defines what is returned, which must not undo what an initializer did.
+  return ownProperty(type, key);
+}
+
+function stepFor(target: object, key: Key, kind: MemberKind, { inits, extras }: Initializers): Step {
+  // An accessor's storage is reached through the pair as it was written, which the target still has.
+  const storage = kind === 'accessor' ? ownProperty(target, key) : undefined;
+  const read = (self: object): unknown => (storage ? storage.get?.call(self) : (self as Fields)[key]);
+  const write = (self: object, value: unknown): unknown =>
+    storage ? storage.set?.call(self, value) : ((self as Fields)[key] = value);
+
+  return {
+    isReady(self) {
+      if (kind === 'field') return ownProperty(self, key) !== undefined;
+      try {
+        if (inits.length > 0) read(self);
+        return true;
+      } catch {
+        return false;
+      }
+    },
+    run(self) {
+      if (inits.length > 0) write(self, chainInits(inits).call(self, read(self)));
+      for (const extra of extras) extra.call(self);
+    },
+  };
+}

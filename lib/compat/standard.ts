@@ -1,0 +1,37 @@
+import { createAdapter, createFactoryAdapter } from './adapter.js';
+import type { Adapter, FactoryAdapter } from './compat-types.js';
+import { emulateOnClass, emulateOnMember, type Half } from './emulate-standard.js';
+import { composeStandard } from './run-standard.js';
+
+function adapterFor(half?: Half): Adapter {
+  const notTheHalf = `it is no ${half}. Move it to the ${half}, or use standard(...).`;
+  return createAdapter(half ? `@standard.${half}` : '@standard', {
+    standardCall: (decorators, value, context, fail) =>
+      half && context.kind !== half ? fail(notTheHalf) : composeStandard(decorators, value, context, fail),
+    legacyClass: (decorators, type, fail) => (half ? fail(notTheHalf) : emulateOnClass(decorators, type, fail)),
+    legacyMember: (...member) => emulateOnMember(...member, half),
+    legacyParameter: (_decorators, _target, _key, _index, fail) =>
+      fail('there are no standard parameter decorators. Move it to the method.'),
+  });
+}
+
+/** The type of {@link standard}. */
+export interface StandardAdapter extends Adapter {
+  readonly factory: FactoryAdapter;
+  /** For the getter of a get/set pair, which `experimentalDecorators` would pass off as an `accessor` field. */
+  readonly getter: Adapter;
+  /** For the setter of a get/set pair. */
+  readonly setter: Adapter;
+}
+
+function createStandard(): StandardAdapter {
+  const adapt = adapterFor();
+  const factory = createFactoryAdapter('standard.factory', adapt);
+  return Object.assign(adapt, { factory, getter: adapterFor('getter'), setter: adapterFor('setter') });
+}
+
+/**
+ * Runs TC39 decorators, whether `experimentalDecorators` is on or off. `standard(A, B)` means `@A @B`. If they add
+ * instance initializers or transform fields, the class needs `@standard()` too.
+ */
+export const standard: StandardAdapter = /* @__PURE__ */ createStandard();

@@ -1,0 +1,153 @@
+// The rows of "What standard() cannot do" in docs/compat.md.
+import { legacy, standard } from 'allowed-for/compat';
+import { Bound } from 'allowed-for/descriptors';
+import { decorateMember } from 'allowed-for/wrap';
+import { expectTypeError } from '../support/outcomes';
+
+let log;
+beforeEach(() => void (log = []));
+
+const Note = (_, { name }) => void log.push(name);
+const Extra = name => (_, context) => context.addInitializer(() => log.push(name));
+const Init = suffix => () => first => first + suffix;
+
+/** Runs `define`, and gives the checks that it left for the next microtask instead of letting them reject. */
+function deferredChecksOf(define) {
+  const checks = [];
+  const spy = jest.spyOn(Promise, 'resolve').mockReturnValue({ then: check => checks.push(check) } as any);
+  define();
+  spy.mockRestore();
+  return checks;
+}
+
+describe('standard() with the flag on', () => {
+  it('needs @standard() on the class for initializers, and says so at first use', async () => {
+    class Host {
+      @standard(Extra('extra')) run() {}
+      @standard(Extra('extra')) walk() {}
+    }
+    expectTypeError(() => new Host().walk(), '@standard on Host.run:', 'Add @standard() to the class');
+    await new Promise(resolve => setTimeout(resolve));
+  });
+
+  it('says so in the next microtask if nothing was used, and only once', () => {
+    const [unused] = deferredChecksOf(() => {
+      class _Host {
+        @standard(Init('!')) field = '';
+      }
+    });
+    expectTypeError(unused, '@standard on _Host.field:', 'Add @standard()');
+    const [reported] = deferredChecksOf(() => {
+      class Host {
+        @standard(Extra('extra')) run() {}
+      }
+      expect(() => new Host().run()).toThrow(TypeError);
+    });
+    expect(reported).not.toThrow();
+  });
+
+  it('swaps in a subclass, but only if there are initializers', () => {
+    let written;
+    const Keeps = type => void (written = type);
+    @standard()
+    @Keeps
+    class Plain {
+      @standard(Note) run() {}
+    }
+    expect(Plain).toBe(written);
+    @standard()
+    @Keeps
+    class Host {
+      static size = 1;
+      @standard(Extra('extra')) run() {}
+    }
+    expect([Object.getPrototypeOf(Host) === written, Host.size, Object.hasOwn(Host, 'size')]).toEqual([true, 1, false]);
+    expectTypeError(() => new written().run(), 'below its other decorators');
+  });
+
+  it('runs initializers after the constructor, unless that uses an adapted member', () => {
+    @standard()
+    class Host {
+      @standard(Init('!')) field = 'first';
+      @standard(Init('!')) declared: string;
+      constructor() {
+        log.push(this.field);
+        this.field = 'second';
+      }
+    }
+    expect([new Host().field, log]).toEqual(['second!', ['first']]);
+  });
+
+  it('reaches instance members first, each side in source order', () => {
+    @standard(Note)
+    class _Host {
+      @standard(Note) static a() {}
+      @standard(Note) b = 1;
+      @standard(Note) c() {}
+    }
+    expect(log).toEqual(['b', 'c', 'a', '_Host']);
+  });
+
+  it('runs the initializers of a static or a class at the end of each standard(...)', () => {
+    @standard(Note)
+    @standard(Extra('class extra'))
+    class Host {
+      @standard(Init('A')) @standard(Init('B'), Extra('static extra')) static field = '';
+    }
+    expect([Host.field, log]).toEqual(['BA', ['static extra', 'class extra', 'Host']]);
+  });
+
+  it('takes a get/set pair for an accessor field, and does not read it unasked', () => {
+    @standard()
+    class Host {
+      @standard(Extra('extra'), (_, { kind }) => void log.push(kind)) get size() {
+        return log.push('read');
+      }
+      set size(_) {}
+      constructor() {
+        this.size = 1;
+      }
+    }
+    new Host();
+    expect(log).toEqual(['accessor', 'extra']);
+  });
+
+  it('cannot stand on a parameter, above @Bound(), or add initializers at run time', () => {
+    expectTypeError(
+      () => {
+        class _Host {
+          run(@standard(Note) _id) {}
+        }
+      },
+      'on _Host.run:',
+      'no standard parameter decorators',
+    );
+    expectTypeError(() => {
+      class _Host {
+        @standard(Note) @Bound() run() {}
+      }
+    }, 'Put @Bound()');
+    class Open {
+      run() {}
+    }
+    @standard()
+    class Finished {
+      run() {}
+    }
+    for (const target of [new Open(), Finished.prototype]) {
+      expectTypeError(() => decorateMember(target, 'run', standard(Extra('extra'))), 'finished class');
+    }
+  });
+});
+
+it('legacy() with the flag on passes straight through to a parameter', () => {
+  const Inject = legacy.factory(token => (_target, key, index) => void log.push([token, key, index]));
+  class _Host {
+    constructor(@Inject('a') _a) {}
+    run(_b, @Inject('c') _c) {}
+  }
+  expect(log).toEqual([
+    ['c', 'run', 1],
+    ['a', undefined, 0],
+  ]);
+});
