@@ -59,7 +59,7 @@ export function declareLater(context: Context, fn: unknown): Declaration {
       placeAll(table, chain[0]);
     });
   }
-  return entryOf(table, name, () => ({ ...createDeclaration(name, fn, context.kind === 'field'), isStray: !metadata }));
+  return entryOf(table, name, () => ({ isStray: !metadata, ...createDeclaration(name, fn, context.kind === 'field') }));
 }
 
 function strayOf(fn: unknown, key: Key): Declaration | undefined {

@@ -98,7 +98,7 @@ function applyLegacy(plan: Plan, target: object, key: Key, descriptor: Property 
 function applyStandard(plan: Plan, value: unknown, context: Context, fail: Fail): unknown {
   const property = propertyOf(value, context);
   const declaration = declareLater(context, property.get ?? value);
-  const [{ wrap }] = apply(plan, [{ ...context, via: 'element', property, declaration, fail }]);
+  const [{ wrap }] = apply(plan, [{ via: 'element', ...context, property, declaration, fail }]);
   if (!declaration.isField || !wrap) return valueOf(property, context);
 
   // Compilers disagree on the order of stacked initializers, so the lowest decorator's runs the wraps of all.

@@ -1,4 +1,4 @@
-import { isFunction, isObject } from './objects.js';
+import { isFunction, isObject, type Method } from './objects.js';
 
 /**
  * A real promise: this realm's, another's, or either of the two kinds that exist beside Zone.js. Other thenables,
@@ -13,4 +13,18 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 /** For a promise that is about to be reported as a mistake, whose own failure would also end the process. */
 export function ignoreRejection(value: unknown): void {
   if (isPromise(value)) value.catch(() => undefined);
+}
+
+/** Turns what `fn` throws into a rejection. */
+export function rejecting(fn: Method): Method {
+  const { wrapper }: Record<string, Method> = {
+    wrapper(...args) {
+      try {
+        return Reflect.apply(fn, this, args);
+      } catch (error) {
+        return Promise.reject(error);
+      }
+    },
+  };
+  return wrapper;
 }

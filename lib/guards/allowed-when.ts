@@ -33,9 +33,9 @@ function conditionRule(predicate: unknown, description: unknown, options: Option
   }
   checkOptions(options, GUARD_OPTIONS, fail);
   return {
-    ...options,
     kind: 'when',
-    field: undefined,
+    onRefused: options.onRefused,
+    async: options.async,
     description,
     values: [true],
     mistake: 'its predicate gave no boolean. Return true or false: it cannot be async, and must call its signals.',

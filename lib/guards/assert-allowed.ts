@@ -4,7 +4,7 @@ import { failer, labelOf, show } from '../core/text.js';
 import { compile } from './enforce.js';
 import type { FieldOptions } from './guard-types.js';
 import { FIELD_OPTIONS, fieldRule, type Options } from './parse-rule.js';
-import { errorFor } from './refusal.js';
+import { errorAt } from './refusal.js';
 import { distinct, type GuardValue } from './rule.js';
 
 const ASSERT_OPTIONS = { field: FIELD_OPTIONS.field, read: FIELD_OPTIONS.read, member: FIELD_OPTIONS.field };
@@ -34,5 +34,5 @@ export function assertAllowed<Self extends object>(
   checkOptions(options, ASSERT_OPTIONS, fail);
 
   const failure = compile(fieldRule('allow', distinct(values), source as Options, fail)).test(self);
-  if (failure) throw errorFor(failure, self, key, assertAllowed);
+  if (failure) throw errorAt(assertAllowed, failure, self, key);
 }

@@ -6,7 +6,7 @@ import type { CallNotAllowedError } from './call-not-allowed-error.js';
 import { findRules, type CallOptions } from './find-rules.js';
 import type { MemberType } from './guard-types.js';
 import { rulesIn } from './policy.js';
-import { errorFor, rejectMistake } from './refusal.js';
+import { errorAt, rejectMistake } from './refusal.js';
 import type { Failure, Rule } from './rule.js';
 
 /** A member of `T`: a public one, a private or protected one, or a name known only at run time. */
@@ -35,7 +35,7 @@ function refusalOf(
   options: CallOptions | undefined,
 ): CallNotAllowedError | undefined {
   const failure = firstFailure(findRules(caller, receiver, member, options), receiver);
-  return failure && errorFor(failure, receiver, toKey(member), entry);
+  return failure && errorAt(entry, failure, receiver, toKey(member));
 }
 
 /**

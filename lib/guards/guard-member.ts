@@ -24,7 +24,7 @@ export function createGuard(name: string, on: Options['on'], parse: (fail: Fail)
   return createDecorator(name, member =>
     guardMember(
       member,
-      (compiled[member.via] ??= compile({ ...parse(member.fail), viaClass: member.via === 'class' })),
+      (compiled[member.via] ??= compile({ viaClass: member.via === 'class', ...parse(member.fail) })),
       on,
     ),
   );
@@ -54,7 +54,7 @@ function guardMember(member: Member, rule: Rule, on: Options['on']): Change {
       const [body, others]: Wrapper =
         inner?.[2] === continued ? inner : [part === 'get' ? withoutShadowing(fn, key, fail) : fn, []];
       const rules = [rule].concat(others);
-      const wrapper = makeTransparent(guardedFunction(key, body, rules, policy, part, declared), fn);
+      const wrapper = makeTransparent(guardedFunction(declaration, part, body, rules, declared), fn);
       wrappers.set(wrapper, [body, rules, declaration, via]);
       publish(declared.concat(rulesIn(declaration.earlier, part)), wrapper);
       return wrapper;

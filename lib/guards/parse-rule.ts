@@ -41,5 +41,5 @@ export function fieldRule(
     if (value === undefined) fail('a value is undefined. Look for a circular import.');
     if (isObject(value)) fail(`a value is ${show(value)}. Pass a primitive, or use @AllowedWhen.`);
   }
-  return { ...options, kind, field: toKey(options.field ?? 'genusType'), values: values as GuardValue[] };
+  return { kind, values: values as GuardValue[], ...options, field: toKey(options.field ?? 'genusType') };
 }

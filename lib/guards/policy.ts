@@ -1,5 +1,5 @@
 import type { Declaration } from '../core/declarations.js';
-import type { Part } from '../core/member.js';
+import { PARTS, type Part } from '../core/member.js';
 import { entryOf } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import type { Rule } from './rule.js';
@@ -23,7 +23,9 @@ export function rulesIn(declaration: Declaration | undefined, part: Part): reado
 
 /** The rules that stand for a member when no side is named: a method's, else its getter's, else its setter's. */
 export function mainRulesIn(declaration: Declaration | undefined): readonly Rule[] {
-  let rules = rulesIn(declaration, 'value');
-  if (rules.length === 0) rules = rulesIn(declaration, 'get');
-  return rules.length === 0 ? rulesIn(declaration, 'set') : rules;
+  for (const part of PARTS) {
+    const rules = rulesIn(declaration, part);
+    if (rules.length > 0) return rules;
+  }
+  return [];
 }

@@ -4,39 +4,48 @@ import { classNameOf, failer, labelOf, printable } from '../core/text.js';
 import { CallNotAllowedError, type Refusal } from './call-not-allowed-error.js';
 import type { Failure, GuardValue } from './rule.js';
 
+export function failCall(self: unknown, member: Key | undefined, problem: string): never {
+  return failer(labelOf(self, member))(problem);
+}
+
 /** Throws if the failure is a mistake in the program rather than a refusal. */
 export function rejectMistake({ rule, actual }: Failure, self: unknown, member: Key | undefined): void {
-  if (!isObject(actual)) return;
-  failer(labelOf(self, member))(
-    rule.mistake ?? `${printable(rule.field)} is an object. Use { read } to get a primitive.`,
-  );
+  if (isObject(actual))
+    failCall(self, member, rule.mistake ?? `${printable(rule.field)} is an object. Use { read } to get a primitive.`);
+}
+
+/** What some engines offer on `Error`. */
+export const stacks = Error as {
+  captureStackTrace?(error: object, entry: AnyFunction): void;
+  stackTraceLimit?: number;
+};
+
+/**
+ * The error for a failure. The caller has to give it its stack with `stacks.captureStackTrace`, leaving out our own
+ * frames: they would hide the user's and keep `self` alive. Stacks are costly, so none is captured here.
+ */
+export function errorFor(failure: Failure, self: unknown, member: Key | undefined): CallNotAllowedError {
+  rejectMistake(failure, self, member);
+  const refusal = refusalOf(failure, classNameOf(self), member);
+  const { stackTraceLimit } = stacks;
+  try {
+    if (stacks.captureStackTrace) Reflect.set(stacks, 'stackTraceLimit', 0);
+    return new CallNotAllowedError(refusal);
+  } finally {
+    Reflect.set(stacks, 'stackTraceLimit', stackTraceLimit);
+  }
 }
 
 /** The error for a failure, with a stack that starts where `entry` was called. */
-export function errorFor(
+export function errorAt(
+  entry: AnyFunction,
   failure: Failure,
   self: unknown,
   member: Key | undefined,
-  entry: AnyFunction,
 ): CallNotAllowedError {
-  rejectMistake(failure, self, member);
-  const refusal = refusalOf(failure, classNameOf(self), member);
-  let error: CallNotAllowedError;
-  // Our own frames would hide the caller and keep `self` alive. A stack is costly, so the first one is kept empty.
-  const { captureStackTrace, stackTraceLimit } = Error as StackControl;
-  try {
-    if (captureStackTrace) Reflect.set(Error, 'stackTraceLimit', 0);
-    error = new CallNotAllowedError(refusal);
-  } finally {
-    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
-  }
-  captureStackTrace?.(error, entry);
+  const error = errorFor(failure, self, member);
+  stacks.captureStackTrace?.(error, entry);
   return error;
-}
-
-interface StackControl {
-  captureStackTrace?: (error: object, entry: AnyFunction) => void;
-  stackTraceLimit?: number;
 }
 
 function refusalOf({ rule, actual }: Failure, className: string, member: Key | undefined): Refusal {

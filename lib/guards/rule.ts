@@ -46,9 +46,9 @@ export function distinct<T>(values: readonly T[]): readonly T[] {
 export function whitelistsOf(rules: readonly Rule[]): Map<Key, readonly GuardValue[]> {
   const lists = new Map<Key, readonly GuardValue[]>();
   for (const { kind, field, values } of rules) {
-    const listed = new Set(values);
+    const others = lists.has(field as Key) && new Set(lists.get(field as Key));
     if (kind === 'allow')
-      lists.set(field as Key, distinct(lists.get(field as Key)?.filter(value => listed.has(value)) ?? values));
+      lists.set(field as Key, others ? distinct(values.filter(value => others.has(value))) : values);
   }
   return lists;
 }

@@ -1,6 +1,7 @@
 import type { Fixed, Method } from '../core/objects.js';
+import { rejecting } from '../core/promises.js';
 import { checkHook, createWrapper } from './create-wrapper.js';
-import { asyncOption, canWait, observeCall, rejecting } from './timing.js';
+import { asyncOption, canWait, observeCall } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
 /**

@@ -1,7 +1,7 @@
 import { isFunction, type Fixed, type Method } from '../core/objects.js';
-import { isPromise } from '../core/promises.js';
+import { isPromise, rejecting } from '../core/promises.js';
 import { checkHook, createWrapper } from './create-wrapper.js';
-import { asyncOption, canWait, failToWait, rejecting } from './timing.js';
+import { asyncOption, canWait, failToWait } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
 /**
@@ -21,7 +21,7 @@ function createBefore(hook: Method, asked: boolean): unknown {
   return createWrapper('beforeCall', fail => (method, member) => {
     const waits = canWait(method, member, asked, fail);
 
-    function whenDone(pending: unknown, self: unknown, args: unknown[]): unknown {
+    function whenDone(pending: unknown, self: unknown, ...args: unknown[]): unknown {
       // Some other thenable is a check that has not run, and perhaps never will.
       if (!isPromise(pending))
         return fail('its hook returned a thenable that is no promise. Await it in an async hook.');
@@ -31,7 +31,9 @@ function createBefore(hook: Method, asked: boolean): unknown {
     const { wrapper }: Record<string, Method> = {
       wrapper(...args) {
         const outcome = hook(this, ...args) as Partial<PromiseLike<unknown>> | undefined;
-        return isFunction(outcome?.then) ? whenDone(outcome, this, args) : Reflect.apply(method, this, args);
+        if (isFunction(outcome?.then)) return whenDone(outcome, this, ...args);
+        // eslint-disable-next-line prefer-rest-params -- V8 inlines the hook only if no other call takes `args`.
+        return Reflect.apply(method, this, arguments) as unknown;
       },
     };
     return waits ? rejecting(wrapper) : wrapper;

@@ -1,7 +1,7 @@
 import type { Fixed, Method } from '../core/objects.js';
-import { isPromise } from '../core/promises.js';
+import { isPromise, rejecting } from '../core/promises.js';
 import { checkHook, createWrapper } from './create-wrapper.js';
-import { asyncOption, canWait, failToWait, observeCall, rejecting } from './timing.js';
+import { asyncOption, canWait, failToWait, observeCall } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
 /**

@@ -1,10 +1,9 @@
 import { dualMode } from '../core/decorator.js';
 import { entryOf, isAsync, isFunction, type Fixed, type Method } from '../core/objects.js';
-import { ignoreRejection } from '../core/promises.js';
+import { ignoreRejection, rejecting } from '../core/promises.js';
 import { show } from '../core/text.js';
 import { copyOf } from '../core/transparent.js';
 import { checkHook, createWrapper, recipes } from './create-wrapper.js';
-import { rejecting } from './timing.js';
 import type { MethodWrapper } from './wrap-types.js';
 
 /**

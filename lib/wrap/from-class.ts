@@ -1,9 +1,9 @@
 import { rejectBareUse } from '../core/decorator.js';
 import { isMemberDecoratorCall } from '../core/mode.js';
 import { isAsync, isFunction, type Method } from '../core/objects.js';
+import { rejecting } from '../core/promises.js';
 import { failer, labelOf, show } from '../core/text.js';
 import { createWrapper } from './create-wrapper.js';
-import { rejecting } from './timing.js';
 import type { MethodWrapper } from './wrap-types.js';
 
 /**

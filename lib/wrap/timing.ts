@@ -23,20 +23,6 @@ export function canWait(method: Method, member: MemberInfo, asked: boolean, fail
   return asked || isAsync(method);
 }
 
-/** Turns what `fn` throws into a rejection. */
-export function rejecting(fn: Method): Method {
-  const { wrapper }: Record<string, Method> = {
-    wrapper(...args) {
-      try {
-        return Reflect.apply(fn, this, args);
-      } catch (error) {
-        return Promise.reject(error);
-      }
-    },
-  };
-  return wrapper;
-}
-
 /** A hook that runs before the body gave a promise, and the call cannot wait for it. */
 export function failToWait(promise: unknown, fail: Fail): never {
   ignoreRejection(promise);

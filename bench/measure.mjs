@@ -1,0 +1,43 @@
+// Measures one compiled program, in a process of its own, and prints the figures as JSON.
+import { measure } from 'mitata';
+import { createRequire } from 'node:module';
+
+const [kind, file] = process.argv.slice(2);
+const program = createRequire(import.meta.url)(file);
+// The fastest sample is the one that the rest of the machine disturbed least.
+const fastest = async (fn, options) => (await measure(fn, { min_cpu_time: 250e6, min_samples: 8, ...options })).min;
+
+async function calls({ run, calls, forbidden }) {
+  const checksum = await run();
+  for (const end = performance.now() + 500; performance.now() < end;) await run();
+  const nanoseconds = (await fastest(() => run(), { batch_threshold: 0 })) / calls;
+
+  const attempts = await Promise.allSettled(forbidden().map(async object => object.work(0)));
+  return { nanoseconds, checksum, refuses: attempts.every(({ status }) => status === 'rejected') };
+}
+
+function bytesKeptBy(make, copies) {
+  const used = () => (globalThis.gc(), globalThis.gc(), process.memoryUsage().heapUsed);
+  make();
+  const before = used();
+  const kept = Array.from({ length: copies }, () => make());
+  return (used() - before) / kept.length;
+}
+
+async function definition({ guarded, plain, allowedActions, guardTable }) {
+  const bytes = bytesKeptBy(guarded, 4) - bytesKeptBy(plain, 4);
+  const [Guarded, Plain] = [guarded(), plain()];
+  const used = Type => () => {
+    const instance = new Type();
+    instance.m0();
+    return instance;
+  };
+  return {
+    bytes,
+    instanceBytes: bytesKeptBy(used(Guarded), 100_000) - bytesKeptBy(used(Plain), 100_000),
+    define: await fastest(() => guarded(), { min_cpu_time: 1500e6 }),
+    inspect: await fastest(() => allowedActions(new Guarded()).length + guardTable(Guarded).rows.length),
+  };
+}
+
+console.log(JSON.stringify(await { calls, definition }[kind](program)));

@@ -1,0 +1,75 @@
+// The TypeScript source of each measured process. A program exports what measure.mjs needs.
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+export const SCENES = { one: 'One class', fifty: '50 classes', shared: 'One call site' };
+
+const OBJECTS_PER_CLASS = 16;
+
+export function callProgram(variant, scene) {
+  const {
+    head = '',
+    classDecorators = '',
+    decorators = '',
+    check = '',
+    members = '',
+    call = 'o.work(i)',
+    refused,
+  } = variant;
+  const classes = scene === 'one' ? 1 : 50;
+  const isAsync = call.startsWith('await');
+  const [async, wait] = isAsync ? ['async', 'await'] : ['', ''];
+  const sites = scene === 'shared' ? 1 : classes;
+  const perSite = refused ? 64 : 1024;
+
+  // Each class has a shape of its own, and objects come from an array, so that no check can be hoisted.
+  const classSource = index => `
+    ${classDecorators} class C${index} {
+      own${index} = ${index}; genusType = 'typeB'; status = 'paid'; plan = 'pro'; n = 0;
+      ${decorators} work(x) { ${check} return (this.n + x) | 0; }
+      ${members}
+    }`;
+  const siteSource = index => `
+    ${async} function site${index}(objects) {
+      let sum = 0;
+      for (let i = 0; i < objects.length; i++) { const o = objects[i]; sum = (sum + (${call})) | 0; }
+      return sum;
+    }`;
+
+  return `
+    ${head}
+    ${times(classes, classSource).join('')}
+    ${times(sites, siteSource).join('')}
+    const classes = [${times(classes, index => `C${index}`)}];
+    function make(type, n, forbidden) {
+      const o = new type();
+      o.n = n;
+      if (forbidden) { o.genusType = 'typeA'; o.status = 'draft'; }
+      return o;
+    }
+    const pools = classes.map(type => Array.from({ length: ${OBJECTS_PER_CLASS} }, (_, n) => make(type, n, ${refused})));
+    const inputs = Array.from({ length: ${sites} }, (_, site) =>
+      Array.from({ length: ${perSite} }, (_, i) => pools[${scene === 'shared' ? 'i % 50' : 'site'}][i % ${OBJECTS_PER_CLASS}]));
+
+    export const calls = ${sites * perSite};
+    export const forbidden = () => classes.map(type => make(type, 0, true));
+    const sites = [${times(sites, index => `site${index}`)}];
+    export ${async} function run() {
+      let sum = 0;
+      for (let site = 0; site < sites.length; site++) sum += ${wait} sites[site](inputs[site]);
+      return sum;
+    }`;
+}
+
+export function definitionProgram(methods) {
+  const define = (name, decorator) => `
+    export function ${name}() {
+      class Wide { genusType = 'typeB'; ${times(methods, index => `${decorator} m${index}() {}`).join('\n')} }
+      new Wide();
+      return Wide;
+    }`;
+  return `
+    import { AllowedFor } from 'allowed-for';
+    export { allowedActions, guardTable } from 'allowed-for';
+    ${define('guarded', "@AllowedFor('typeB')")}
+    ${define('plain', '')}`;
+}

@@ -1,0 +1,136 @@
+// npm run bench [-- --scene fifty --mode legacy --rounds 1 --only <pattern>]
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import ts from 'typescript';
+import { callProgram, definitionProgram, SCENES } from './programs.mjs';
+import { VARIANTS } from './variants.mjs';
+
+const text = { type: 'string' };
+const { values: asked } = parseArgs({ options: { scene: text, mode: text, rounds: text, only: text } });
+const modes = asked.mode ? [asked.mode] : ['legacy', 'standard'];
+const rounds = Number(asked.rounds ?? 3);
+const wanted = name => new RegExp(asked.only ?? '').test(name);
+
+const out = join(import.meta.dirname, 'out');
+rmSync(out, { recursive: true, force: true });
+mkdirSync(join(out, 'node_modules'), { recursive: true });
+symlinkSync(join(import.meta.dirname, '..'), join(out, 'node_modules/allowed-for'), 'junction');
+
+/** Runs each job once per round, so that they share the machine's moods. Each figure is its best round's. */
+function measureAll(kind, jobs) {
+  const files = jobs.map(({ source, mode }, index) => {
+    const compilerOptions = { target: 'ES2022', module: 'commonjs', experimentalDecorators: mode === 'legacy' };
+    const file = join(out, `${kind}-${index}.cjs`);
+    writeFileSync(file, ts.transpileModule(source, { compilerOptions }).outputText);
+    return file;
+  });
+  for (let round = 1; round <= rounds; round++) {
+    console.error(`${kind}: round ${round} of ${rounds}, ${jobs.length} processes`);
+    jobs.forEach((job, index) => {
+      const args = ['--expose-gc', join(import.meta.dirname, 'measure.mjs'), kind, files[index]];
+      for (const [figure, value] of Object.entries(JSON.parse(execFileSync(process.execPath, args)))) {
+        if (figure === 'checksum' && value !== (job.checksum ?? value)) throw new Error(`${job.name} is unstable.`);
+        job[figure] = Math.min(job[figure] ?? Infinity, value);
+      }
+    });
+  }
+}
+
+function printTable(header, rows) {
+  console.log(`\n${[header, header.map(() => '---'), ...rows].map(cells => `| ${cells.join(' | ')} |`).join('\n')}`);
+}
+
+const short = number => Number(number.toPrecision(3)).toLocaleString('en', { maximumSignificantDigits: 3 });
+const verdict = (met, target) => `${target}: ${met ? 'met' : 'MISSED'}`;
+
+function benchCalls() {
+  const withBaselines = name => (name ? [...withBaselines(VARIANTS[name].versus), name] : []);
+  const names = [...new Set(Object.keys(VARIANTS).filter(wanted).flatMap(withBaselines))];
+  const columns = (asked.scene ? [asked.scene] : Object.keys(SCENES)).flatMap(scene =>
+    modes.map(mode => ({ scene, mode })),
+  );
+  const jobs = columns.flatMap(column =>
+    names
+      .filter(name => column.mode === 'legacy' || !VARIANTS[name].legacyOnly)
+      .map(name => ({ ...column, name, source: callProgram(VARIANTS[name], column.scene) })),
+  );
+  if (jobs.length === 0) return;
+  measureAll('calls', jobs);
+
+  const find = (name, { scene, mode }) =>
+    jobs.find(job => job.name === name && job.scene === scene && job.mode === mode);
+  for (const job of jobs) {
+    const baseline = find(VARIANTS[job.name].versus, job) ?? job;
+    if (job.checksum !== baseline.checksum) throw new Error(`${job.name} gave another checksum than ${baseline.name}.`);
+    if (!job.refuses) throw new Error(`${job.name} let a forbidden call through.`);
+    job.ratio = job.nanoseconds / baseline.nanoseconds;
+  }
+
+  const judged = jobs.filter(job => job.scene === 'fifty');
+  const fastestPeer = Math.min(...judged.filter(job => VARIANTS[job.name].isPeer).map(job => job.nanoseconds));
+  const rows = names.map(name => {
+    const { versus, most, beatsPeers } = VARIANTS[name];
+    const own = judged.filter(job => job.name === name);
+    const cell = job => (!job ? '-' : `${short(job.nanoseconds)} ns${versus ? ` (${short(job.ratio)})` : ''}`);
+    const targets = [
+      most &&
+        own.length > 0 &&
+        verdict(
+          own.every(job => job.ratio <= most),
+          most,
+        ),
+      beatsPeers &&
+        fastestPeer < Infinity &&
+        verdict(
+          own.every(job => job.nanoseconds < fastestPeer),
+          'beats the peers',
+        ),
+    ];
+    const label = variant => (variant ? `\`${variant}\`` : '');
+    return [
+      label(name),
+      label(versus),
+      ...columns.map(column => cell(find(name, column))),
+      targets.filter(Boolean).join('; '),
+    ];
+  });
+  printTable(['Variant', 'Ratio to', ...columns.map(({ scene, mode }) => `${SCENES[scene]}, ${mode}`), 'Target'], rows);
+}
+
+function benchDefinition() {
+  const pairs = modes.map(mode =>
+    [1000, 10_000].map(methods => ({ mode, methods, source: definitionProgram(methods) })),
+  );
+  measureAll('definition', pairs.flat());
+  const row = (name, most, figure, detail = () => '') => [
+    name,
+    ...pairs.map(pair => `${short(figure(...pair))}${detail(...pair)}`),
+    verdict(
+      pairs.every(pair => figure(...pair) <= most),
+      most,
+    ),
+  ];
+  const growth = (name, key) =>
+    row(
+      name,
+      12,
+      (small, large) => large[key] / small[key],
+      (_, large) => ` (${short(large[key] / 1e6)} ms)`,
+    );
+  printTable(
+    ['Work', ...modes, 'Target'],
+    [
+      growth('Defining 10,000 guarded methods, as a ratio to 1,000', 'define'),
+      growth('`allowedActions` and `guardTable` on them, as a ratio to 1,000', 'inspect'),
+      row('Bytes per guarded method', 2500, (_, large) => large.bytes / large.methods),
+      row('Bytes per instance', 0, small => Math.max(0, Math.round(small.instanceBytes))),
+    ],
+  );
+}
+
+console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}, best of ${rounds} rounds`);
+benchCalls();
+if (wanted('definition')) benchDefinition();

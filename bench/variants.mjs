@@ -1,0 +1,110 @@
+// The ways to write one check. Each variant is source text for a method `work`:
+//   head: code before the classes      decorators: what stands on the method      check: its first statement
+//   versus: the variant that does the same by hand      most: the target, as a ratio to that one, with 50 classes
+// `call` replaces the measured expression. `refused` variants are measured on objects that the check refuses.
+const ours = "import { AllowedFor, DeniedFor, canCall } from 'allowed-for'; import * as wrap from 'allowed-for/wrap';";
+const refuse = "throw new Error('refused');";
+const check = `if (this.genusType !== 'typeB') ${refuse}`;
+const EIGHT = ['t1', 't2', 't3', 't4', 't5', 't6', 't7', 'typeB'].map(value => `'${value}'`);
+const CATCH = 'attempt(o, i)';
+const attempt = 'function attempt(o, i) { try { return o.work(i); } catch (error) { return error ? 1 : 0; } }';
+const listOf = length =>
+  `const ForMany = AllowedFor(Array.from({ length: ${length} }, (_, i) => i === ${length - 1} ? 'typeB' : 't' + i));`;
+
+const guard = (versus, most, decorators, head = '') => ({ versus, most, decorators, head: ours + head });
+const peer = (head, decorators, rest) => ({ versus: 'if', legacyOnly: true, isPeer: true, head, decorators, ...rest });
+
+export const VARIANTS = {
+  if: { check },
+  'if, 8 values': {
+    check: `const v = this.genusType; if (${EIGHT.map(value => `v !== ${value}`).join(' && ')}) ${refuse}`,
+  },
+
+  '@AllowedFor': guard('if', 1.3, "@AllowedFor('typeB')"),
+  '@AllowedFor, read': guard('if', 1.3, "@AllowedFor('paid', { field: 'status', read: o => o.status })"),
+  '@AllowedFor, 8 values': guard('if, 8 values', 1.3, `@AllowedFor(${EIGHT})`),
+  '@AllowedFor, 8 values stacked': guard(
+    'if, 8 values',
+    1.3,
+    `@AllowedFor(${EIGHT.slice(0, 4)}) @AllowedFor(${EIGHT.slice(4)})`,
+  ),
+  '@AllowedFor on the class': { ...guard('if', 1.3), classDecorators: "@AllowedFor('typeB')" },
+  '@AllowedFor on the class, read': {
+    ...guard('if', 1.3),
+    classDecorators: "@AllowedFor('paid', { read: o => o.status })",
+  },
+  '@DeniedFor': guard('if', 1.3, "@DeniedFor('typeA')"),
+  '@DeniedFor over @AllowedFor': guard('if', 1.3, "@DeniedFor('typeA') @AllowedFor('typeB')"),
+  '@AllowedFor, field': { ...guard('if', 4, "@AllowedFor('paid', { field: 'status' })"), beatsPeers: true },
+  '@AllowedFor, two fields': {
+    ...guard('if', 8, "@AllowedFor('paid', { field: 'status' }) @AllowedFor('pro', { field: 'plan' })"),
+    beatsPeers: true,
+  },
+  '@AllowedFor, 100 values': guard('if', undefined, '@ForMany', listOf(100)),
+  '@AllowedFor, 100,000 values': guard('@AllowedFor, 100 values', 1.5, '@ForMany', listOf(100_000)),
+  beforeCall: guard(
+    'if',
+    1.6,
+    '@Checked',
+    `const Checked = wrap.beforeCall(self => { ${check.replace('this', 'self')} });`,
+  ),
+  wrapMethod: guard(
+    'if',
+    1.6,
+    '@Checked',
+    `const Checked = wrap.wrapMethod(method => function (...args) { ${check} return method.apply(this, args); });`,
+  ),
+
+  'Reflect.getMetadata wrapper': peer(
+    `import 'reflect-metadata';
+     const Allowed = (...values) => (target, key, descriptor) => {
+       Reflect.defineMetadata('allowed', values, target, key);
+       const method = descriptor.value;
+       descriptor.value = function (...args) {
+         if (!Reflect.getMetadata('allowed', target, key).includes(this.genusType)) ${refuse}
+         return method.apply(this, args);
+       };
+     };`,
+    "@Allowed('typeB')",
+  ),
+  'core-decorators': peer(
+    `import { decorate } from 'core-decorators';
+     const checked = method => function (...args) { ${check} return method.apply(this, args); };`,
+    '@decorate(checked)',
+  ),
+  'lodash-decorators': peer(
+    `import { Flow } from 'lodash-decorators';
+     function checked(x) { ${check} return x; }`,
+    '@Flow(checked)',
+  ),
+  // Its `before` makes every method async, so each call is awaited.
+  'utils-decorators': peer("import { before } from 'utils-decorators';", "@before({ func: 'checked' })", {
+    members: `checked() { ${check} }`,
+    call: 'await o.work(i)',
+  }),
+  aspectjs: peer(
+    `import { AnnotationFactory, AnnotationKind } from '@aspectjs/common';
+     import { Aspect, Before, getWeaver, on } from '@aspectjs/core';
+     const Checked = new AnnotationFactory('bench').create(AnnotationKind.METHOD, 'Checked', function Checked() {});
+     @Aspect() class Checks {
+       @Before(on.methods.withAnnotations(Checked)) check(context) { ${check.replace('this', 'context.instance')} }
+     }
+     getWeaver().enable(new Checks());`,
+    '@Checked()',
+  ),
+  CASL: peer(
+    `import { createMongoAbility } from '@casl/ability';
+     const rules = [{ action: 'work', subject: 'Record', conditions: { genusType: 'typeB' } }];
+     const ability = createMongoAbility(rules, { detectSubjectType: () => 'Record' });`,
+    '',
+    { check: `if (!ability.can('work', this)) ${refuse}` },
+  ),
+
+  throw: { check, refused: true, head: attempt, call: CATCH },
+  refusal: { ...guard('throw', 1.5, "@AllowedFor('typeB')", attempt), refused: true, call: CATCH },
+  'refused canCall': {
+    ...guard('refusal', 1 / 50, "@AllowedFor('typeB')"),
+    refused: true,
+    call: "canCall(o, 'work') ? 0 : 1",
+  },
+};
