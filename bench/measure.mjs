@@ -7,6 +7,9 @@ const program = createRequire(import.meta.url)(file);
 // The fastest sample is the one that the rest of the machine disturbed least.
 const fastest = async (fn, options) => (await measure(fn, { min_cpu_time: 250e6, min_samples: 8, ...options })).min;
 
+// A small job's fastest sample has no garbage collection in it and a large job's has, so sizes are compared by means.
+const mean = async fn => (await measure(fn, { min_cpu_time: 2000e6, samples_threshold: Infinity })).avg;
+
 async function calls({ run, calls, forbidden }) {
   const checksum = await run();
   for (const end = performance.now() + 500; performance.now() < end;) await run();
@@ -35,8 +38,8 @@ async function definition({ guarded, plain, allowedActions, guardTable }) {
   return {
     bytes,
     instanceBytes: bytesKeptBy(used(Guarded), 100_000) - bytesKeptBy(used(Plain), 100_000),
-    define: await fastest(() => guarded(), { min_cpu_time: 1500e6 }),
-    inspect: await fastest(() => allowedActions(new Guarded()).length + guardTable(Guarded).rows.length),
+    define: await mean(() => guarded()),
+    inspect: await mean(() => allowedActions(new Guarded()).length + guardTable(Guarded).rows.length),
   };
 }
 

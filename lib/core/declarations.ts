@@ -1,10 +1,11 @@
+import type { Wrap } from './member.js';
 import { methodOf } from './methods.js';
 import type { Context } from './mode.js';
 import { chainOf, entryOf, isFunction, isPrototype, ownProperty, type Key, type Method } from './objects.js';
 import { shared } from './shared.js';
 import { metadataSymbol } from './symbol-metadata.js';
 
-/** One decorated member as written in one place. Features key what they know about the member by it. */
+/** One decorated member as written in one place. Each feature adds a property for what it knows about it. */
 export interface Declaration {
   readonly key: Key;
   /** A field exists on instances only, so its owner has no property to show for it. */
@@ -14,6 +15,8 @@ export interface Declaration {
   /** The prototype, class or instance that has the member. Standard decorators learn it late. */
   owner: object | undefined;
   onPlaced?: (owner: object) => void;
+  /** For a field: what to wrap its function in, at each construction. */
+  wraps?: Wrap[];
   /** Declared with no `context.metadata`, as under tsc 5.0, so that only its function tells where it belongs. */
   isStray?: boolean;
 }

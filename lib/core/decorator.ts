@@ -1,16 +1,14 @@
-import { createDeclaration, declareLater, declareOn, placeMembersOf, type Declaration } from './declarations.js';
-import { rewrite, type Change, type Member, type Wrap } from './member.js';
+import { createDeclaration, declareLater, declareOn, placeMembersOf } from './declarations.js';
+import { rewrite, type Change, type Member } from './member.js';
 import { isClass, methodOf, ownMethodNames } from './methods.js';
 import { isContext, isDecoratorCall, propertyOf, valueOf, type Context } from './mode.js';
-import { entryOf, isFunction, ownProperty, toKey, type Key, type Method, type Property } from './objects.js';
+import { isFunction, ownProperty, toKey, type Key, type Method, type Property } from './objects.js';
 import { shared } from './shared.js';
 import { failer, labelOf, show, type Fail } from './text.js';
 import { bindTo } from './transparent.js';
 
 export type AnyDecorator = (...args: unknown[]) => unknown;
 type Plan = (member: Member) => Change;
-
-const fieldWraps = shared('fieldWraps', new WeakMap<Declaration, Wrap[]>());
 
 /** Marks our own decorators. They work in either mode, so the shim leaves them alone. */
 export const dualMode = shared('dualMode', new WeakSet<object>());
@@ -20,9 +18,11 @@ export const dualMode = shared('dualMode', new WeakSet<object>());
  * On a class it covers the methods, unless `notForClass` says why it cannot stand there.
  */
 export function createDecorator(name: string, plan: Plan, notForClass?: string): AnyDecorator {
-  const failAt = (owner: unknown, key?: Key): Fail => failer(`${name} on ${labelOf(owner, key)}`);
-
   function decorator(target: unknown, second?: unknown, third?: unknown): unknown {
+    const failAt =
+      (owner: unknown, key?: Key): Fail =>
+      problem =>
+        failer(`${name} on ${labelOf(owner, key)}`)(problem);
     const context = isContext(second) ? second : undefined;
     if (context && context.kind !== 'class')
       return applyStandard(plan, target, context, failAt(undefined, context.name));
@@ -102,7 +102,7 @@ function applyStandard(plan: Plan, value: unknown, context: Context, fail: Fail)
   if (!declaration.isField || !wrap) return valueOf(property, context);
 
   // Compilers disagree on the order of stacked initializers, so the lowest decorator's runs the wraps of all.
-  const wraps = entryOf(fieldWraps, declaration, () => []);
+  const wraps = (declaration.wraps ??= []);
   if (wraps.push(wrap) > 1) return undefined;
   return function (this: unknown, value: Method): Method {
     if (!isFunction(value)) fail('it is no function. Use an accessor.');

@@ -1,15 +1,18 @@
-import { whenPlaced, type Declaration } from './declarations.js';
+import { whenPlaced } from './declarations.js';
 import type { Change, Member } from './member.js';
 import { exposedMethods, methodOf } from './methods.js';
 import { ownProperty, type Method, type Property } from './objects.js';
-import { shared } from './shared.js';
 
 export interface Accessor {
   get: Method;
   set?: Method;
 }
 
-const exposedDeclarations = shared('exposedDeclarations', new WeakSet<Declaration>());
+declare module './declarations.js' {
+  interface Declaration {
+    isExposed?: boolean;
+  }
+}
 
 /**
  * The change that puts a method behind an accessor. Our other decorators go on seeing a method there, and have
@@ -20,7 +23,7 @@ export function expose(member: Member, accessorFor: (method: Method) => Accessor
   const method = methodOf(property);
   if (!method || via === 'function') return fail('it is no method. Move it to a method.');
   if (member.private) fail('a #private method cannot be redefined. Make it `private` instead.');
-  if (property.get || exposedDeclarations.has(declaration)) {
+  if (property.get || declaration.isExposed) {
     return via === 'class' ? {} : fail('it already has a descriptor. Remove one.');
   }
 
@@ -49,7 +52,7 @@ export function expose(member: Member, accessorFor: (method: Method) => Accessor
 
   return {
     commit() {
-      exposedDeclarations.add(declaration);
+      declaration.isExposed = true;
       if (via === 'element') whenPlaced(declaration, convertOn);
       else convert(property);
     },

@@ -1,16 +1,10 @@
 import { chainOf, isFunction, isObject, type Key } from './objects.js';
 
-// Control and format characters, and line separators.
-const UNPRINTABLE = /[\p{C}\u2028\u2029]/gu;
-
 /** Users' text as one line that cannot steer a terminal or forge a log entry. */
 export function printable(text: unknown, limit = 100): string {
   const whole = String(text);
-  const brief = whole.length > limit ? `${whole.slice(0, limit)}...` : whole;
-  // Looking first is much cheaper than replacing nothing, and every refusal comes through here.
-  return UNPRINTABLE.test(brief)
-    ? brief.replace(UNPRINTABLE, char => `\\u{${char.codePointAt(0)?.toString(16)}}`)
-    : brief;
+  // Control and format characters, and line separators, become the replacement character.
+  return (whole.length > limit ? `${whole.slice(0, limit)}...` : whole).replace(/[\p{C}\u2028\u2029]/gu, '\ufffd');
 }
 
 /** Any value, briefly, without running any of its code. */

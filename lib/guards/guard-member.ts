@@ -12,7 +12,12 @@ import { publish } from './publish.js';
 import { distinct, whitelistLike, type Rule, type RuleDefinition } from './rule.js';
 
 /** What a guard wrapper is made of, so that the next guard can replace it instead of wrapping it. */
-type Wrapper = [body: Method, rules: readonly Rule[], declaration?: Declaration, via?: Member['via']];
+interface Wrapper {
+  readonly body: Method;
+  readonly rules: readonly Rule[];
+  readonly declaration: Declaration;
+  readonly via: Member['via'];
+}
 
 const wrappers = shared('guards', new WeakMap<object, Wrapper>());
 
@@ -40,7 +45,7 @@ function guardMember(member: Member, rule: Rule, on: Options['on']): Change {
 
   // Guarding a guarded function carries on its declaration, in a copy: the first function stays as it was.
   const below = wrappers.get(member.property.value as Method);
-  const continued = (via === 'function' && below?.[3] === via && below[2]) || declaration;
+  const continued = (via === 'function' && below?.via === via && below.declaration) || declaration;
   declaration.earlier = continued.earlier;
 
   const stacked: Policy = {};
@@ -51,11 +56,11 @@ function guardMember(member: Member, rule: Rule, on: Options['on']): Change {
       const declared = stacked[part];
       if (!declared) return fn;
       const inner = wrappers.get(fn);
-      const [body, others]: Wrapper =
-        inner?.[2] === continued ? inner : [part === 'get' ? withoutShadowing(fn, key, fail) : fn, []];
-      const rules = [rule].concat(others);
+      const adjacent = inner?.declaration === continued ? inner : undefined;
+      const body = adjacent?.body ?? (part === 'get' ? withoutShadowing(fn, key, fail) : fn);
+      const rules = [rule].concat(adjacent?.rules ?? []);
       const wrapper = makeTransparent(guardedFunction(declaration, part, body, rules, declared), fn);
-      wrappers.set(wrapper, [body, rules, declaration, via]);
+      wrappers.set(wrapper, { body, rules, declaration, via });
       publish(declared.concat(rulesIn(declaration.earlier, part)), wrapper);
       return wrapper;
     },

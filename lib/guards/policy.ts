@@ -1,7 +1,5 @@
 import type { Declaration } from '../core/declarations.js';
 import { PARTS, type Part } from '../core/member.js';
-import { entryOf } from '../core/objects.js';
-import { shared } from '../core/shared.js';
 import type { Rule } from './rule.js';
 
 /** The rules of one declaration, from the top down. Adding a rule replaces a list; it never changes one. */
@@ -9,15 +7,19 @@ export interface Policy extends Partial<Record<Part, readonly Rule[]>> {
   alwaysAllowed?: boolean;
 }
 
-const policies = shared('policies', new WeakMap<Declaration, Policy>());
+declare module '../core/declarations.js' {
+  interface Declaration {
+    policy?: Policy;
+  }
+}
 
 export function policyOf(declaration: Declaration): Policy {
-  return entryOf(policies, declaration, () => ({}));
+  return (declaration.policy ??= {});
 }
 
 /** Every rule in force: the declaration's own, then those that it was laid over. */
 export function rulesIn(declaration: Declaration | undefined, part: Part): readonly Rule[] {
-  const own = (declaration && policyOf(declaration)[part]) ?? [];
+  const own = declaration?.policy?.[part] ?? [];
   return declaration?.earlier ? own.concat(rulesIn(declaration.earlier, part)) : own;
 }
 

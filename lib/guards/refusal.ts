@@ -53,12 +53,7 @@ function refusalOf({ rule, actual }: Failure, className: string, member: Key | u
   if (description) return { reason: 'condition', className, member, description };
   const unset = actual === undefined || (actual === null && kind === 'deny' && !values.includes(null));
   const reason = unset ? 'unset' : 'value';
-  return {
-    reason,
-    className,
-    member,
-    field,
-    actual: actual as GuardValue,
-    [kind === 'deny' ? 'denied' : 'allowed']: values,
-  };
+  return kind === 'deny'
+    ? { reason, className, member, field, actual: actual as GuardValue, denied: values }
+    : { reason, className, member, field, actual: actual as GuardValue, allowed: values };
 }

@@ -4,9 +4,8 @@ import type { MarkingDecorator } from '../core/decorator-types.js';
 import { findDeclaration, holderOf, memberNames, type TargetOptions } from '../core/lookup.js';
 import { methodOf } from '../core/methods.js';
 import { isMemberDecoratorCall } from '../core/mode.js';
-import { entryOf, toKey, type Key } from '../core/objects.js';
+import { toKey, type Key } from '../core/objects.js';
 import { reflection } from '../core/reflection.js';
-import { shared } from '../core/shared.js';
 import { failer, printable, show } from '../core/text.js';
 
 /** A decorator factory that attaches a value to a member, with the means to read it back. */
@@ -20,7 +19,11 @@ export interface MetadataTag<T> {
   members(target: object, options?: TargetOptions): (string | symbol)[];
 }
 
-const tags = shared('tags', new WeakMap<Declaration, Map<Key, unknown>>());
+declare module '../core/declarations.js' {
+  interface Declaration {
+    tags?: Map<Key, unknown>;
+  }
+}
 
 const NOT_A_MEMBER = 'it marks one member of a class. Move it to a member.';
 
@@ -40,7 +43,7 @@ export function createMetadata<T = void>(key: string | symbol): MetadataTag<T> {
         if (via === 'function') fail(NOT_A_MEMBER);
         return {
           commit() {
-            entryOf(tags, declaration, () => new Map()).set(key, value);
+            (declaration.tags ??= new Map()).set(key, value);
             const method = methodOf(property);
             if (method) reflection.defineMetadata?.(key, value, method);
             whenPlaced(declaration, owner => reflection.defineMetadata?.(key, value, owner, declaration.key));
@@ -52,8 +55,7 @@ export function createMetadata<T = void>(key: string | symbol): MetadataTag<T> {
   }
 
   function tagsOf(declaration: Declaration | undefined): Map<Key, unknown> | undefined {
-    const own = declaration && tags.get(declaration);
-    return own?.has(key) ? own : declaration && tagsOf(declaration.earlier);
+    return declaration?.tags?.has(key) ? declaration.tags : declaration && tagsOf(declaration.earlier);
   }
 
   return Object.assign(tag as (value: T) => MarkingDecorator, {

@@ -111,8 +111,8 @@ describe('formatGuardTable', () => {
 
   it("keeps users' text as text", () => {
     const table = guardTable(subject(AllowedWhen(() => true, 'a|b\n<i>*[c](d)*\u001b'))());
-    expect(formatGuardTable(table, 'text')).toContain('a|b\\u{a}<i>*[c](d)*\\u{1b}');
-    expect(formatGuardTable(table, 'markdown')).toContain('a\\|b\\\\u{a}\\<i\\>\\*\\[c\\](d)\\*\\\\u{1b}');
+    expect(formatGuardTable(table, 'text')).toContain('a|b\ufffd<i>*[c](d)*\ufffd');
+    expect(formatGuardTable(table, 'markdown')).toContain('a\\|b\ufffd\\<i\\>\\*\\[c\\](d)\\*\ufffd');
   });
 
   it('rejects anything but a table and a known format', () => {

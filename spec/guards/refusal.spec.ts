@@ -56,7 +56,7 @@ describe('a refusal', () => {
     [1n, '1n'],
     [Symbol('s'), 'Symbol(s)'],
     [undefined, 'undefined'],
-    ['a\nb\u001b[2J\u202e', "'a\\u{a}b\\u{1b}[2J\\u{202e}'"],
+    ['a\nb\u001b[2J\u202e', "'a\ufffdb\ufffd[2J\ufffd'"],
     ['x'.repeat(100), `'${'x'.repeat(100)}'`],
     ['x'.repeat(1e6), `'${'x'.repeat(100)}...'`],
   ])('shows an odd value safely and briefly (%#)', (value, shown) => {
