@@ -15,6 +15,7 @@ import {
 import { ownMetadata, setOwnMetadata } from '../core/reflection.js';
 import { failer, labelOf } from '../core/text.js';
 import { makeTransparent } from '../core/transparent.js';
+import { extend } from './extend.js';
 
 export interface Step {
   /** False while the constructor has yet to define the field. */
@@ -65,19 +66,10 @@ export class InstanceSetup {
   /** The class to go on with: a subclass that runs the steps, if there are any. */
   claim(): Class {
     if (this.firstAsker === undefined) return this.type;
-    const track = (change: number): number => (this.constructing += change);
-    const finish = (self: object): void => this.runSteps(self, true);
-    this.subclass = class extends (this.type as new (...args: unknown[]) => object) {
-      constructor(...args: unknown[]) {
-        track(1);
-        try {
-          super(...args);
-        } finally {
-          track(-1);
-        }
-        finish(this);
-      }
-    };
+    this.subclass = extend(this.type, {
+      track: change => (this.constructing += change),
+      finish: self => this.runSteps(self, true),
+    });
     this.mirror(this.subclass);
     return this.subclass;
   }
