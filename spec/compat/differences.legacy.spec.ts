@@ -66,12 +66,17 @@ describe('standard() with the flag on', () => {
   });
 
   it('keeps an ES5 class callable by its ES5 subclasses', () => {
-    function Old(this, size) { this.size = size; if (size < 0) throw new Error('negative'); }
+    function Old(this, size) {
+      this.size = size;
+      if (size < 0) throw new Error('negative');
+    }
     Old.prototype.run = () => {};
     Old.shared = 1;
     standard(Extra('extra'))(Old.prototype, 'run', Object.getOwnPropertyDescriptor(Old.prototype, 'run'));
     const Parent: any = standard()(Old);
-    function Child(this) { return Parent.call(this, 2); }
+    function Child(this) {
+      return Parent.call(this, 2);
+    }
     Child.prototype = Object.create(Parent.prototype);
     expect([new Parent(1).size, new (Child as any)().size, Parent.shared, log]).toEqual([1, 2, 1, ['extra', 'extra']]);
     expect([new Parent(1).constructor, new Parent(1) instanceof Old]).toEqual([Parent, true]);

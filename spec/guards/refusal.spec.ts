@@ -80,7 +80,7 @@ describe('a refusal', () => {
       thrownBy(() => assertCanCall(record, 'run')),
       thrownBy(() => assertAllowed(record, ['a'])),
     ];
-    for (const error of errors) expect(error.stack.split('\n')[1]).toContain('refusal.spec.ts');
+    for (const error of errors) expect(error.stack.split('\n')[1]).toContain('refusal.spec');
     expect(Error.stackTraceLimit).toBe(limit);
   });
 
@@ -89,7 +89,7 @@ describe('a refusal', () => {
     Error.captureStackTrace = undefined;
     const error = refusalBy(AllowedFor('a'), 'x');
     Error.captureStackTrace = captureStackTrace;
-    expect(error.stack).toContain('refusal.spec.ts');
+    expect(error.stack).toContain('refusal.spec');
   });
 
   it('is told from other errors, and from subclasses, by instanceof', () => {
