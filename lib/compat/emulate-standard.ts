@@ -73,7 +73,7 @@ export function emulateOnMember(
   const { setup, fields } = emulated;
   if (!setup || !isPrototype(target))
     return fail('its initializers cannot run on a finished class. Write it in the class body.');
-  setup.require(key);
+  setup.demand(key);
   if (kind === 'field' || kind === 'accessor') {
     const stacked = entryOf(fields, key, () => {
       const initializers = { inits: [], extras: [] };

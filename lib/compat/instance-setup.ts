@@ -41,7 +41,7 @@ export class InstanceSetup {
   constructor(private readonly type: Class) {}
 
   /** Notes that a member has steps, and sees to it that they cannot go unrun without an error. */
-  require(key: Key): void {
+  demand(key: Key): void {
     if (this.firstAsker !== undefined) return;
     this.firstAsker = key;
     // A class is defined in one go, so by the next microtask it is known whether it had a decorator.

@@ -1,0 +1,109 @@
+// The built package, in real Node processes.
+import { execSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { MODES, ROOT } from '../support/compile';
+import { node, writeProgram } from '../support/run';
+
+const FORMS = `
+  import { AllowedFor } from 'allowed-for';
+  import { Bound } from 'allowed-for/descriptors';
+  export class FormRecord {
+    genusType = 'typeA';
+    @AllowedFor('typeB') cool() { return 'ran'; }
+    @AllowedFor('typeB') @Bound() bound() { return 'ran'; }
+  }`;
+
+const OBSERVE = `
+  import { allowedActions, CallNotAllowedError, whitelistOf } from 'allowed-for';
+  function observe(Type) {
+    const whitelist = whitelistOf(Type, 'cool');
+    const record = new Type();
+    const refused = ['cool', 'bound'].map(name => {
+      try { record[name](); } catch (error) { return error instanceof CallNotAllowedError; }
+    });
+    const before = allowedActions(record);
+    record.genusType = 'typeB';
+    return { whitelist, refused, before, after: allowedActions(record), result: record.cool() };
+  }`;
+const GUARDED = { whitelist: ['typeB'], refused: [true, true], before: [], after: ['cool', 'bound'], result: 'ran' };
+
+const printedBy = (name, source, ...flags) => JSON.parse(node(...flags, writeProgram(name, source)));
+
+describe.each(MODES)('a class compiled in %s mode', mode => {
+  beforeAll(() => ['cjs', 'mjs'].forEach(format => writeProgram(`forms-${mode}.${format}`, FORMS, mode)));
+
+  it('is decorated through require and inspected through import', () => {
+    const source = `${OBSERVE}
+      import forms from './forms-${mode}.cjs';
+      console.log(JSON.stringify(observe(forms.FormRecord)));`;
+    expect(printedBy(`import-${mode}.mjs`, source)).toEqual(GUARDED);
+  });
+
+  it('is decorated through import and inspected through require', () => {
+    const source = `${OBSERVE}
+      eval("import('./forms-${mode}.mjs')").then(forms => console.log(JSON.stringify(observe(forms.FormRecord))));`;
+    expect(printedBy(`require-${mode}.cjs`, source)).toEqual(GUARDED);
+  });
+
+  it('keeps its guards when another copy of reflect-metadata empties the store', () => {
+    const source = `${OBSERVE}
+      import { FormRecord } from './forms-${mode}.cjs';
+      const published = () => Reflect.hasMetadata('allowed-for:whitelists', FormRecord.prototype.cool);
+      const before = published();
+      // The copy finds no registry of the first, as version 0.1 would not.
+      const keys = Reflect.ownKeys(Reflect).filter(key => !/metadata/i.test(String(key)));
+      globalThis.Reflect = Object.fromEntries(keys.map(key => [key, Reflect[key]]));
+      const file = require.resolve('reflect-metadata');
+      delete require.cache[file];
+      require(file);
+      console.log(JSON.stringify([before, published(), observe(FormRecord)]));`;
+    expect(printedBy(`replaced-${mode}.cjs`, source)).toEqual([true, false, GUARDED]);
+  });
+
+  it.each([false, true])('is guarded under the browser condition; reflect-metadata loaded by the app: %s', loaded => {
+    const source = `${loaded ? "import 'reflect-metadata';" : ''} ${OBSERVE}
+      import { FormRecord } from './forms-${mode}.mjs';
+      const published = Reflect.getMetadata?.('allowed-for:whitelists', FormRecord.prototype.cool);
+      console.log(JSON.stringify([published ?? 'none', observe(FormRecord)]));`;
+    expect(printedBy(`browser-${mode}.mjs`, source, '--conditions=browser')).toEqual([
+      loaded ? { genusType: ['typeB'] } : 'none',
+      GUARDED,
+    ]);
+  });
+});
+
+it('one decorator serves both modes in one process, and a class of one extends a class of the other', () => {
+  writeProgram('shared.cjs', "import { AllowedFor } from 'allowed-for'; export const ForB = AllowedFor('typeB');");
+  for (const mode of MODES) {
+    const source = `
+      import { ForB } from './shared.cjs';
+      export const withCool = Base => { class Cool extends Base { @ForB cool() { return 'ran'; } } return Cool; };
+      export class Base { genusType = 'typeA'; @ForB bound() {} }`;
+    writeProgram(`mixin-${mode}.cjs`, source, mode);
+  }
+  const source = `${OBSERVE}
+    import * as legacy from './mixin-legacy.cjs';
+    import * as standard from './mixin-standard.cjs';
+    console.log(JSON.stringify([legacy.withCool(standard.Base), standard.withCool(legacy.Base)].map(observe)));`;
+  expect(printedBy('both-modes.cjs', source)).toEqual([GUARDED, GUARDED]);
+});
+
+it('the build makes no code from text, and loads nothing but its peers', () => {
+  const code = readdirSync(`${ROOT}/dist/esm`, { recursive: true })
+    .filter(file => String(file).endsWith('.js'))
+    .map(file => readFileSync(`${ROOT}/dist/esm/${file}`, 'utf8'))
+    .join('\n');
+  const loaded = new Set(code.match(/(?<=^(?:import|export)\b(?:.* from)? ')[^.][^']*(?=';$)/gm));
+  expect([...loaded].sort()).toEqual(['@nestjs/common', 'reflect-metadata', 'rxjs']);
+  expect(code.match(/\b(?:eval|Function|require|import)\(|\bprocess\.\w|\bBuffer\b/g)).toBeNull();
+});
+
+it('the sample of `npm start` refuses, runs and prints its table', () => {
+  // Without the build that the script begins with, which would pull dist/ from under the other specs.
+  const command = require(`${ROOT}/package.json`).scripts.start.replace('npm run build --silent && ', '');
+  const printed = execSync(`npx ${command}`, { cwd: ROOT, encoding: 'utf8' });
+  expect(printed).toContain('As typeA: CallNotAllowedError: FormRecord.doSomethingCool is not allowed');
+  expect(printed).toContain('As typeB: blah');
+  expect(printed).toMatch(/^shipExpress +- +yes +- +yes +-$/m);
+  expect(printed).toContain('may: ship, invoice\n');
+});
