@@ -248,3 +248,24 @@ describe('bad input to legacy()', () => {
     ['an object for a class', () => legacy()({}), 'it is no class'],
   ])('%s', (_, action, ...parts) => expectTypeError(action, ...parts));
 });
+
+it('an adapted factory may take a class as its argument', () => {
+  const Typed = legacy.factory(type => Reflect.metadata('type', type));
+  @legacy()
+  class Host {
+    @Typed(Date) created;
+  }
+  expect(Reflect.getMetadata('type', Host.prototype, 'created')).toBe(Date);
+});
+
+it('legacy decorators find the member as written on their target, in each layer', () => {
+  const seen = [];
+  const Looks = (target, key) => void seen.push(target[key].call());
+  @legacy()
+  class _Host {
+    @legacy(Looks) @legacy(Suffix('!'), Looks) run() {
+      return 'ran';
+    }
+  }
+  expect(seen).toEqual(['ran', 'ran']);
+});

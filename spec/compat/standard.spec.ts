@@ -280,3 +280,19 @@ describe('bad input to standard()', () => {
     expectTypeError(() => late.addInitializer(() => {}), 'after decoration');
   });
 });
+
+it('standard() rejects an object as the result for a method', () => {
+  expectTypeError(() => {
+    class _Host {
+      @standard(() => ({ get() {}, set() {} })) run() {}
+    }
+  }, 'does not fit a method');
+});
+
+it("standard() keeps a decorator's writes to an accessor's value to itself", () => {
+  @standard()
+  class Host {
+    @standard(value => void (value.get = () => 2)) accessor size = 1;
+  }
+  expect(new Host().size).toBe(1);
+});

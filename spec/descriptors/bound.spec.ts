@@ -186,3 +186,20 @@ describe('@UseDescriptor', () => {
 
   it('needs its parentheses', () => expectTypeError(() => subject(UseDescriptor), 'Write @UseDescriptor(...)'));
 });
+
+it('a bound method that is kept under another name is inspected with its guard', () => {
+  const record = subject(AllowedFor('a'), Bound())({ genusType: 'b' });
+  record.handler = record.run;
+  expect([canCall(record, 'handler'), allows(record.handler)]).toEqual([false, false]);
+});
+
+it('a bound method that was assigned over can be assigned again', () => {
+  const record = subject(Bound())();
+  for (const result of [1, 2]) record.run = () => result;
+  expect(record.run()).toBe(2);
+});
+
+it('a bound method stays bound under a decorator that does not wrap it', () => {
+  const { run } = subject(createMetadata('tag')(), Bound())();
+  expect(run()).toBe('ran');
+});

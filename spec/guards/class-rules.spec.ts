@@ -157,3 +157,14 @@ describe('a class rule that calls a method which it covers', () => {
     expect([leaf.isOpen(), leaf.isOpen()]).toEqual([true, true]);
   });
 });
+
+it("finds re-entry through a class's predicate on a method that has a rule of its own", () => {
+  @AllowedWhen((self: any) => self.isReady(), 'it is ready')
+  class Job {
+    genusType = 'a';
+    @AllowedFor('a') isReady() {
+      return true;
+    }
+  }
+  expectTypeError(() => new Job().isReady(), 'Job.isReady:', '@AlwaysAllowed()');
+});

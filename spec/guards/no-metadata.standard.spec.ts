@@ -64,4 +64,21 @@ describe('without context.metadata', () => {
     }
     expect(whitelistOf(Job, 'run')).toEqual(['b']);
   });
+
+  it('keeps apart two members that a decorator gave one function', () => {
+    let kept;
+    class Job {
+      @Foreign(fn => (kept = fn)) @AllowedFor('a') run() {}
+      @AllowedFor('b') @Foreign(() => kept) walk() {}
+    }
+    expect([whitelistOf(Job, 'run'), whitelistOf(Job, 'walk')]).toEqual([['a'], []]);
+  });
+
+  it("records a field's guard for the class, not for its first instance", () => {
+    class Job {
+      @AllowedFor('a') run = () => {};
+    }
+    new Job();
+    expect(whitelistOf(Job, 'run')).toEqual(['a']);
+  });
 });

@@ -156,3 +156,8 @@ describe('toHttpException', () => {
     );
   });
 });
+
+it('toHttpException leaves a refusal alone where the status function gives undefined', () => {
+  const error = whyNot(subject(AllowedFor('a'))(), 'run');
+  expect(toHttpException(error, { status: () => undefined })).toBe(error);
+});

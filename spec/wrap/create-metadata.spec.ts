@@ -63,3 +63,19 @@ describe('createMetadata', () => {
     expectTypeError(() => Cost.members(undefined), '@cost.members: the target');
   });
 });
+
+it('reads nothing from a member that has a guard and no tag', () => {
+  expect(Cost.read(subject(AllowedFor('a'))(), 'run')).toBeUndefined();
+});
+
+it('is an error on a field without its parentheses', () => {
+  expectTypeError(
+    () => {
+      class _Host {
+        @(Cost as any) field;
+      }
+    },
+    label('_Host', 'field'),
+    'it is a factory',
+  );
+});

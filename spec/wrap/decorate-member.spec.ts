@@ -1,5 +1,5 @@
 import { SetMetadata } from '@nestjs/common';
-import { AllowedFor, AlwaysAllowed, canCall, droppedGuards, whitelistOf } from 'allowed-for';
+import { AllowedFor, AlwaysAllowed, canCall, droppedGuards, guardTable, whitelistOf } from 'allowed-for';
 import { Bound } from 'allowed-for/descriptors';
 import { decorateMember, wrapMethod } from 'allowed-for/wrap';
 import { Foreign, subject } from '../support/decorators';
@@ -110,6 +110,28 @@ describe('a guard added at run time', () => {
     undo();
     expect(view()).toEqual([
       ['a', 'b'],
+      ['a', 'b'],
+      ['a', 'b'],
+    ]);
+  });
+
+  it('leaves no trace in the guard table once it is undone', () => {
+    const Base = subject()().constructor;
+    class Middle extends Base {}
+    const before = guardTable(Middle);
+    const undo = decorateMember(Middle.prototype, 'run', AllowedFor('a'));
+    expect(guardTable(Middle).unguarded).toEqual([]);
+    undo();
+    expect(guardTable(Middle)).toEqual(before);
+    decorateMember(Middle.prototype, 'run', AllowedFor('b'));
+    expect(whitelistOf(Middle, 'run')).toEqual(['b']);
+  });
+
+  it('is no longer reported once the member is deleted', () => {
+    const record = subject(AllowedFor('a', 'b'))();
+    decorateMember(record, 'run', AllowedFor('b'));
+    delete record.run;
+    expect([runsFor(record), whitelistOf(record, 'run')]).toEqual([
       ['a', 'b'],
       ['a', 'b'],
     ]);

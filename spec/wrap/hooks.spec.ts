@@ -274,3 +274,34 @@ describe('bad input', () => {
     expectTypeError(() => Awaited(function* () {}), 'generator');
   });
 });
+
+describe('what counts as a promise', () => {
+  it('includes a subclass with a tag of its own', async () => {
+    class Cancellable extends Promise<unknown> {}
+    Object.defineProperty(Cancellable.prototype, Symbol.toStringTag, { value: 'Cancellable' });
+    const result = afterCall(note('after'))(() => Cancellable.resolve().then(note('body')))();
+    await result;
+    expect(log).toEqual(['body', 'after']);
+  });
+
+  it('leaves out a lazy query, whatever its class or its tag', () => {
+    class Query {
+      static resolve() {}
+      then = fail;
+    }
+    const tagged = Object.assign(Object.create(null), { then: fail, [Symbol.toStringTag]: 'Promise' });
+    for (const query of [new Query(), tagged]) expect(afterCall(note('after'))(() => query)()).toBe(query);
+    expect(log).toEqual(['after', 'after']);
+  });
+});
+
+it("a synchronous generator's steps stay synchronous under a teardown that returns a promise", () => {
+  const generator = bracketCall(note('setup'), async () => log.push('teardown'))(function* () {
+    yield 1;
+  })();
+  expect([generator.next(), generator.next(), log]).toEqual([
+    { value: 1, done: false },
+    { value: undefined, done: true },
+    ['setup', 'teardown'],
+  ]);
+});
