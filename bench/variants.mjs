@@ -14,6 +14,18 @@ const listOf = length =>
 const guard = (versus, most, decorators, head = '') => ({ versus, most, decorators, head: ours + head });
 const peer = (head, decorators, rest) => ({ versus: 'if', legacyOnly: true, isPeer: true, head, decorators, ...rest });
 
+// The least that any decorator can do, to tell the engine's share of a cost from ours.
+const bare = (versus, test, decorators) => ({
+  versus,
+  legacyOnly: true,
+  decorators,
+  head: `${attempt}
+    const Bare = (field, value, field2, value2) => (target, key, descriptor) => {
+      const method = descriptor.value;
+      descriptor.value = function wrapper(...args) { ${test} return Reflect.apply(method, this, args); };
+    };`,
+});
+
 export const VARIANTS = {
   if: { check },
   'if, 8 values': {
@@ -40,6 +52,12 @@ export const VARIANTS = {
     ...guard('if', 8, "@AllowedFor('paid', { field: 'status' }) @AllowedFor('pro', { field: 'plan' })"),
     beatsPeers: true,
   },
+  'bare wrapper, field': bare('if', `if (this[field] !== value) ${refuse}`, "@Bare('status', 'paid')"),
+  'bare wrapper, two fields': bare(
+    'if',
+    `if (this[field] !== value || this[field2] !== value2) ${refuse}`,
+    "@Bare('status', 'paid', 'plan', 'pro')",
+  ),
   '@AllowedFor, 100 values': guard('if', undefined, '@ForMany', listOf(100)),
   '@AllowedFor, 100,000 values': guard('@AllowedFor, 100 values', 1.5, '@ForMany', listOf(100_000)),
   beforeCall: guard(
@@ -102,6 +120,22 @@ export const VARIANTS = {
 
   throw: { check, refused: true, head: attempt, call: CATCH },
   refusal: { ...guard('throw', 1.5, "@AllowedFor('typeB')", attempt), refused: true, call: CATCH },
+  'bare wrapper, trimmed stack': {
+    ...bare(
+      'throw',
+      `if (this.genusType !== value) {
+         const limit = Error.stackTraceLimit;
+         Error.stackTraceLimit = 0;
+         const error = new Error('refused');
+         Error.stackTraceLimit = limit;
+         Error.captureStackTrace(error, wrapper);
+         throw error;
+       }`,
+      "@Bare('genusType', 'typeB')",
+    ),
+    refused: true,
+    call: CATCH,
+  },
   'refused canCall': {
     ...guard('refusal', 1 / 50, "@AllowedFor('typeB')"),
     refused: true,
