@@ -15,7 +15,13 @@ export function show(value: unknown): string {
 }
 
 export function showList(values: readonly unknown[]): string {
-  return values.slice(0, 8).map(show).join(' or ') + (values.length > 8 ? ' or ...' : '');
+  // A loop, since `slice` is slow on a frozen list and every refusal comes here.
+  let text = '';
+  for (const [i, value] of values.entries()) {
+    if (i > 7) return `${text} or ...`;
+    text += (i ? ' or ' : '') + show(value);
+  }
+  return text;
 }
 
 /** The name of a class, or of the class of an instance or prototype. An anonymous subclass goes by its parent's. */
