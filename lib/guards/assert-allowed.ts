@@ -1,6 +1,6 @@
 import { isKey, isObject, toKey } from '../core/objects.js';
 import { checkOptions } from '../core/options.js';
-import { failer, labelOf, show } from '../core/text.js';
+import { failer, labelOf, show, type Fail } from '../core/text.js';
 import { compile } from './enforce.js';
 import type { FieldOptions } from './guard-types.js';
 import { FIELD_OPTIONS, fieldRule, type Options } from './parse-rule.js';
@@ -27,7 +27,7 @@ export function assertAllowed<Self extends object>(
 ): void {
   const { member, ...source } = options ?? {};
   const key = isKey(member) ? toKey(member) : undefined;
-  const fail = failer(`assertAllowed in ${labelOf(self ?? undefined, key) || 'a call'}`);
+  const fail: Fail = problem => failer(`assertAllowed in ${labelOf(self ?? undefined, key) || 'a call'}`)(problem);
   if (!isObject(self))
     fail(`there is no object to check, only ${show(self)}. Pass \`this\`; a callback needs @Bound().`);
   if (!Array.isArray(values)) fail(`the values are ${show(values)}. Pass an array.`);

@@ -42,28 +42,28 @@ export function guardTable(target: object, options?: TargetOptions): GuardTable 
     }
   }
 
-  const columns = [...valuesByField(guarded.flatMap(({ rules }) => rules))];
+  const columns = valuesByField(guarded.flatMap(({ rules }) => rules));
   return {
     className: classNameOf(holder),
-    fields: columns.map(([field, values]) => ({ name: String(field), values: [...values].map(toJsonValue) })),
+    fields: columns.map(([field, values]) => ({ name: String(field), values: values.map(toJsonValue) })),
     rows: guarded.map(({ member, part, rules }) => ({
       member: String(member),
       kind: PART_KINDS[part],
-      fields: columns.map(([field, values]) => cellsOf(rules, field, [...values])),
+      fields: columns.map(([field, values]) => cellsOf(rules, field, values)),
       conditions: rules.flatMap(rule => rule.description ?? []),
     })),
     unguarded,
   };
 }
 
-function valuesByField(rules: readonly Rule[]): Map<Key, Set<GuardValue>> {
+function valuesByField(rules: readonly Rule[]): [field: Key, values: GuardValue[]][] {
   const fields = new Map<Key, Set<GuardValue>>();
   for (const rule of new Set(rules)) {
     if (rule.field === undefined) continue;
     const values = entryOf(fields, rule.field, () => new Set());
     for (const value of rule.values) values.add(value);
   }
-  return fields;
+  return [...fields].map(([field, values]) => [field, [...values]]);
 }
 
 function cellsOf(rules: readonly Rule[], field: Key, values: GuardValue[]): GuardTableRow['fields'][number] {

@@ -1,7 +1,7 @@
 import type { Fixed, Method } from '../core/objects.js';
 import { rejecting } from '../core/promises.js';
 import { checkHook, createWrapper } from './create-wrapper.js';
-import { asyncOption, canWait, observeCall } from './timing.js';
+import { asyncOption, canWait, observerOf } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
 /**
@@ -17,9 +17,10 @@ export function afterCall(hook: unknown, options?: unknown): unknown {
   const asked = asyncOption('afterCall', options);
   return createWrapper('afterCall', fail => (method, member) => {
     const waits = canWait(method, member, asked, fail);
+    const observeCall = observerOf(method, waits);
     const { wrapper }: Record<string, Method> = {
       wrapper(...args) {
-        return observeCall(method, this, args, waits, (succeeded, result) => succeeded && hook(this, result, ...args));
+        return observeCall(this, args, (succeeded, result) => succeeded && hook(this, result, ...args));
       },
     };
     return waits ? rejecting(wrapper) : wrapper;

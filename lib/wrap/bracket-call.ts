@@ -1,7 +1,7 @@
 import type { Fixed, Method } from '../core/objects.js';
 import { isPromise, rejecting } from '../core/promises.js';
 import { checkHook, createWrapper } from './create-wrapper.js';
-import { asyncOption, canWait, failToWait, observeCall } from './timing.js';
+import { asyncOption, canWait, failToWait, observerOf } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
 /**
@@ -19,10 +19,10 @@ export function bracketCall(setup: unknown, teardown: unknown, options?: unknown
   const asked = asyncOption('bracketCall', options);
   return createWrapper('bracketCall', fail => (method, member) => {
     const waits = canWait(method, member, asked, fail);
+    const observeCall = observerOf(method, waits);
     const { wrapper }: Record<string, Method> = {
       wrapper(...args) {
-        const run = (resource: unknown): unknown =>
-          observeCall(method, this, args, waits, () => teardown(this, resource));
+        const run = (resource: unknown): unknown => observeCall(this, args, () => teardown(this, resource));
         const acquired = setup(this, ...args);
         if (!isPromise(acquired)) return run(acquired);
         // The setup is under way even if the call cannot wait for it, and what it acquires has to be released.

@@ -29,9 +29,10 @@ export function failToWait(promise: unknown, fail: Fail): never {
   return fail('its hook returned a promise that cannot be awaited. Make the method async, or pass { async: true }.');
 }
 
-/** Calls `method`, and `onEnd` when it has finished: at once, or when its promise or generator has. */
-export function observeCall(method: Method, self: unknown, args: unknown[], waits: boolean, onEnd: OnEnd): unknown {
-  return observe(() => Reflect.apply(method, self, args), waits, onEnd, isGenerator(method));
+/** Gives a caller of `method` that tells `onEnd` when it has finished: at once, or when its promise or generator has. */
+export function observerOf(method: Method, waits: boolean): (self: unknown, args: unknown[], onEnd: OnEnd) => unknown {
+  const yields = isGenerator(method);
+  return (self, args, onEnd) => observe(() => Reflect.apply(method, self, args), waits, onEnd, yields);
 }
 
 function observe(run: () => unknown, waits: boolean, onEnd: OnEnd, yields = false): unknown {
