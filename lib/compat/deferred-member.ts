@@ -46,9 +46,10 @@ export function runDeferred({ context, layers }: DeferredMember, type: Class): v
   let property: Property = isExposed ? { writable: true, enumerable: false, configurable: true } : { ...finished };
   let below: Layer | undefined;
   for (const layer of layers) {
+    const before = property;
     for (const [part, { input }] of layer.standIns) property = passThrough(property, part, below, input, fail);
-    // Legacy decorators find the member as it was written on their target.
-    if (!below) Object.defineProperty(target, key, property);
+    // On their target, legacy decorators find the member as the native decorators below have left it.
+    if (property !== before) Object.defineProperty(target, key, { ...property, configurable: true });
     property = runOnMember(layer.decorators, target, key, property, fail) as Property;
     for (const [part, standIn] of layer.standIns) standIn.target = functionIn(property, part, fail);
     below = layer;

@@ -1,4 +1,5 @@
 // Standard decorators under a legacy compiler.
+import { declarationsOn } from '../core/declarations.js';
 import { dualMode } from '../core/decorator.js';
 import { runOnMember } from '../core/legacy-decorators.js';
 import { methodOf } from '../core/methods.js';
@@ -123,8 +124,9 @@ function initializeStatic(
 }
 
 function stepFor(target: object, key: Key, kind: MemberKind, { inits, extras }: Initializers): Step {
-  // An accessor's storage is reached through the pair as it was written, which the target still has.
-  const storage = kind === 'accessor' ? ownProperty(target, key) : undefined;
+  // An accessor's storage is reached through the pair as it was written.
+  const written = declarationsOn(target).get(key)?.written ?? ownProperty(target, key);
+  const storage = kind === 'accessor' ? written : undefined;
   const read = (self: object): unknown => (storage ? storage.get?.call(self) : (self as Fields)[key]);
   const write = (self: object, value: unknown): unknown =>
     storage ? storage.set?.call(self, value) : ((self as Fields)[key] = value);

@@ -14,12 +14,12 @@ type AccessorResult = Partial<Record<'get' | 'set' | 'init', Method>>;
 /** Calls one standard decorator, and checks its result as a compiler does. */
 export function runStandard(decorator: Method, value: unknown, context: Context, fail: Fail): Outcome {
   const { kind } = context;
-  const result = decorator(kind === 'accessor' ? { ...(value as object) } : value, context);
+  const before = value as AccessorResult;
+  const result = decorator(kind === 'accessor' ? { get: before.get, set: before.set } : value, context);
   if (result === undefined) return { value };
   if (kind === 'class' && result) return { value: replacementOf(value as Class, result, fail) };
   if (kind !== 'accessor' && isFunction(result)) return kind === 'field' ? { value, init: result } : { value: result };
   if (kind === 'accessor' && result && typeof result === 'object') {
-    const before = value as AccessorResult;
     const { get = before.get, set = before.set, init } = result as AccessorResult;
     if (isFunction(get) && isFunction(set) && (init === undefined || isFunction(init)))
       return { value: { get, set }, init };

@@ -1,7 +1,16 @@
 import type { Wrap } from './member.js';
-import { methodOf } from './methods.js';
+import { mainFunctionOf } from './methods.js';
 import type { Context } from './mode.js';
-import { chainOf, entryOf, isFunction, isPrototype, ownProperty, type Key, type Method } from './objects.js';
+import {
+  chainOf,
+  entryOf,
+  isFunction,
+  isPrototype,
+  ownProperty,
+  type Key,
+  type Method,
+  type Property,
+} from './objects.js';
 import { shared } from './shared.js';
 import { metadataSymbol } from './symbol-metadata.js';
 
@@ -9,30 +18,33 @@ import { metadataSymbol } from './symbol-metadata.js';
 export interface Declaration {
   readonly key: Key;
   /** A field exists on instances only, so its owner has no property to show for it. */
-  readonly isField: boolean;
+  readonly isField?: boolean;
   /** The declaration that this one was laid over, and which is still in force beneath it. */
   earlier: Declaration | undefined;
   /** The prototype, class or instance that has the member. Standard decorators learn it late. */
   owner: object | undefined;
-  onPlaced?: (owner: object) => void;
+  /** What waits for the owner. */
+  hooks?: ((owner: object) => void)[];
   /** For a field: what to wrap its function in, at each construction. */
   wraps?: Wrap[];
+  /** The member before any decorator changed it. Only legacy decorators can see that. */
+  written?: Property;
   /** Declared with no `context.metadata`, as under tsc 5.0, so that only its function tells where it belongs. */
   isStray?: boolean;
 }
 
 type Table = Map<Key, Declaration>;
 
-export const byOwner = shared('byOwner', new WeakMap<object, Table>());
+export const byOwner = shared('owner', new WeakMap<object, Table>());
 /** Finds a declaration where its owner cannot: a mixin's copy, a proxied instance, a class compiled by tsc 5.0. */
-export const byFunction = shared('byFunction', new WeakMap<object, Declaration>());
+export const byFunction = shared('function', new WeakMap<object, Declaration>());
 /** By `context.metadata`, what standard decorators declared in a class: instance, static and #private members. */
-const unplaced = shared('unplaced', new WeakMap<object, Table[]>());
+const unplaced = shared('metadata', new WeakMap<object, Table[]>());
 
 const newTable = (): Table => new Map();
 
-export function createDeclaration(key: Key, fn: unknown, isField = false, owner?: object): Declaration {
-  return { key, isField, earlier: byFunction.get(fn as Method), owner };
+export function createDeclaration(key: Key, fn: unknown, isField?: boolean, owner?: object): Declaration {
+  return { key, isField, owner, earlier: byFunction.get(fn as Method) };
 }
 
 export function declarationsOn(owner: object): Table {
@@ -77,12 +89,8 @@ export function placeStray(owner: object, key: Key, fn: unknown): void {
 
 /** Runs `hook` as soon as the member's owner is known. */
 export function whenPlaced(declaration: Declaration, hook: (owner: object) => void): void {
-  const { owner, onPlaced } = declaration;
-  if (owner) return hook(owner);
-  declaration.onPlaced = owner => {
-    onPlaced?.(owner);
-    hook(owner);
-  };
+  if (declaration.owner) hook(declaration.owner);
+  else (declaration.hooks ??= []).push(hook);
 }
 
 /** Places what standard decorators declared for a prototype or a class. Class decorators have to pass the metadata. */
@@ -106,13 +114,12 @@ export function place(declaration: Declaration, owner: object): void {
   if (declaration.owner === owner) return;
   declaration.earlier ??= table.get(declaration.key);
   // Before it counts as placed, so that a hook which fails does so again at the next attempt.
-  declaration.onPlaced?.(owner);
+  for (const hook of declaration.hooks ?? []) hook(owner);
   table.set(declaration.key, declaration);
   declaration.owner = owner;
-  declaration.onPlaced = undefined;
+  declaration.hooks = undefined;
 }
 
 export function declarationHeldBy(holder: object, key: Key): Declaration | undefined {
-  const property = ownProperty(holder, key);
-  return byFunction.get((methodOf(property) ?? property?.get ?? property?.set) as Method);
+  return byFunction.get(mainFunctionOf(ownProperty(holder, key)) as Method);
 }

@@ -1,6 +1,6 @@
 import { createDeclaration, declareLater, declareOn, placeMembersOf } from './declarations.js';
 import { rewrite, type Change, type Member } from './member.js';
-import { isClass, methodOf, ownMethodNames } from './methods.js';
+import { isClass, mainFunctionOf, methodOf, ownMethodNames } from './methods.js';
 import { isContext, isDecoratorCall, propertyOf, valueOf, type Context } from './mode.js';
 import { isFunction, ownProperty, toKey, type Key, type Method, type Property } from './objects.js';
 import { shared } from './shared.js';
@@ -11,7 +11,7 @@ export type AnyDecorator = (...args: unknown[]) => unknown;
 type Plan = (member: Member) => Change;
 
 /** Marks our own decorators. They work in either mode, so the shim leaves them alone. */
-export const dualMode = shared('dualMode', new WeakSet<object>());
+export const dualMode = shared('decorator', new WeakSet<object>());
 
 /**
  * Makes a decorator for both modes out of `plan`, which says what to do with one member.
@@ -19,10 +19,7 @@ export const dualMode = shared('dualMode', new WeakSet<object>());
  */
 export function createDecorator(name: string, plan: Plan, notForClass?: string): AnyDecorator {
   function decorator(target: unknown, second?: unknown, third?: unknown): unknown {
-    const failAt =
-      (owner: unknown, key?: Key): Fail =>
-      problem =>
-        failer(`${name} on ${labelOf(owner, key)}`)(problem);
+    const failAt = (owner: unknown, key?: Key): Fail => failer(`${name} on ${labelOf(owner, key)}`);
     const context = isContext(second) ? second : undefined;
     if (context && context.kind !== 'class')
       return applyStandard(plan, target, context, failAt(undefined, context.name));
@@ -41,7 +38,7 @@ export function createDecorator(name: string, plan: Plan, notForClass?: string):
     if (members.length === 0)
       failAt(target)('it has no methods of its own. Move it to a member, or below other decorators.');
     apply(plan, members);
-    for (const { declaration, property } of members) Object.defineProperty(prototype, declaration.key, property);
+    for (const { declaration, property } of members) Reflect.defineProperty(prototype, declaration.key, property);
     return target;
   }
 
@@ -78,20 +75,22 @@ function applyToFunction(plan: Plan, value: Method, fail: Fail): Method {
 function applyLegacy(plan: Plan, target: object, key: Key, descriptor: Property | undefined, fail: Fail): unknown {
   const property = descriptor ?? {};
   const method = methodOf(property);
-  const isField = !(method ?? property.get ?? property.set);
+  const isField = !mainFunctionOf(property);
   const declaration = declareOn(target, key, method, isField);
+  // Compilers define a member only after its last decorator.
+  declaration.written ??= ownProperty(target, key);
+  if (property.get && !method && isFunction(declaration.written?.value))
+    fail('a decorator below made it a getter. Swap their order, or use @Bound().');
   apply(
     member => {
-      // Compilers define a member only after its last decorator, so the class still shows what was written.
-      if (property.get && !method && isFunction(ownProperty(target, key)?.value)) {
-        fail('a decorator below made it a getter. Swap their order, or use @Bound().');
-      }
       const change = plan(member);
       if (isField && change.wrap) fail('a legacy decorator cannot reach a field. Make it a method, with @Bound().');
       return change;
     },
     [{ via: 'descriptor', static: isFunction(target), property, declaration, fail }],
   );
+  // A decorator above may take the member from the class instead of the descriptor, and would then drop our wrapper.
+  if (!isField) Reflect.defineProperty(target, key, { ...property, configurable: true });
   return descriptor;
 }
 

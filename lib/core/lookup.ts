@@ -1,5 +1,5 @@
 import { byOwner, declarationHeldBy, declarationsOn, placeStray, type Declaration } from './declarations.js';
-import { methodOf } from './methods.js';
+import { mainFunctionOf, methodOf } from './methods.js';
 import {
   chainOf,
   isFunction,
@@ -70,7 +70,7 @@ export function findDeclaration(start: object, key: Key): Declaration | undefine
     if (declared) return declared;
 
     const property = ownProperty(holder, key);
-    if (!isInstance) placeStray(holder, key, methodOf(property) ?? property?.get ?? property?.set);
+    if (!isInstance) placeStray(holder, key, mainFunctionOf(property));
     const held = declarationHeldBy(holder, key);
     // A function on an instance, such as a spy or a bound copy, is taken to call through.
     if (held || !isInstance || !(property?.get ?? methodOf(property))) return held;

@@ -1,6 +1,6 @@
 import { byFunction, type Declaration } from './declarations.js';
 import { seeThrough } from './methods.js';
-import { isFunction, type Method, type Property } from './objects.js';
+import { isAsync, isFunction, type Method, type Property } from './objects.js';
 import type { Fail } from './text.js';
 
 /** A member's functions, named as in a property descriptor. */
@@ -35,8 +35,9 @@ export interface Change {
 }
 
 /** The parts that a member has. For a field, that is the function which it will hold. */
-export function partsOf({ property, declaration }: Member): Part[] {
-  return declaration.isField ? ['value'] : PARTS.filter(part => seeThrough(property)[part]);
+export function partsOf({ property }: Member): Part[] {
+  const parts = PARTS.filter(part => seeThrough(property)[part]);
+  return parts.length > 0 ? parts : ['value'];
 }
 
 /** Puts wrappers around the functions in `property`, in place. */
@@ -49,4 +50,9 @@ export function rewrite(property: Property, declaration: Declaration, wrap: Wrap
     byFunction.set(wrapper, declaration);
     Object.assign(property, functions.rebuild?.(wrapper) ?? { [part]: wrapper });
   }
+}
+
+/** Whether `fn` is an `async` method, or another library's wrapper around what was written as one. */
+export function isAsyncMember({ written }: Declaration, fn: Method): boolean {
+  return isAsync(fn) || isAsync(written?.value);
 }

@@ -9,7 +9,7 @@ export interface ExposedMethod {
 }
 
 /** By the accessor's getter. */
-export const exposedMethods = shared('exposed', new WeakMap<object, ExposedMethod>());
+export const exposedMethods = shared('accessor', new WeakMap<object, ExposedMethod>());
 
 /** What a property stands for: the method behind it if it is one of our accessors, or else itself. */
 export function seeThrough(property: Property): Property & Partial<ExposedMethod> {
@@ -19,6 +19,11 @@ export function seeThrough(property: Property): Property & Partial<ExposedMethod
 export function methodOf(property: Property | undefined): Method | undefined {
   const { value } = seeThrough(property ?? {});
   return isFunction(value) ? value : undefined;
+}
+
+/** A member's method, or else its getter, or else its setter. */
+export function mainFunctionOf(property: Property | undefined): Method | undefined {
+  return methodOf(property) ?? property?.get ?? property?.set;
 }
 
 export function ownMethodNames(prototype: object): Key[] {

@@ -31,7 +31,7 @@ export function propertyOf(value: unknown, { kind }: Context): Property {
 
 /** A descriptor, as the value or the result of a standard call. */
 export function valueOf(property: Property, { kind }: Context): unknown {
-  return kind === 'accessor' ? { get: property.get, set: property.set } : property[partOf(kind)];
+  return kind === 'accessor' ? property : property[partOf(kind)];
 }
 
 /** Whether these arguments are the ones that a compiler gives a decorator. */

@@ -46,8 +46,8 @@ export function isPrototype(object: object): boolean {
   return (object.constructor as Class | undefined)?.prototype === object;
 }
 
-export function isAsync(fn: Method): boolean {
-  return (fn as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction';
+export function isAsync(fn: unknown): boolean {
+  return (fn as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
 }
 
 /** The entry for `key`, made on first use. */

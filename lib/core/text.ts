@@ -4,7 +4,7 @@ import { chainOf, isFunction, isObject, type Key } from './objects.js';
 export function printable(text: unknown, limit = 100): string {
   const whole = String(text);
   // Control and format characters, and line separators, become the replacement character.
-  return (whole.length > limit ? `${whole.slice(0, limit)}...` : whole).replace(/[\p{C}\u2028\u2029]/gu, '\ufffd');
+  return (whole.length > limit ? `${whole.slice(0, limit)}...` : whole).replace(/[\p{C}\p{Zl}\p{Zp}]/gu, '\ufffd');
 }
 
 /** Any value, briefly, without running any of its code. */

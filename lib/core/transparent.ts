@@ -11,7 +11,7 @@ export function makeTransparent(wrapper: Method, original: Method): Method {
   for (const key of reflection.getMetadataKeys?.(original) ?? []) {
     reflection.defineMetadata?.(key, reflection.getMetadata?.(key, original), wrapper);
   }
-  if (parentOf(original) !== Function.prototype) Object.setPrototypeOf(wrapper, parentOf(original));
+  Object.setPrototypeOf(wrapper, parentOf(original));
 
   const declaration = byFunction.get(original);
   if (declaration) byFunction.set(wrapper, declaration);

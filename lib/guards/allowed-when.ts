@@ -7,6 +7,7 @@ import { createGuard } from './guard-member.js';
 import type { Guard, GuardOptions } from './guard-types.js';
 import { GUARD_OPTIONS, type Options } from './parse-rule.js';
 import type { RuleDefinition } from './rule.js';
+import { CONDITION } from './rule-kinds.js';
 
 /**
  * Allows a member only while a predicate gives `true`.
@@ -23,7 +24,7 @@ export function AllowedWhen(...args: unknown[]): unknown {
   rejectBareUse('@AllowedWhen', args);
   const [predicate, description, given = {}] = args;
   const options = (isPlainObject(given) ? { ...given } : given) as Options;
-  return createGuard('@AllowedWhen', options?.on, fail => conditionRule(predicate, description, options, fail));
+  return createGuard('@AllowedWhen', fail => conditionRule(predicate, description, options, fail));
 }
 
 function conditionRule(predicate: unknown, description: unknown, options: Options, fail: Fail): RuleDefinition {
@@ -33,9 +34,8 @@ function conditionRule(predicate: unknown, description: unknown, options: Option
   }
   checkOptions(options, GUARD_OPTIONS, fail);
   return {
-    kind: 'when',
-    onRefused: options.onRefused,
-    async: options.async,
+    ...CONDITION,
+    ...(options as Omit<Options, 'field'>),
     description,
     values: [true],
     mistake: 'its predicate gave no boolean. Return true or false: it cannot be async, and must call its signals.',

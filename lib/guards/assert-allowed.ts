@@ -6,6 +6,7 @@ import type { FieldOptions } from './guard-types.js';
 import { FIELD_OPTIONS, fieldRule, type Options } from './parse-rule.js';
 import { errorAt } from './refusal.js';
 import { distinct, type GuardValue } from './rule.js';
+import { WHITELIST } from './rule-kinds.js';
 
 const ASSERT_OPTIONS = { field: FIELD_OPTIONS.field, read: FIELD_OPTIONS.read, member: FIELD_OPTIONS.field };
 
@@ -33,6 +34,6 @@ export function assertAllowed<Self extends object>(
   if (!Array.isArray(values)) fail(`the values are ${show(values)}. Pass an array.`);
   checkOptions(options, ASSERT_OPTIONS, fail);
 
-  const failure = compile(fieldRule('allow', distinct(values), source as Options, fail)).test(self);
+  const failure = compile(fieldRule(WHITELIST, distinct(values), source as Options, fail)).test(self);
   if (failure) throw errorAt(assertAllowed, failure, self, key);
 }

@@ -5,19 +5,21 @@ import { createGuard } from './guard-member.js';
 import type { FieldGuardFactory } from './guard-types.js';
 import { mergeOptions, splitArguments, FIELD_OPTIONS, fieldRule, type Options } from './parse-rule.js';
 import { WHITELISTS_KEY } from './publish.js';
+import type { RuleKind } from './rule.js';
+import { DENIAL, WHITELIST } from './rule-kinds.js';
 
-function createFactory(name: string, kind: 'allow' | 'deny', preset: Options): unknown {
+function createFactory(name: string, kind: RuleKind, preset: Options): unknown {
   function factory(...args: unknown[]): AnyDecorator {
     rejectBareUse(name, args);
     const [values, given] = splitArguments(args);
     const options = mergeOptions(preset, given);
-    return createGuard(name, options.on, fail => fieldRule(kind, values, options, fail));
+    return createGuard(name, fail => fieldRule(kind, values, options, fail));
   }
   factory.with = (options: Options): unknown => {
     checkOptions(options, FIELD_OPTIONS, failer(`${name}.with`));
     return createFactory(name, kind, mergeOptions(preset, options));
   };
-  if (kind === 'allow') factory.KEY = WHITELISTS_KEY;
+  if (kind === WHITELIST) factory.KEY = WHITELISTS_KEY;
   return factory;
 }
 
@@ -27,7 +29,7 @@ function createFactory(name: string, kind: 'allow' | 'deny', preset: Options): u
  *
  * Write `@AllowedFor('typeB')`, `@AllowedFor('typeB', 'typeF')` or `@AllowedFor('paid', { field: 'status' })`.
  */
-export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow', {}) as FieldGuardFactory & {
+export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', WHITELIST, {}) as FieldGuardFactory & {
   /** The reflect-metadata key of a member's whitelists, which are a frozen object of values by field. */
   readonly KEY: 'allowed-for:whitelists';
 };
@@ -36,4 +38,4 @@ export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow', 
  * Refuses a member while a field of `this` holds one of the values, or is `undefined` or `null`.
  * It takes the arguments of {@link AllowedFor}.
  */
-export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', 'deny', {}) as FieldGuardFactory;
+export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', DENIAL, {}) as FieldGuardFactory;

@@ -6,7 +6,6 @@ import { shared } from '../core/shared.js';
 import { show, type Fail } from '../core/text.js';
 import { makeTransparent } from '../core/transparent.js';
 import { compile, guardedFunction } from './enforce.js';
-import type { Options } from './parse-rule.js';
 import { mainRulesIn, policyOf, rulesIn, type Policy } from './policy.js';
 import { publish } from './publish.js';
 import { distinct, whitelistLike, type Rule, type RuleDefinition } from './rule.js';
@@ -19,28 +18,26 @@ interface Wrapper {
   readonly via: Member['via'];
 }
 
-const wrappers = shared('guards', new WeakMap<object, Wrapper>());
+const wrappers = shared('guard', new WeakMap<object, Wrapper>());
 
 export const CONTRADICTION = 'it has a rule and @AlwaysAllowed(). Remove one.';
 
 /** A guard decorator. Its rule is parsed where it is used, so that an error in it can name the member. */
-export function createGuard(name: string, on: Options['on'], parse: (fail: Fail) => RuleDefinition): AnyDecorator {
-  const compiled: Partial<Record<Member['via'], Rule>> = {};
-  return createDecorator(name, member =>
-    guardMember(
-      member,
-      (compiled[member.via] ??= compile({ viaClass: member.via === 'class', ...parse(member.fail) })),
-      on,
-    ),
-  );
+export function createGuard(name: string, parse: (fail: Fail) => RuleDefinition): AnyDecorator {
+  let rule: Rule | undefined;
+  return createDecorator(name, member => {
+    const viaClass = member.via === 'class';
+    if (rule?.viaClass !== viaClass) rule = compile({ viaClass, ...parse(member.fail) });
+    return guardMember(member, rule);
+  });
 }
 
-function guardMember(member: Member, rule: Rule, on: Options['on']): Change {
+function guardMember(member: Member, rule: Rule): Change {
   const { via, declaration, fail } = member;
   const { key } = declaration;
   const policy = policyOf(declaration);
-  const parts = partsToGuard(member, on);
-  if (via === 'class' && isExempt(declaration, rule)) return {};
+  const parts = partsToGuard(member, rule);
+  if (rule.viaClass && isExempt(declaration, rule)) return {};
   if (policy.alwaysAllowed) fail(CONTRADICTION);
 
   // Guarding a guarded function carries on its declaration, in a copy: the first function stays as it was.
@@ -49,34 +46,38 @@ function guardMember(member: Member, rule: Rule, on: Options['on']): Change {
   declaration.earlier = continued.earlier;
 
   const stacked: Policy = {};
-  for (const part of parts) stacked[part] = stack(rule, policyOf(continued)[part], fail);
+  for (const part of parts) stacked[part] = { rules: addRule(rule, policyOf(continued)[part]?.rules, fail) };
 
   return {
     wrap(fn, part) {
-      const declared = stacked[part];
-      if (!declared) return fn;
+      const stack = stacked[part];
+      if (!stack) return fn;
       const inner = wrappers.get(fn);
       const adjacent = inner?.declaration === continued ? inner : undefined;
       const body = adjacent?.body ?? (part === 'get' ? withoutShadowing(fn, key, fail) : fn);
       const rules = [rule].concat(adjacent?.rules ?? []);
-      const wrapper = makeTransparent(guardedFunction(declaration, part, body, rules, declared), fn);
+      const wrapper = makeTransparent(guardedFunction(declaration, part, body, rules, stack), fn);
       wrappers.set(wrapper, { body, rules, declaration, via });
-      publish(declared.concat(rulesIn(declaration.earlier, part)), wrapper);
+      publish(stack.rules.concat(rulesIn(declaration.earlier, part)), wrapper);
       return wrapper;
     },
     commit() {
-      Object.assign(policy, stacked);
+      for (const part of parts) {
+        if (policy[part]) policy[part].next = stacked[part];
+        policy[part] = stacked[part];
+      }
       whenPlaced(declaration, owner => publish(mainRulesIn(declaration), owner, key));
     },
   };
 }
 
 /** `rules` with `rule` on top. A whitelist takes in the one below it on the same field. */
-function stack(rule: Rule, rules: readonly Rule[] = [], fail: Fail): readonly Rule[] {
+function addRule(rule: Rule, rules: readonly Rule[] = [], fail: Fail): readonly Rule[] {
   const below = whitelistLike(rule, rules);
   if (!below) return [rule].concat(rules);
   if (below.read !== rule.read) fail(`${show(rule.field)} has two readers. Use one.`);
   const joined = compile({
+    ...below,
     ...rule,
     values: distinct(rule.values.concat(below.values)),
     onRefused: rule.onRefused ?? below.onRefused,
@@ -85,7 +86,7 @@ function stack(rule: Rule, rules: readonly Rule[] = [], fail: Fail): readonly Ru
 }
 
 /** `on` has to mean the same in both modes, or flipping the compiler flag would open one side of a pair. */
-function partsToGuard(member: Member, on: Options['on']): readonly Part[] {
+function partsToGuard(member: Member, { on }: Rule): readonly Part[] {
   const parts = partsOf(member);
   if (on === undefined) {
     if (parts.length > 1 && member.via === 'descriptor')
@@ -100,9 +101,9 @@ function partsToGuard(member: Member, on: Options['on']): readonly Part[] {
 }
 
 function isExempt(declaration: Declaration, classRule: Rule): boolean {
-  const { alwaysAllowed, value: rules = [] } = policyOf(declaration);
+  const { alwaysAllowed, value } = policyOf(declaration);
   const isItsField = !classRule.read && classRule.field === declaration.key;
-  return alwaysAllowed || isItsField || whitelistLike(classRule, rules)?.viaClass === false;
+  return alwaysAllowed || isItsField || whitelistLike(classRule, value?.rules ?? [])?.viaClass === false;
 }
 
 /** A getter that stores its result under its own name, as autobind decorators do, would be guarded only once. */

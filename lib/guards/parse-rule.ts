@@ -1,11 +1,10 @@
 import { isObject, isPlainObject, toKey } from '../core/objects.js';
 import { checkOptions, type OptionTypes } from '../core/options.js';
 import { show, type Fail } from '../core/text.js';
-import { distinct, type GuardValue, type RuleDefinition } from './rule.js';
+import { distinct, type GuardValue, type RuleDefinition, type RuleKind } from './rule.js';
 
-export interface Options extends Pick<RuleDefinition, 'read' | 'onRefused' | 'async'> {
+export interface Options extends Pick<RuleDefinition, 'read' | 'onRefused' | 'async' | 'on'> {
   readonly field?: PropertyKey;
-  readonly on?: 'get' | 'set' | 'both';
 }
 
 export const GUARD_OPTIONS: OptionTypes = {
@@ -29,17 +28,12 @@ export function mergeOptions(preset: Options, options: Options): Options {
   return merged;
 }
 
-export function fieldRule(
-  kind: 'allow' | 'deny',
-  values: readonly unknown[],
-  options: Options,
-  fail: Fail,
-): RuleDefinition {
+export function fieldRule(kind: RuleKind, values: readonly unknown[], options: Options, fail: Fail): RuleDefinition {
   checkOptions(options, FIELD_OPTIONS, fail);
   if (values.length === 0) fail('it has no values. Pass one or more.');
   for (const value of values) {
     if (value === undefined) fail('a value is undefined. Look for a circular import.');
     if (isObject(value)) fail(`a value is ${show(value)}. Pass a primitive, or use @AllowedWhen.`);
   }
-  return { kind, values: values as GuardValue[], ...options, field: toKey(options.field ?? 'genusType') };
+  return { ...kind, values: values as GuardValue[], ...options, field: toKey(options.field ?? 'genusType') };
 }

@@ -2,8 +2,15 @@ import type { Declaration } from '../core/declarations.js';
 import { PARTS, type Part } from '../core/member.js';
 import type { Rule } from './rule.js';
 
-/** The rules of one declaration, from the top down. Adding a rule replaces a list; it never changes one. */
-export interface Policy extends Partial<Record<Part, readonly Rule[]>> {
+/** The rules on one part of a member, from the top down, as they stood once a certain guard was added. */
+export interface Stack {
+  readonly rules: readonly Rule[];
+  /** What the next guard made of them. */
+  next?: Stack;
+}
+
+/** The rules of one declaration. */
+export interface Policy extends Partial<Record<Part, Stack>> {
   alwaysAllowed?: boolean;
 }
 
@@ -19,7 +26,7 @@ export function policyOf(declaration: Declaration): Policy {
 
 /** Every rule in force: the declaration's own, then those that it was laid over. */
 export function rulesIn(declaration: Declaration | undefined, part: Part): readonly Rule[] {
-  const own = declaration?.policy?.[part] ?? [];
+  const own = declaration?.policy?.[part]?.rules ?? [];
   return declaration?.earlier ? own.concat(rulesIn(declaration.earlier, part)) : own;
 }
 

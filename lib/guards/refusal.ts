@@ -1,7 +1,7 @@
 import type { AnyFunction } from '../core/decorator-types.js';
 import { isObject, type Key } from '../core/objects.js';
 import { classNameOf, failer, labelOf, printable } from '../core/text.js';
-import { CallNotAllowedError, type Refusal } from './call-not-allowed-error.js';
+import { CallNotAllowedError } from './call-not-allowed-error.js';
 import type { Failure, GuardValue } from './rule.js';
 
 export function failCall(self: unknown, member: Key | undefined, problem: string): never {
@@ -26,7 +26,7 @@ export const stacks = Error as {
  */
 export function errorFor(failure: Failure, self: unknown, member: Key | undefined): CallNotAllowedError {
   rejectMistake(failure, self, member);
-  const refusal = refusalOf(failure, classNameOf(self), member);
+  const refusal = failure.rule.refusal(failure.rule, failure.actual as GuardValue, classNameOf(self), member);
   const { stackTraceLimit } = stacks;
   try {
     if (stacks.captureStackTrace) Reflect.set(stacks, 'stackTraceLimit', 0);
@@ -46,14 +46,4 @@ export function errorAt(
   const error = errorFor(failure, self, member);
   stacks.captureStackTrace?.(error, entry);
   return error;
-}
-
-function refusalOf({ rule, actual }: Failure, className: string, member: Key | undefined): Refusal {
-  const { kind, field, values, description } = rule;
-  if (description) return { reason: 'condition', className, member, description };
-  const unset = actual === undefined || (actual === null && kind === 'deny' && !values.includes(null));
-  const reason = unset ? 'unset' : 'value';
-  return kind === 'deny'
-    ? { reason, className, member, field, actual: actual as GuardValue, denied: values }
-    : { reason, className, member, field, actual: actual as GuardValue, allowed: values };
 }

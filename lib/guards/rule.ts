@@ -1,12 +1,21 @@
 import type { Key } from '../core/objects.js';
-import type { CallNotAllowedError } from './call-not-allowed-error.js';
+import type { CallNotAllowedError, Refusal } from './call-not-allowed-error.js';
 
 /** What a field can be compared with. Enum members are among these. */
 export type GuardValue = string | number | bigint | boolean | symbol | null;
 
-/** What a guard was told. A condition is a whitelist of `true` on what its predicate gives. */
-export interface RuleDefinition {
+export type Matcher = (value: unknown) => boolean;
+
+/** What sets one kind of rule apart. */
+export interface RuleKind {
   readonly kind: 'allow' | 'deny' | 'when';
+  /** Which values pass, given which are listed. */
+  readonly passing: (listed: Matcher) => Matcher;
+  readonly refusal: (rule: RuleDefinition, actual: GuardValue, className: string, member: Key | undefined) => Refusal;
+}
+
+/** What a guard was told. */
+export interface RuleDefinition extends RuleKind {
   readonly values: readonly GuardValue[];
   /** Every rule but a condition has one. */
   readonly field?: Key;
@@ -15,6 +24,7 @@ export interface RuleDefinition {
   readonly read?: (self: unknown) => unknown;
   readonly onRefused?: (error: CallNotAllowedError, self: unknown) => unknown;
   readonly async?: boolean;
+  readonly on?: 'get' | 'set' | 'both';
   /** What to say when reading gives an object, in place of the advice for a field. */
   readonly mistake?: string;
   /** Written on the class rather than on the member. */

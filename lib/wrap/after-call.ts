@@ -1,7 +1,7 @@
 import type { Fixed, Method } from '../core/objects.js';
 import { rejecting } from '../core/promises.js';
 import { checkHook, createWrapper } from './create-wrapper.js';
-import { asyncOption, canWait, observerOf } from './timing.js';
+import { askedToWait, asyncOption, observerOf } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
 /**
@@ -15,8 +15,8 @@ export function afterCall<Self = unknown, Result = unknown, Args extends unknown
 export function afterCall(hook: unknown, options?: unknown): unknown {
   checkHook('afterCall', 'hook', hook);
   const asked = asyncOption('afterCall', options);
-  return createWrapper('afterCall', fail => (method, member) => {
-    const waits = canWait(method, member, asked, fail);
+  return createWrapper('afterCall', fail => (method, member, isAsync) => {
+    const waits = askedToWait(method, member, asked, fail) || isAsync;
     const observeCall = observerOf(method, waits);
     const { wrapper }: Record<string, Method> = {
       wrapper(...args) {

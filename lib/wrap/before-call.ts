@@ -1,7 +1,7 @@
 import { isFunction, type Fixed, type Method } from '../core/objects.js';
 import { isPromise, rejecting } from '../core/promises.js';
 import { checkHook, createWrapper } from './create-wrapper.js';
-import { asyncOption, canWait, failToWait } from './timing.js';
+import { askedToWait, asyncOption, failToWait } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
 /**
@@ -18,8 +18,8 @@ export function beforeCall(hook: unknown, options?: unknown): unknown {
 }
 
 function createBefore(hook: Method, asked: boolean): unknown {
-  return createWrapper('beforeCall', fail => (method, member) => {
-    const waits = canWait(method, member, asked, fail);
+  return createWrapper('beforeCall', fail => (method, member, isAsync) => {
+    const waits = askedToWait(method, member, asked, fail) || isAsync;
 
     function whenDone(pending: unknown, self: unknown, ...args: unknown[]): unknown {
       // Some other thenable is a check that has not run, and perhaps never will.

@@ -1,7 +1,7 @@
 import type { Fixed, Method } from '../core/objects.js';
 import { isPromise, rejecting } from '../core/promises.js';
 import { checkHook, createWrapper } from './create-wrapper.js';
-import { asyncOption, canWait, failToWait, observerOf } from './timing.js';
+import { askedToWait, asyncOption, failToWait, observerOf } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
 /**
@@ -17,8 +17,8 @@ export function bracketCall(setup: unknown, teardown: unknown, options?: unknown
   checkHook('bracketCall', 'setup', setup);
   checkHook('bracketCall', 'teardown', teardown);
   const asked = asyncOption('bracketCall', options);
-  return createWrapper('bracketCall', fail => (method, member) => {
-    const waits = canWait(method, member, asked, fail);
+  return createWrapper('bracketCall', fail => (method, member, isAsync) => {
+    const waits = askedToWait(method, member, asked, fail) || isAsync;
     const observeCall = observerOf(method, waits);
     const { wrapper }: Record<string, Method> = {
       wrapper(...args) {

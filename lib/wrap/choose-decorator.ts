@@ -1,5 +1,5 @@
 import { dualMode } from '../core/decorator.js';
-import { entryOf, isAsync, isFunction, type Fixed, type Method } from '../core/objects.js';
+import { entryOf, isFunction, type Fixed, type Method } from '../core/objects.js';
 import { ignoreRejection, rejecting } from '../core/promises.js';
 import { show } from '../core/text.js';
 import { copyOf } from '../core/transparent.js';
@@ -15,13 +15,13 @@ export function chooseDecorator<Self = unknown, Args extends unknown[] = unknown
 ): MethodWrapper<Fixed<Self>, Fixed<Args>>;
 export function chooseDecorator(choose: unknown): unknown {
   checkHook('chooseDecorator', 'chooser', choose);
-  return createWrapper('chooseDecorator', fail => (method, member) => {
+  return createWrapper('chooseDecorator', fail => (method, member, isAsync) => {
     const variants = new WeakMap<object, Method>();
 
     function decorate(decorator: Method): Method {
       const recipe = recipes.get(decorator);
       // Through a copy, so that a chosen guard narrows a guarded function instead of joining it.
-      return recipe ? recipe(fail)(method, member) : (decorator(copyOf(method)) as Method);
+      return recipe ? recipe(fail)(method, member, isAsync) : (decorator(copyOf(method)) as Method);
     }
 
     function variantFor(choice: unknown): Method {
@@ -36,6 +36,6 @@ export function chooseDecorator(choose: unknown): unknown {
         return Reflect.apply(variantFor(choose(this, ...args)), this, args);
       },
     };
-    return isAsync(method) ? rejecting(wrapper) : wrapper;
+    return isAsync ? rejecting(wrapper) : wrapper;
   });
 }

@@ -1,5 +1,5 @@
 import { createDecorator, type AnyDecorator } from '../core/decorator.js';
-import { PART_KINDS } from '../core/member.js';
+import { isAsyncMember, PART_KINDS } from '../core/member.js';
 import { isFunction, type Method } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import { failer, show, type Fail } from '../core/text.js';
@@ -7,7 +7,7 @@ import { makeTransparent } from '../core/transparent.js';
 import type { MemberInfo } from './wrap-types.js';
 
 /** Runs once per member, and gives the means to build a wrapper for each of its functions. */
-export type Recipe = (fail: Fail) => (method: Method, member: MemberInfo) => Method;
+export type Recipe = (fail: Fail) => (method: Method, member: MemberInfo, isAsync: boolean) => Method;
 
 /** The recipe of each of the toolkit's decorators. */
 export const recipes = shared('recipes', new WeakMap<object, Recipe>());
@@ -18,7 +18,8 @@ export function createWrapper(name: string, recipe: Recipe): AnyDecorator {
     return {
       wrap(method, part) {
         const kind = member.via === 'function' ? 'function' : PART_KINDS[part];
-        const wrapper = build(method, { name: member.declaration.key, static: member.static === true, kind });
+        const info = { name: member.declaration.key, static: member.static === true, kind } as const;
+        const wrapper = build(method, info, isAsyncMember(member.declaration, method));
         return wrapper === method ? method : makeTransparent(wrapper, method);
       },
     };

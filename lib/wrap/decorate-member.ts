@@ -38,6 +38,8 @@ export function decorateMember(target: object, member: PropertyKey, ...decorator
     // Decorators write on the function that they get, so they get a copy.
     const property = { ...found, configurable: true };
     rewrite(property, declaration, copyOf);
+    // As under a compiler, decorators find the member on their target too.
+    Object.defineProperty(target, key, property);
     Object.defineProperty(target, key, runOnMember(decorators, target, key, property, fail) ?? property);
   } catch (error) {
     restore();

@@ -1,6 +1,6 @@
 import { rejectBareUse } from '../core/decorator.js';
 import { isMemberDecoratorCall } from '../core/mode.js';
-import { isAsync, isFunction, type Method } from '../core/objects.js';
+import { isFunction, type Method } from '../core/objects.js';
 import { rejecting } from '../core/promises.js';
 import { failer, labelOf, show } from '../core/text.js';
 import { createWrapper } from './create-wrapper.js';
@@ -22,13 +22,13 @@ export function fromClass(type: unknown): unknown {
     return createWrapper(name, fail => {
       const instance = Reflect.construct(type, params) as { call: Method };
       if (!isFunction(instance.call)) fail('its class has no call method. Add call(method, self, ...args).');
-      return method => {
+      return (method, _member, isAsync) => {
         const { wrapper }: Record<string, Method> = {
           wrapper(...args) {
             return instance.call(method, this, ...args);
           },
         };
-        return isAsync(method) ? rejecting(wrapper) : wrapper;
+        return isAsync ? rejecting(wrapper) : wrapper;
       };
     });
   };

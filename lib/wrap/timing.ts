@@ -1,4 +1,4 @@
-import { isAsync, isFunction, isObject, parentOf, type Method } from '../core/objects.js';
+import { isFunction, isObject, parentOf, type Method } from '../core/objects.js';
 import { checkOptions } from '../core/options.js';
 import { ignoreRejection, isPromise } from '../core/promises.js';
 import { failer, type Fail } from '../core/text.js';
@@ -15,12 +15,12 @@ export function asyncOption(name: string, options: unknown = {}): boolean {
   return (options as HookOptions).async === true;
 }
 
-/** Whether a call of `method` returns a promise, so that hooks can be awaited and errors have to reject. */
-export function canWait(method: Method, member: MemberInfo, asked: boolean, fail: Fail): boolean {
+/** Whether `{ async: true }` says that `method` returns a promise, so that hooks are awaited and errors reject. */
+export function askedToWait(method: Method, member: MemberInfo, asked: boolean, fail: Fail): boolean {
   if (asked && (member.kind === 'setter' || isGenerator(method))) {
     fail('a setter or a generator cannot return a promise. Remove { async: true }.');
   }
-  return asked || isAsync(method);
+  return asked;
 }
 
 /** A hook that runs before the body gave a promise, and the call cannot wait for it. */

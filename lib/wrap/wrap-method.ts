@@ -23,7 +23,7 @@ export function wrapMethod(factory: unknown): unknown {
   return createWrapper('wrapMethod', fail => (method, member) => {
     const wrapper = factory(method, member);
     if (!isFunction(wrapper)) return fail(`the factory returned ${show(wrapper)}. Return the function to call.`);
-    return wrapper === method || adopt(wrapper) ? wrapper : callThrough(wrapper);
+    return wrapper === method || adopt(wrapper) ? wrapper : Object.assign(callThrough(wrapper), wrapper);
   });
 }
 

@@ -144,6 +144,21 @@ describe('a class rule that calls a method which it covers', () => {
     }
   });
 
+  it('gets a TypeError where other objects lead back to the first, and works once they do not', () => {
+    @AllowedWhen((self: any) => self.peer?.isUp() ?? true, 'its peer is up')
+    class Host {
+      constructor(public peer?) {}
+      isUp() {
+        return true;
+      }
+    }
+    const last = new Host();
+    const first = (last.peer = new Host(new Host(last)));
+    expectTypeError(() => first.isUp(), 'Host.isUp:', '@AlwaysAllowed()');
+    last.peer = undefined;
+    expect(first.isUp()).toBe(true);
+  });
+
   it('may do so on other objects, and again later', () => {
     @AllowedWhen((self: any) => self.parents.every(parent => parent.isOpen()), 'its parents are open')
     class Folder {

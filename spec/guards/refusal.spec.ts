@@ -199,8 +199,8 @@ describe('a mistake', () => {
     expect(refusalBy(when(fail), 'a')).toBe(failure);
   });
 
-  it.each([undefined, null])('names the method and @Bound() when `this` is %p', self => {
+  it.each([undefined, null])('names the class, the method and @Bound() when `this` is %p', self => {
     const { run } = subject(when(() => true))();
-    expectTypeError(() => run.call(self), 'run:', '@Bound()');
+    expectTypeError(() => run.call(self), 'Subject.run:', '@Bound()');
   });
 });

@@ -1,5 +1,6 @@
 import { applyDecorators } from '@nestjs/common';
 import { AllowedFor, AlwaysAllowed } from 'allowed-for';
+import { createMetadata } from 'allowed-for/wrap';
 import { boundMethod } from 'autobind-decorator';
 import { mode, subject } from '../support/decorators';
 import { allows, expectTypeError, runsFor } from '../support/outcomes';
@@ -36,6 +37,16 @@ describe('with experimentalDecorators on', () => {
       'on _Panel.save:',
       'Make it a method',
     );
+  });
+
+  it('guards a tagged field that a decorator below made a getter', () => {
+    const AsGetter: any = () => ({ get: () => 1, configurable: true });
+    const Tag = createMetadata('tag');
+    class Panel {
+      @ForA @AsGetter @Tag() declare size;
+    }
+    const reads = genusType => allows(() => Object.assign(new Panel(), { genusType }).size);
+    expect(['a', 'b'].map(reads)).toEqual([true, false]);
   });
 
   it('lets @AlwaysAllowed() stand on a field, where it is true', () => {

@@ -51,6 +51,14 @@ describe('decorateMember', () => {
     expect(host.size).toBe(1);
   });
 
+  it('can undo a decorator that gave an inherited member a descriptor with no flags', () => {
+    const record = subject()();
+    const undo = decorateMember(record, 'run', () => ({ value: () => 'replaced' }));
+    expect(record.run()).toBe('replaced');
+    undo();
+    expect(record.run()).toBe('ran');
+  });
+
   it('can shadow a member of a frozen prototype', () => {
     const record = subject()();
     Object.freeze(Object.getPrototypeOf(record));

@@ -46,6 +46,12 @@ describe('wrapMethod', () => {
     expect(names(frozen)).toEqual(['a', 'b']);
   });
 
+  it("keeps the wrapper's own properties, such as a debouncer's `cancel`", () => {
+    const cancel = () => {};
+    const wrappers = [() => {}, function debounced() {}].map(wrapper => Object.assign(wrapper, { cancel }));
+    expect(wrappers.map(wrapper => wrapMethod(() => wrapper)(() => {})['cancel'])).toEqual([cancel, cancel]);
+  });
+
   it('leaves the guards around it joined and inspectable', () => {
     const make = subject(
       AllowedFor('a'),
