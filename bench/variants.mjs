@@ -2,9 +2,12 @@
 //   head: code before the classes      decorators: what stands on the method      check: its first statement
 //   versus: the variant that does the same by hand      most: the target, as a ratio to that one, with 50 classes
 // `call` replaces the measured expression. `refused` variants are measured on objects that the check refuses.
-const ours = "import { AllowedFor, DeniedFor, canCall } from 'allowed-for'; import * as wrap from 'allowed-for/wrap';";
+const ours = `
+  import { AllowedFor, AllowedWhen, DeniedFor, canCall } from 'allowed-for';
+  import * as wrap from 'allowed-for/wrap';`;
 const refuse = "throw new Error('refused');";
 const check = `if (this.genusType !== 'typeB') ${refuse}`;
+const denial = `const v = this.genusType; if (v === 'typeA' || typeof v !== 'string') ${refuse}`;
 const EIGHT = ['t1', 't2', 't3', 't4', 't5', 't6', 't7', 'typeB'].map(value => `'${value}'`);
 const CATCH = 'attempt(o, i)';
 const attempt = 'function attempt(o, i) { try { return o.work(i); } catch (error) { return error ? 1 : 0; } }';
@@ -26,8 +29,25 @@ const bare = (versus, test, decorators) => ({
     };`,
 });
 
+// All guards share their code, so V8 optimises it for every kind of guard that the process has run.
+const otherGuards = `
+  class Other {
+    level = 1; kind = () => 'a'; parent = { status: 'open' }; genusType = 'typeA';
+    @AllowedFor(1, 2, { field: 'level' }) byNumber() {}
+    @AllowedFor('a', { field: 'kind' }) bySignal() {}
+    @AllowedFor('open', { read: o => o.parent.status }) byReader() {}
+    @DeniedFor('typeB') @AllowedWhen(o => o.level > 0, 'it has a level') stacked() {}
+    @AllowedFor('typeA') get size() { return 1; }
+    @AllowedFor('typeB', { onRefused: () => 0 }) refused() {}
+  }
+  for (let i = 0, o = new Other(); i < 20_000; i++) {
+    o.byNumber(); o.bySignal(); o.byReader(); o.stacked(); o.size; o.refused();
+  }`;
+
 export const VARIANTS = {
   if: { check },
+  'if, denial': { check: denial },
+  'if, denial and whitelist': { check: `${denial} ${check}` },
   'if, 8 values': {
     check: `const v = this.genusType; if (${EIGHT.map(value => `v !== ${value}`).join(' && ')}) ${refuse}`,
   },
@@ -45,8 +65,10 @@ export const VARIANTS = {
     ...guard('if', 1.3),
     classDecorators: "@AllowedFor('paid', { read: o => o.status })",
   },
-  '@DeniedFor': guard('if', 1.3, "@DeniedFor('typeA')"),
-  '@DeniedFor over @AllowedFor': guard('if', 1.3, "@DeniedFor('typeA') @AllowedFor('typeB')"),
+  '@DeniedFor': guard('if, denial', 1.3, "@DeniedFor('typeA')"),
+  '@DeniedFor over @AllowedFor': guard('if, denial and whitelist', 1.3, "@DeniedFor('typeA') @AllowedFor('typeB')"),
+  '@AllowedFor, beside other guards': guard('if', 1.3, "@AllowedFor('typeB')", otherGuards),
+  '@AllowedFor, 8 values, beside other guards': guard('if, 8 values', 1.3, `@AllowedFor(${EIGHT})`, otherGuards),
   '@AllowedFor, field': { ...guard('if', 4, "@AllowedFor('paid', { field: 'status' })"), beatsPeers: true },
   '@AllowedFor, two fields': {
     ...guard('if', 8, "@AllowedFor('paid', { field: 'status' }) @AllowedFor('pro', { field: 'plan' })"),
