@@ -1,3 +1,4 @@
+export type { MarkingDecorator } from '../core/decorator-types.js';
 export type { TargetOptions } from '../core/lookup.js';
 export { AllowedWhen } from './allowed-when.js';
 export { AlwaysAllowed } from './always-allowed.js';
@@ -8,7 +9,8 @@ export { droppedGuards, type DroppedGuard } from './dropped-guards.js';
 export { AllowedFor, DeniedFor } from './field-guards.js';
 export type { CallOptions, InspectOptions } from './find-rules.js';
 export { formatGuardTable } from './format-guard-table.js';
-export { guardTable, type GuardTable } from './guard-table.js';
+export { guardTable, type GuardTable, type GuardTableRow } from './guard-table.js';
 export type { FieldGuard, FieldGuardFactory, FieldOptions, Guard, GuardOptions } from './guard-types.js';
+export type { JsonValue } from './json-value.js';
 export type { GuardValue } from './rule.js';
 export { rulesOf, whitelistOf, type GuardRule } from './rules-of.js';

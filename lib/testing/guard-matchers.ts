@@ -12,10 +12,7 @@ import {
 } from '../guards/index.js';
 import { readingsOf } from '../guards/readings.js';
 
-interface MatcherResult {
-  pass: boolean;
-  message: () => string;
-}
+type MatcherResult = { pass: boolean; message: () => string };
 
 const listOf = (values: readonly unknown[]): string => `[${values.map(show).join(', ')}]`;
 

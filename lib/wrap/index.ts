@@ -1,3 +1,4 @@
+export type { MarkingDecorator } from '../core/decorator-types.js';
 export { afterCall } from './after-call.js';
 export { beforeCall } from './before-call.js';
 export { bracketCall } from './bracket-call.js';
