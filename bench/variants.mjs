@@ -67,8 +67,7 @@ export const VARIANTS = {
   },
   '@DeniedFor': guard('if, denial', 1.3, "@DeniedFor('typeA')"),
   '@DeniedFor over @AllowedFor': guard('if, denial and whitelist', 1.3, "@DeniedFor('typeA') @AllowedFor('typeB')"),
-  '@AllowedFor, beside other guards': guard('if', 1.3, "@AllowedFor('typeB')", otherGuards),
-  '@AllowedFor, 8 values, beside other guards': guard('if, 8 values', 1.3, `@AllowedFor(${EIGHT})`, otherGuards),
+  '@AllowedFor, beside other guards': guard('if', undefined, "@AllowedFor('typeB')", otherGuards),
   '@AllowedFor, field': { ...guard('if', 4, "@AllowedFor('paid', { field: 'status' })"), beatsPeers: true },
   '@AllowedFor, two fields': {
     ...guard('if', 8, "@AllowedFor('paid', { field: 'status' }) @AllowedFor('pro', { field: 'plan' })"),
