@@ -41,15 +41,13 @@ export const byFunction = shared('function', new WeakMap<object, Declaration>())
 /** By `context.metadata`, what standard decorators declared in a class: instance, static and #private members. */
 const unplaced = shared('metadata', new WeakMap<object, Table[]>());
 
-const newTable = (): Table => new Map();
-
 export function createDeclaration(key: Key, fn: unknown, isField?: boolean, owner?: object): Declaration {
   return { key, isField, owner, earlier: byFunction.get(fn as Method) };
 }
 
 export function declarationsOn(owner: object): Table {
   placeMembersOf(owner);
-  return entryOf(byOwner, owner, newTable);
+  return entryOf(byOwner, owner, () => new Map());
 }
 
 /** The declaration of a member whose owner is known. */
@@ -65,7 +63,7 @@ export function declareLater(context: Context, fn: unknown): Declaration {
   if (below) return below;
 
   const tables = entryOf(unplaced, metadata ?? context, () => []);
-  const table = (tables[context.private ? 2 : Number(context.static)] ??= newTable());
+  const table = (tables[context.private ? 2 : Number(context.static)] ??= new Map<Key, Declaration>());
   if (table.size === 0 && !context.private) {
     context.addInitializer(function () {
       if (table.size === 0) return;
@@ -110,7 +108,7 @@ function placeAll(table: Table | undefined, start: object): void {
 }
 
 export function place(declaration: Declaration, owner: object): void {
-  const table = entryOf(byOwner, owner, newTable);
+  const table = entryOf(byOwner, owner, () => new Map());
   if (declaration.owner === owner) return;
   declaration.earlier ??= table.get(declaration.key);
   // Before it counts as placed, so that a hook which fails does so again at the next attempt.

@@ -10,8 +10,9 @@ export function printable(text: unknown, limit = 100): string {
 /** Any value, briefly, without running any of its code. */
 export function show(value: unknown): string {
   if (isObject(value)) return isFunction(value) ? 'a function' : 'an object';
-  const text = printable(value);
-  return typeof value === 'string' ? `'${text}'` : typeof value === 'bigint' ? `${text}n` : text;
+  return typeof value === 'string'
+    ? `'${printable(value)}'`
+    : printable(value) + (typeof value === 'bigint' ? 'n' : '');
 }
 
 export function showList(values: readonly unknown[]): string {

@@ -48,6 +48,5 @@ export const CallNotAllowedError = shared('error', Built) as {
 
 function explain({ field, actual, allowed, denied = [], description }: Refusal): string {
   if (description) return `expected that ${printable(description)}`;
-  const expected = allowed ? showList(allowed) : `a value other than ${showList(denied)}`;
-  return `${printable(field)} is ${show(actual)}, expected ${expected}`;
+  return `${printable(field)} is ${show(actual)}, expected ${allowed ? '' : 'a value other than '}${showList(allowed ?? denied)}`;
 }

@@ -34,7 +34,6 @@ export function createGuard(name: string, parse: (fail: Fail) => RuleDefinition)
 
 function guardMember(member: Member, rule: Rule): Change {
   const { via, declaration, fail } = member;
-  const { key } = declaration;
   const policy = policyOf(declaration);
   const parts = partsToGuard(member, rule);
   if (rule.viaClass && isExempt(declaration, rule)) return {};
@@ -54,7 +53,7 @@ function guardMember(member: Member, rule: Rule): Change {
       if (!stack) return fn;
       const inner = wrappers.get(fn);
       const adjacent = inner?.declaration === continued ? inner : undefined;
-      const body = adjacent?.body ?? (part === 'get' ? withoutShadowing(fn, key, fail) : fn);
+      const body = adjacent?.body ?? (part === 'get' ? withoutShadowing(fn, declaration.key, fail) : fn);
       const rules = [rule].concat(adjacent?.rules ?? []);
       const wrapper = makeTransparent(guardedFunction(declaration, part, body, rules, stack), fn);
       wrappers.set(wrapper, { body, rules, declaration, via });
@@ -66,23 +65,20 @@ function guardMember(member: Member, rule: Rule): Change {
         if (policy[part]) policy[part].next = stacked[part];
         policy[part] = stacked[part];
       }
-      whenPlaced(declaration, owner => publish(mainRulesIn(declaration), owner, key));
+      whenPlaced(declaration, owner => publish(mainRulesIn(declaration), owner, declaration.key));
     },
   };
 }
 
-/** `rules` with `rule` on top. A whitelist takes in the one below it on the same field. */
+/** `rules` with `rule` on top. A whitelist takes in the one below it on the same field, or replaces the class's. */
 function addRule(rule: Rule, rules: readonly Rule[] = [], fail: Fail): readonly Rule[] {
   const below = whitelistLike(rule, rules);
-  if (!below) return [rule].concat(rules);
-  if (below.read !== rule.read) fail(`${show(rule.field)} has two readers. Use one.`);
-  const joined = compile({
-    ...below,
-    ...rule,
-    values: distinct(rule.values.concat(below.values)),
-    onRefused: rule.onRefused ?? below.onRefused,
-  });
-  return [joined].concat(rules.filter(other => other !== below));
+  if (below && below.viaClass === rule.viaClass) {
+    if (below.read !== rule.read) fail(`${show(rule.field)} has two readers. Use one.`);
+    const values = distinct(rule.values.concat(below.values));
+    rule = compile({ ...below, ...rule, values, onRefused: rule.onRefused ?? below.onRefused });
+  }
+  return [rule].concat(rules.filter(other => other !== below));
 }
 
 /** `on` has to mean the same in both modes, or flipping the compiler flag would open one side of a pair. */

@@ -1,5 +1,5 @@
 // The rows of "What legacy() cannot do" in docs/compat.md.
-import { AllowedFor } from 'allowed-for';
+import { AllowedFor, AlwaysAllowed } from 'allowed-for';
 import { atParameter, legacy } from 'allowed-for/compat';
 import { Bound } from 'allowed-for/descriptors';
 import { Swapped } from '../support/decorators';
@@ -150,6 +150,21 @@ describe('legacy() with the flag off', () => {
       'has replaced its class',
       'below that one',
     );
+  });
+
+  it('runs after a native class decorator below it, too late for @AlwaysAllowed()', () => {
+    const define = (Top, Bottom) => {
+      @Top
+      @Bottom
+      class Host {
+        @legacy(AlwaysAllowed()) run() {
+          return 'ran';
+        }
+      }
+      return new Host();
+    };
+    expectTypeError(() => define(legacy(), AllowedFor('a')), 'Host.run:', 'it has a rule and @AlwaysAllowed()');
+    expect(define(AllowedFor('a'), legacy()).run()).toBe('ran');
   });
 
   it('orders a field among methods by when its legacy(...) was evaluated', () => {

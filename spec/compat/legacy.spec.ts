@@ -249,6 +249,16 @@ describe('bad input to legacy()', () => {
   ])('%s', (_, action, ...parts) => expectTypeError(action, ...parts));
 });
 
+it("an adapted guard replaces its class's whitelist, whichever of the two is applied first", () => {
+  @legacy()
+  @AllowedFor('a', { onRefused: () => 'handled' })
+  class Host {
+    @legacy(AllowedFor('b')) run() {}
+  }
+  const runs = genusType => allows(() => Object.assign(new Host(), { genusType }).run());
+  expect([['a', 'b'].filter(runs), whitelistOf(Host, 'run')]).toEqual([['b'], ['b']]);
+});
+
 it('an adapted factory may take a class as its argument', () => {
   const Typed = legacy.factory(type => Reflect.metadata('type', type));
   @legacy()
