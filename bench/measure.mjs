@@ -39,7 +39,6 @@ async function definition({ guarded, plain, allowedActions, guardTable }) {
     bytes,
     instanceBytes: bytesKeptBy(used(Guarded), 100_000) - bytesKeptBy(used(Plain), 100_000),
     define: await mean(() => guarded()),
-    list: await mean(() => Object.getOwnPropertyDescriptors(Plain.prototype)),
     inspect: await mean(() => allowedActions(new Guarded()).length + guardTable(Guarded).rows.length),
   };
 }

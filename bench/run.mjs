@@ -108,26 +108,23 @@ function benchDefinition() {
   const row = (name, most, figure, detail = () => '') => [
     name,
     ...pairs.map(pair => `${short(figure(...pair))}${detail(...pair)}`),
-    most === undefined
-      ? ''
-      : verdict(
-          pairs.every(pair => figure(...pair) <= most),
-          most,
-        ),
+    verdict(
+      pairs.every(pair => figure(...pair) <= most),
+      most,
+    ),
   ];
-  const growth = (name, key, most) =>
+  const growth = (name, key) =>
     row(
       name,
-      most,
+      12,
       (small, large) => large[key] / small[key],
       (_, large) => ` (${short(large[key] / 1e6)} ms)`,
     );
   printTable(
     ['Work', ...modes, 'Target'],
     [
-      growth('Defining 10,000 guarded methods, as a ratio to 1,000', 'define', 12),
-      growth('`allowedActions` and `guardTable` on them, as a ratio to 1,000', 'inspect', 12),
-      growth('`Object.getOwnPropertyDescriptors` on unguarded ones, as a ratio to 1,000', 'list'),
+      growth('Defining 10,000 guarded methods, as a ratio to 1,000', 'define'),
+      growth('`allowedActions` and `guardTable` on them, as a ratio to 1,000', 'inspect'),
       row('Bytes per guarded method', 2500, (_, large) => large.bytes / large.methods),
       row('Bytes per instance', 0, small => Math.max(0, Math.round(small.instanceBytes))),
     ],
