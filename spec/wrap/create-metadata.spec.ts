@@ -79,3 +79,11 @@ it('is an error on a field without its parentheses', () => {
     'it is a factory',
   );
 });
+
+it('a tag on a field adds no property to the prototype', () => {
+  const Column = createMetadata('column');
+  class Row {
+    @Column() id = 1;
+  }
+  expect([Column.members(Row), Reflect.ownKeys(Row.prototype)]).toEqual([['id'], ['constructor']]);
+});
