@@ -1,7 +1,7 @@
 import type { Fixed, Method } from '../core/objects.js';
-import { rejecting } from '../core/promises.js';
-import { checkHook, createWrapper } from './create-wrapper.js';
-import { askedToWait, asyncOption, observerOf } from './timing.js';
+import { createHookWrapper } from './create-hook-wrapper.js';
+import { checkHook } from './create-wrapper.js';
+import { observerOf } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
 /**
@@ -14,15 +14,13 @@ export function afterCall<Self = unknown, Result = unknown, Args extends unknown
 ): MethodWrapper<Fixed<Self>, Fixed<Args>, Fixed<Result>>;
 export function afterCall(hook: unknown, options?: unknown): unknown {
   checkHook('afterCall', 'hook', hook);
-  const asked = asyncOption('afterCall', options);
-  return createWrapper('afterCall', fail => (method, member, isAsync) => {
-    const waits = askedToWait(method, member, asked, fail) || isAsync;
+  return createHookWrapper('afterCall', options, (method, waits) => {
     const observeCall = observerOf(method, waits);
     const { wrapper }: Record<string, Method> = {
       wrapper(...args) {
         return observeCall(this, args, (succeeded, result) => succeeded && hook(this, result, ...args));
       },
     };
-    return waits ? rejecting(wrapper) : wrapper;
+    return wrapper;
   });
 }

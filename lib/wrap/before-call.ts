@@ -1,7 +1,8 @@
 import { isFunction, type Fixed, type Method } from '../core/objects.js';
-import { isPromise, rejecting } from '../core/promises.js';
-import { checkHook, createWrapper } from './create-wrapper.js';
-import { askedToWait, asyncOption, failToWait } from './timing.js';
+import { isPromise } from '../core/promises.js';
+import { createHookWrapper } from './create-hook-wrapper.js';
+import { checkHook } from './create-wrapper.js';
+import { failToWait } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
 /**
@@ -14,13 +15,11 @@ export function beforeCall<Self = unknown, Args extends unknown[] = unknown[]>(
 ): MethodWrapper<Fixed<Self>, Fixed<Args>>;
 export function beforeCall(hook: unknown, options?: unknown): unknown {
   checkHook('beforeCall', 'hook', hook);
-  return createBefore(hook, asyncOption('beforeCall', options));
+  return createBefore(hook, options);
 }
 
-function createBefore(hook: Method, asked: boolean): unknown {
-  return createWrapper('beforeCall', fail => (method, member, isAsync) => {
-    const waits = askedToWait(method, member, asked, fail) || isAsync;
-
+function createBefore(hook: Method, options: unknown): unknown {
+  return createHookWrapper('beforeCall', options, (method, waits, fail) => {
     function whenDone(pending: unknown, self: unknown, ...args: unknown[]): unknown {
       // Some other thenable is a check that has not run, and perhaps never will.
       if (!isPromise(pending))
@@ -36,6 +35,6 @@ function createBefore(hook: Method, asked: boolean): unknown {
         return Reflect.apply(method, this, arguments) as unknown;
       },
     };
-    return waits ? rejecting(wrapper) : wrapper;
+    return wrapper;
   });
 }

@@ -1,7 +1,8 @@
 import type { Fixed, Method } from '../core/objects.js';
-import { isPromise, rejecting } from '../core/promises.js';
-import { checkHook, createWrapper } from './create-wrapper.js';
-import { askedToWait, asyncOption, failToWait, observerOf } from './timing.js';
+import { isPromise } from '../core/promises.js';
+import { createHookWrapper } from './create-hook-wrapper.js';
+import { checkHook } from './create-wrapper.js';
+import { failToWait, observerOf } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
 /**
@@ -16,9 +17,7 @@ export function bracketCall<Self = unknown, Args extends unknown[] = unknown[], 
 export function bracketCall(setup: unknown, teardown: unknown, options?: unknown): unknown {
   checkHook('bracketCall', 'setup', setup);
   checkHook('bracketCall', 'teardown', teardown);
-  const asked = asyncOption('bracketCall', options);
-  return createWrapper('bracketCall', fail => (method, member, isAsync) => {
-    const waits = askedToWait(method, member, asked, fail) || isAsync;
+  return createHookWrapper('bracketCall', options, (method, waits, fail) => {
     const observeCall = observerOf(method, waits);
     const { wrapper }: Record<string, Method> = {
       wrapper(...args) {
@@ -34,6 +33,6 @@ export function bracketCall(setup: unknown, teardown: unknown, options?: unknown
             );
       },
     };
-    return waits ? rejecting(wrapper) : wrapper;
+    return wrapper;
   });
 }

@@ -1,27 +1,12 @@
 import { isFunction, isObject, parentOf, type Method } from '../core/objects.js';
-import { checkOptions } from '../core/options.js';
 import { ignoreRejection, isPromise } from '../core/promises.js';
-import { failer, type Fail } from '../core/text.js';
-import type { HookOptions, MemberInfo } from './wrap-types.js';
+import type { Fail } from '../core/text.js';
 
 /** Told once how a call ended. What it returns is waited for where the call can wait. */
 export type OnEnd = (succeeded: boolean, result?: unknown) => unknown;
 
 type Step = 'next' | 'return' | 'throw';
 type Steps = Record<Step, (...args: unknown[]) => unknown>;
-
-export function asyncOption(name: string, options: unknown = {}): boolean {
-  checkOptions(options, { async: 'boolean or undefined' }, failer(name));
-  return (options as HookOptions).async === true;
-}
-
-/** Whether `{ async: true }` says that `method` returns a promise, so that hooks are awaited and errors reject. */
-export function askedToWait(method: Method, member: MemberInfo, asked: boolean, fail: Fail): boolean {
-  if (asked && (member.kind === 'setter' || isGenerator(method))) {
-    fail('a setter or a generator cannot return a promise. Remove { async: true }.');
-  }
-  return asked;
-}
 
 /** A hook that runs before the body gave a promise, and the call cannot wait for it. */
 export function failToWait(promise: unknown, fail: Fail): never {
@@ -77,6 +62,6 @@ function observeGenerator(generator: Steps, onEnd: OnEnd): Steps {
   return derived;
 }
 
-function isGenerator(fn: Method): boolean {
+export function isGenerator(fn: Method): boolean {
   return Object.prototype.toString.call(fn).endsWith('GeneratorFunction]');
 }
