@@ -38,7 +38,7 @@ export function createDecorator(name: string, plan: Plan, notForClass?: string):
     if (members.length === 0)
       failAt(target)('it has no methods of its own. Move it to a member, or below other decorators.');
     apply(plan, members);
-    for (const { declaration, property } of members) Reflect.defineProperty(prototype, declaration.key, property);
+    for (const { declaration, property } of members) Object.defineProperty(prototype, declaration.key, property);
     return target;
   }
 
