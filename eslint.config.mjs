@@ -11,7 +11,7 @@ const layering = ['core', ...FEATURES].map(folder => {
   const closed = ['entries', ...FEATURES].filter(other => other !== folder && !MAY_USE[folder]?.includes(other));
   return {
     files: [`lib/${folder}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', ...closed.map(other => `../${other}/*`)] }] },
+    rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', ...closed.map(other => `**/${other}/**`)] }] },
   };
 });
 

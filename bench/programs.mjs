@@ -24,7 +24,8 @@ export function callProgram(variant, scene) {
   // Each class has a shape of its own, and objects come from an array, so that no check can be hoisted.
   const classSource = index => `
     ${classDecorators} class C${index} {
-      own${index} = ${index}; genusType = 'typeB'; status = 'paid'; plan = 'pro'; n = 0;
+      own${index} = ${index}; genusType = 'typeB'; plan = 'pro'; n = 0;
+      status = 'paid'; state = 'paid'; type = 'paid'; kind = 'paid'; phase = 'paid';
       ${decorators} work(x) { ${check} return (this.n + x) | 0; }
       ${members}
     }`;
@@ -43,7 +44,7 @@ export function callProgram(variant, scene) {
     function make(type, n, forbidden) {
       const o = new type();
       o.n = n;
-      if (forbidden) { o.genusType = 'typeA'; o.status = 'draft'; }
+      if (forbidden) { o.genusType = 'typeA'; o.status = o.state = o.type = o.kind = o.phase = 'draft'; }
       return o;
     }
     const pools = classes.map(type => Array.from({ length: ${OBJECTS_PER_CLASS} }, (_, n) => make(type, n, ${refused})));

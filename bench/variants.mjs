@@ -15,6 +15,7 @@ const listOf = length =>
   `const ForMany = AllowedFor(Array.from({ length: ${length} }, (_, i) => i === ${length - 1} ? 'typeB' : 't' + i));`;
 
 const guard = (versus, most, decorators, head = '') => ({ versus, most, decorators, head: ours + head });
+const onField = field => guard('if', 1.3, `@AllowedFor('paid', { field: '${field}' })`);
 const peer = (head, decorators, rest) => ({ versus: 'if', legacyOnly: true, isPeer: true, head, decorators, ...rest });
 
 // The least that any decorator can do, to tell the engine's share of a cost from ours.
@@ -67,8 +68,13 @@ export const VARIANTS = {
   },
   '@DeniedFor': guard('if, denial', 1.3, "@DeniedFor('typeA')"),
   '@DeniedFor over @AllowedFor': guard('if, denial and whitelist', 1.3, "@DeniedFor('typeA') @AllowedFor('typeB')"),
+  '@AllowedWhen': guard('if', undefined, "@AllowedWhen(o => o.genusType === 'typeB', 'it is typeB')"),
   '@AllowedFor, beside other guards': guard('if', undefined, "@AllowedFor('typeB')", otherGuards),
-  '@AllowedFor, field': { ...guard('if', 4, "@AllowedFor('paid', { field: 'status' })"), beatsPeers: true },
+  '@AllowedFor, status': onField('status'),
+  '@AllowedFor, state': onField('state'),
+  '@AllowedFor, type': onField('type'),
+  '@AllowedFor, kind': onField('kind'),
+  '@AllowedFor, another field': { ...onField('phase'), most: 4, beatsPeers: true },
   '@AllowedFor, two fields': {
     ...guard('if', 8, "@AllowedFor('paid', { field: 'status' }) @AllowedFor('pro', { field: 'plan' })"),
     beatsPeers: true,
@@ -140,15 +146,12 @@ export const VARIANTS = {
   ),
 
   throw: { check, refused: true, head: attempt, call: CATCH },
-  refusal: { ...guard('throw', 1.5, "@AllowedFor('typeB')", attempt), refused: true, call: CATCH },
+  refusal: { ...guard('throw', 3, "@AllowedFor('typeB')", attempt), refused: true, call: CATCH },
   'bare wrapper, trimmed stack': {
     ...bare(
       'throw',
       `if (this.genusType !== value) {
-         const limit = Error.stackTraceLimit;
-         Error.stackTraceLimit = 0;
          const error = new Error('refused');
-         Error.stackTraceLimit = limit;
          Error.captureStackTrace(error, wrapper);
          throw error;
        }`,

@@ -1,6 +1,6 @@
-import { rejectBareUse } from '../core/decorator.js';
-import { checkDecorators, FACTORY_HINT } from '../core/legacy-decorators.js';
-import { isContext, isMemberDecoratorCall, type Context } from '../core/mode.js';
+import { rejectBareUse } from '../core/apply/create-decorator.js';
+import { checkDecorators, FACTORY_HINT } from '../core/apply/foreign-decorators.js';
+import { isContext, isMemberDecoratorCall, type Context } from '../core/apply/call-form.js';
 import {
   isFunction,
   isKey,
@@ -33,11 +33,12 @@ export function createAdapter(name: string, handlers: Handlers): Adapter {
       const label = isContext(second) ? labelOf(undefined, second.name) : labelOf(target ?? undefined, key);
       const fail: Fail = failer(`${name} on ${label}`);
       checkDecorators(decorators, fail);
-      if (decorators.some(decorator => adaptedFactories.has(decorator))) fail(`it got a factory. ${FACTORY_HINT}`);
+      if (decorators.some(decorator => adaptedFactories.has(decorator)))
+        fail(`it got a factory in place of a decorator. ${FACTORY_HINT}`);
 
       if (isContext(second)) return handlers.standardCall(decorators, target, second, fail);
       if (!isObject(target) || (key === undefined && !isFunction(target)))
-        return fail('it is no class. Use it as a decorator.');
+        return fail(`it was called on ${show(target)}, which is no class or member. Use it as a decorator.`);
       if (typeof third === 'number') return handlers.legacyParameter(decorators, target, key, third, fail);
       if (key === undefined) return handlers.legacyClass(decorators, target as Class, fail);
       return handlers.legacyMember(decorators, target, key, third as Property | undefined, fail);

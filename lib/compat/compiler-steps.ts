@@ -1,9 +1,9 @@
 // What the compiler adds to a list of legacy decorators, and has no way to add to standard ones.
 import type { ForeignDecorator } from '../core/decorator-types.js';
-import { checkDecorators, FACTORY_HINT } from '../core/legacy-decorators.js';
-import { isContext } from '../core/mode.js';
+import { checkDecorators, FACTORY_HINT } from '../core/apply/foreign-decorators.js';
+import { isContext } from '../core/apply/call-form.js';
 import { isFunction, type Key, type Method } from '../core/objects.js';
-import { checkOptions } from '../core/options.js';
+import { aFunction, checkOptions, orUndefined, type Schema } from '../core/options.js';
 import { reflection } from '../core/reflection.js';
 import { shared } from '../core/shared.js';
 import { failer, labelOf, show, type Fail } from '../core/text.js';
@@ -35,7 +35,9 @@ function createStep(
 ): LegacyDecorator {
   const step: LegacyDecorator = (target, key) => {
     if (isContext(key))
-      failer(`${name} on ${labelOf(undefined, key.name)}`)(`it is a legacy decorator. Write @legacy(${name}(...)).`);
+      failer(`${name} on ${labelOf(undefined, key.name)}`)(
+        `it is a legacy decorator, and experimentalDecorators is off. Write @legacy(${name}(...)).`,
+      );
     run(target, key, failer(`${name} on ${labelOf(target, key)}`));
   };
   ranks.set(step, rank);
@@ -62,20 +64,25 @@ export function atParameter(index: number, ...decorators: ForeignDecorator[]): L
   return createStep('atParameter', index, (target, key, fail) => {
     if (!Number.isInteger(index) || index < 0) fail(`the index is ${show(index)}. Pass a position, counting from 0.`);
     checkDecorators(decorators, fail);
-    if (decorators.length === 0) fail('it has no decorators. Pass one or more.');
+    if (decorators.length === 0) fail('it has no decorators. Pass one or more after the index.');
     runOnParameter(decorators, target, key, index, fail);
   });
 }
 
 // In the order in which the compiler records them.
 const METADATA_KEYS = { returns: 'design:returntype', params: 'design:paramtypes', type: 'design:type' } as const;
-const A_TYPE = 'function or undefined';
+
+const aType = orUndefined({ ...aFunction, expected: 'a class or a constructor, such as String' });
+const DESIGN_TYPES: Schema<DesignTypes> = {
+  type: aType,
+  params: { accepts: Array.isArray, expected: 'an array of types' },
+  returns: aType,
+};
 
 /** Records the types that the compiler emits for legacy decorators only. On a class, `params` are the constructor's. */
 export function designTypes(types: DesignTypes): LegacyDecorator {
   return createStep('designTypes', Number.MAX_SAFE_INTEGER, (target, key, fail) => {
-    checkOptions(types, { type: A_TYPE, params: 'object', returns: A_TYPE }, fail);
-    if ('params' in types && !Array.isArray(types.params)) fail(`params is ${show(types.params)}. Pass an array.`);
+    checkOptions(types, DESIGN_TYPES, fail);
     if (!reflection.defineMetadata) return fail("reflect-metadata is not loaded. Import 'reflect-metadata' first.");
     for (const name of Object.keys(METADATA_KEYS) as (keyof DesignTypes)[]) {
       if (name in types) reflection.defineMetadata(METADATA_KEYS[name], types[name], target, key);

@@ -1,8 +1,9 @@
-import { runOnMember } from '../core/legacy-decorators.js';
-import type { Part } from '../core/member.js';
+import { runOnMember } from '../core/apply/foreign-decorators.js';
 import { seeThrough } from '../core/methods.js';
-import type { Context } from '../core/mode.js';
-import { isFunction, ownProperty, type Class, type Method, type Property } from '../core/objects.js';
+import type { Context } from '../core/apply/call-form.js';
+import { isFunction, ownProperty, type Class, type Method, type Part, type Property } from '../core/objects.js';
+import { knownDeclarations, runFinalizers } from '../core/registry/declarations.js';
+import { atPosition } from '../core/registry/positions.js';
 import { failer, labelOf, type Fail } from '../core/text.js';
 import { carryInward, carryOutward, type StandIn } from './stand-in.js';
 
@@ -10,18 +11,21 @@ import { carryInward, carryOutward, type StandIn } from './stand-in.js';
 export interface Layer {
   readonly decorators: readonly Method[];
   readonly standIns: ReadonlyMap<Part, StandIn>;
+  /** Its place among the member's native decorators, which our own decorators inside it take. */
+  readonly position: number;
 }
 
 /** A member whose legacy decorators wait for its class. */
 export interface DeferredMember {
   readonly context: Context;
   /** When its decorator expression was evaluated, which follows the order of the source. */
-  readonly position: number;
+  readonly evaluatedAt: number;
   /** From the lowest up. */
   readonly layers: Layer[];
 }
 
-const KIND_CHANGED = 'a decorator changed the kind of member beneath a native one. Move it to the top.';
+const KIND_CHANGED =
+  'an adapted decorator has changed the kind of the member beneath a native one, which still expects the old kind. Move it to the top.';
 
 /** Runs a member's legacy decorators as the compiler would have, and installs the outcome. */
 export function runDeferred({ context, layers }: DeferredMember, type: Class): void {
@@ -39,27 +43,36 @@ export function runDeferred({ context, layers }: DeferredMember, type: Class): v
     if (result) Object.defineProperty(target, key, result);
     return;
   }
-  if (!finished) return fail('a class decorator has replaced its class. Put @legacy(...) below that one.');
+  if (!finished)
+    return fail(
+      'a class decorator has replaced its class, so the member cannot be found. Put @legacy(...) below that one.',
+    );
 
   const functions = seeThrough(finished);
-  const isExposed = functions !== finished;
-  let property: Property = isExposed ? { writable: true, enumerable: false, configurable: true } : { ...finished };
+  const isAccessorMethod = functions !== finished;
+  let property: Property = isAccessorMethod
+    ? { writable: true, enumerable: false, configurable: true }
+    : { ...finished };
   let below: Layer | undefined;
   for (const layer of layers) {
     const before = property;
     for (const [part, { input }] of layer.standIns) property = passThrough(property, part, below, input, fail);
     // On their target, legacy decorators find the member as the native decorators below have left it.
     if (property !== before) Object.defineProperty(target, key, { ...property, configurable: true });
-    property = runOnMember(layer.decorators, target, key, property, fail) as Property;
+    const given = property;
+    property = atPosition(layer.position, () => runOnMember(layer.decorators, target, key, given, fail) as Property);
     for (const [part, standIn] of layer.standIns) standIn.target = functionIn(property, part, fail);
     below = layer;
   }
   for (const [part, standIn] of below?.standIns ?? []) {
     // `@Bound()` holds on to the stand-in itself.
-    if (isExposed) wrapAround(standIn, property[part], functions[part] as Method, fail);
+    if (isAccessorMethod) wrapAround(standIn, property[part], functions[part] as Method, fail);
     else property = passThrough(property, part, below, functions[part] as Method, fail);
   }
-  Object.defineProperty(target, key, isExposed ? finished : property);
+  Object.defineProperty(target, key, isAccessorMethod ? finished : property);
+  // Our decorators in these layers have not seen the member as it finally is.
+  const declaration = knownDeclarations(target).get(key);
+  if (declaration) runFinalizers(declaration, target);
 }
 
 /** The descriptor after the native decorators that stand above `below`, which turned its stand-in into `outer`. */

@@ -1,9 +1,9 @@
 // Legacy decorators under a standard compiler. They need the class, which a standard member decorator never sees,
 // so they wait for the class's own adapted decorator.
-import { placeMembersOf } from '../core/declarations.js';
-import { PARTS } from '../core/member.js';
-import { propertyOf, valueOf, type Context } from '../core/mode.js';
-import { entryOf, isFunction, type Class, type Method } from '../core/objects.js';
+import { propertyOf, valueOf, type Context } from '../core/apply/call-form.js';
+import { entryOf, isFunction, PARTS, type Class, type Method } from '../core/objects.js';
+import { finalizeMembers } from '../core/registry/finalize.js';
+import { nextPosition } from '../core/registry/positions.js';
 import { shared } from '../core/shared.js';
 import { failer, labelOf, type Fail } from '../core/text.js';
 import { runDeferred, type DeferredMember } from './deferred-member.js';
@@ -14,32 +14,35 @@ const waiting = shared('deferredMembers', new WeakMap<object, DeferredMember[]>(
 
 export function deferMember(
   decorators: Method[],
-  position: number,
+  evaluatedAt: number,
   value: unknown,
   context: Context,
   fail: Fail,
 ): unknown {
   if (context.private) fail('a legacy decorator cannot reach a #private member. Make it `private` instead.');
-  if (!context.metadata) return fail('this compiler gives decorators no metadata. Use TypeScript 5.2 or later.');
+  if (!context.metadata)
+    return fail(
+      'this compiler gives decorators no metadata, which is needed to find the class. Use TypeScript 5.2 or later.',
+    );
 
   const members = entryOf(waiting, context.metadata, () => []);
   function failIfWaiting(this: unknown): void {
     if (members.length === 0) return;
     failer(`@legacy on ${labelOf(this ?? undefined, context.name)}`)(
-      'its class has no adapted decorator, so it never ran. Add @legacy() to the class.',
+      'its class has no adapted decorator, so this one never ran. Add @legacy() to the class.',
     );
   }
   if (!members.some(member => member.context.static === context.static)) context.addInitializer(failIfWaiting);
 
   const last: DeferredMember | undefined = members[members.length - 1];
   const isSame = (['name', 'kind', 'static'] as const).every(trait => last?.context[trait] === context[trait]);
-  const member = isSame ? last : { context, position, layers: [] };
+  const member = isSame ? last : { context, evaluatedAt, layers: [] };
   if (!isSame) members.push(member);
 
   const property = propertyOf(value, context);
   const parts = PARTS.filter(part => isFunction(property[part]));
   const standIns = new Map(parts.map(part => [part, createStandIn(property[part] as Method, failIfWaiting)]));
-  member.layers.push({ decorators, standIns });
+  member.layers.push({ decorators, standIns, position: nextPosition() });
   for (const [part, { fn }] of standIns) property[part] = fn;
   return valueOf(property, context);
 }
@@ -47,7 +50,7 @@ export function deferMember(
 export function runDeferredMembers(type: Class, { metadata }: Context): void {
   const members = (metadata && waiting.get(metadata)) ?? [];
   // Our own decorators inside `legacy(...)` have to find what the native ones have declared.
-  for (const owner of [type.prototype, type]) placeMembersOf(owner, metadata);
+  for (const owner of [type.prototype, type]) finalizeMembers(owner, metadata);
   for (const isStatic of [false, true]) {
     const side = members.filter(member => member.context.static === isStatic);
     for (const member of inSourceOrder(side)) runDeferred(member, type);
@@ -61,7 +64,7 @@ function inSourceOrder(members: DeferredMember[]): DeferredMember[] {
   const ordered: DeferredMember[] = [];
   for (const member of members) {
     if (member.context.kind === 'field') continue;
-    while (fields[fields.length - 1]?.position < member.position) ordered.push(fields.pop() as DeferredMember);
+    while (fields[fields.length - 1]?.evaluatedAt < member.evaluatedAt) ordered.push(fields.pop() as DeferredMember);
     ordered.push(member);
   }
   return ordered.concat(fields.reverse());

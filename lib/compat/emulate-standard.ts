@@ -1,9 +1,8 @@
 // Standard decorators under a legacy compiler.
-import { declarationsOn } from '../core/declarations.js';
-import { dualMode } from '../core/decorator.js';
-import { runOnMember } from '../core/legacy-decorators.js';
+import { isOurDecorator } from '../core/apply/create-decorator.js';
+import { runOnMember } from '../core/apply/foreign-decorators.js';
 import { methodOf } from '../core/methods.js';
-import { partOf, valueOf, type Context } from '../core/mode.js';
+import { partOf, valueOf, type Context } from '../core/apply/call-form.js';
 import {
   entryOf,
   isFunction,
@@ -14,6 +13,7 @@ import {
   type Method,
   type Property,
 } from '../core/objects.js';
+import { declarationsOn } from '../core/registry/lookup.js';
 import type { Fail } from '../core/text.js';
 import { attach, emulatedClassOf, withContext, type Initializers } from './emulated-class.js';
 import type { Step } from './instance-setup.js';
@@ -54,11 +54,12 @@ export function emulateOnMember(
 
   const asked: Initializers = { inits: [], extras: [] };
   for (const decorator of [...decorators].reverse()) {
-    if (dualMode.has(decorator)) {
+    if (isOurDecorator(decorator)) {
       runOnMember([decorator], target, key, descriptor, fail);
       continue;
     }
-    if (property.get && methodOf(property)) fail('it has a descriptor below it. Put @Bound() or @UseDescriptor above.');
+    if (property.get && methodOf(property))
+      fail('a decorator below it has put the method behind an accessor. Put @Bound() or @UseDescriptor above it.');
     const withAccess = { ...traits, access: accessTo(key, kind) };
     const { value, init } = withContext(withAccess, asked.extras, fail, context =>
       runStandard(decorator, kind === 'field' ? undefined : valueOf(property, context), context, fail),
@@ -90,10 +91,14 @@ export function emulateOnMember(
   return descriptor;
 }
 
+export function notTheHalf(half: Half): string {
+  return `it stands on something that is not a ${half}. Move it to the ${half}, or use standard(...) instead.`;
+}
+
 /** An `accessor` field arrives as a get/set pair, so a pair is taken for one unless a half is named. */
 function kindOf(property: Property, half: Half | undefined, fail: Fail): MemberKind {
   const { get, set } = property;
-  if (half && !property[partOf(half)]) fail(`it is no ${half}. Use standard(...) instead.`);
+  if (half && !property[partOf(half)]) fail(notTheHalf(half));
   if (half) return half;
   if (methodOf(property)) return 'method';
   return get && set ? 'accessor' : get ? 'getter' : set ? 'setter' : 'field';
@@ -125,7 +130,7 @@ function initializeStatic(
 
 function stepFor(target: object, key: Key, kind: MemberKind, { inits, extras }: Initializers): Step {
   // An accessor's storage is reached through the pair as it was written.
-  const written = declarationsOn(target).get(key)?.written ?? ownProperty(target, key);
+  const written = declarationsOn(target).get(key)?.original ?? ownProperty(target, key);
   const storage = kind === 'accessor' ? written : undefined;
   const read = (self: object): unknown => (storage ? storage.get?.call(self) : (self as Fields)[key]);
   const write = (self: object, value: unknown): unknown =>

@@ -1,4 +1,4 @@
-import type { Context } from '../core/mode.js';
+import type { Context } from '../core/apply/call-form.js';
 import { entryOf, isFunction, parentOf, type Class, type Key, type Method } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import { metadataSymbol } from '../core/symbol-metadata.js';

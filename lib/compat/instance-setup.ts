@@ -1,7 +1,6 @@
 // The work that standard decorators ask for at each construction. A legacy compiler has no hook for it, so
 // `@standard()` swaps in a subclass that does it.
-import { declarationsOn, place } from '../core/declarations.js';
-import { createDecorator } from '../core/decorator.js';
+import { applyLegacy } from '../core/apply/legacy.js';
 import {
   entryOf,
   isObject,
@@ -13,6 +12,8 @@ import {
   type Property,
 } from '../core/objects.js';
 import { ownMetadata, setOwnMetadata } from '../core/reflection.js';
+import { setOwner } from '../core/registry/declarations.js';
+import { declarationsOn } from '../core/registry/lookup.js';
 import { failer, labelOf } from '../core/text.js';
 import { makeTransparent } from '../core/transparent.js';
 import { extend } from './extend.js';
@@ -60,7 +61,7 @@ export class InstanceSetup {
       };
       return makeTransparent(watched, fn);
     };
-    createDecorator('@standard', () => ({ wrap }))(prototype, key, property);
+    applyLegacy('@standard', () => ({ wrap }), prototype, key, property);
   }
 
   /** The class to go on with: a subclass that runs the steps, if there are any. */
@@ -79,7 +80,7 @@ export class InstanceSetup {
     const [from, to] = [this.type.prototype, subclass.prototype];
     for (const key of ['name', 'length']) Object.defineProperty(subclass, key, ownProperty(this.type, key) as Property);
     setOwnMetadata(ownMetadata(this.type), subclass);
-    for (const declaration of declarationsOn(from).values()) place(declaration, to);
+    for (const declaration of declarationsOn(from).values()) setOwner(declaration, to);
     for (const key of new Set([...Reflect.ownKeys(from), ...declarationsOn(from).keys(), ...this.adapted])) {
       setOwnMetadata(ownMetadata(from, key), to, key);
       const property = ownProperty(from, key);
@@ -109,7 +110,9 @@ export class InstanceSetup {
   private failUnclaimed(): never {
     this.reported = true;
     const fail = failer(`@standard on ${labelOf(this.type, this.firstAsker)}`);
-    return fail('its initializers cannot run. Add @standard() to the class, below its other decorators.');
+    return fail(
+      'its initializers cannot run without a decorator on the class. Add @standard() to the class, below its other decorators.',
+    );
   }
 }
 

@@ -1,4 +1,4 @@
-import { replacementOf, runOnMember } from '../core/legacy-decorators.js';
+import { replacementOf, runOnMember } from '../core/apply/foreign-decorators.js';
 import type { Class, Method } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import type { Fail } from '../core/text.js';
@@ -17,13 +17,13 @@ function runOnClass(decorators: Method[], type: Class, fail: Fail): Class {
 }
 
 const adapt: Adapter = (...given) => {
-  const position = evaluated.count++;
+  const evaluatedAt = evaluated.count++;
   return createAdapter('@legacy', {
     legacyClass: runOnClass,
     legacyMember: (decorators, ...member) => runOnMember(inCompilerOrder(decorators), ...member),
     legacyParameter: runOnParameter,
     standardCall(decorators, value, context, fail) {
-      if (context.kind !== 'class') return deferMember(inCompilerOrder(decorators), position, value, context, fail);
+      if (context.kind !== 'class') return deferMember(inCompilerOrder(decorators), evaluatedAt, value, context, fail);
       runDeferredMembers(value as Class, context);
       return runOnClass(decorators, value as Class, fail);
     },

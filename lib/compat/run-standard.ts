@@ -1,5 +1,5 @@
-import { FACTORY_HINT, replacementOf } from '../core/legacy-decorators.js';
-import type { Context } from '../core/mode.js';
+import { FACTORY_HINT, replacementOf } from '../core/apply/foreign-decorators.js';
+import type { Context } from '../core/apply/call-form.js';
 import { isFunction, type Class, type Method } from '../core/objects.js';
 import { show, type Fail } from '../core/text.js';
 
@@ -24,7 +24,9 @@ export function runStandard(decorator: Method, value: unknown, context: Context,
     if (isFunction(get) && isFunction(set) && (init === undefined || isFunction(init)))
       return { value: { get, set }, init };
   }
-  return fail(`a decorator returned ${show(result)}, which does not fit a ${kind}. ${FACTORY_HINT}`);
+  return fail(
+    `a decorator returned ${show(result)}, which does not fit ${kind === 'accessor' ? 'an' : 'a'} ${kind}. ${FACTORY_HINT}`,
+  );
 }
 
 /** One initializer out of several, which are given from the top down and run in that order. */

@@ -1,14 +1,13 @@
 import { createAdapter, createFactoryAdapter } from './adapter.js';
 import type { Adapter, FactoryAdapter } from './compat-types.js';
-import { emulateOnClass, emulateOnMember, type Half } from './emulate-standard.js';
+import { emulateOnClass, emulateOnMember, notTheHalf, type Half } from './emulate-standard.js';
 import { composeStandard } from './run-standard.js';
 
 function adapterFor(half?: Half): Adapter {
-  const notTheHalf = `it is no ${half}. Move it to the ${half}, or use standard(...).`;
   return createAdapter(half ? `@standard.${half}` : '@standard', {
     standardCall: (decorators, value, context, fail) =>
-      half && context.kind !== half ? fail(notTheHalf) : composeStandard(decorators, value, context, fail),
-    legacyClass: (decorators, type, fail) => (half ? fail(notTheHalf) : emulateOnClass(decorators, type, fail)),
+      half && context.kind !== half ? fail(notTheHalf(half)) : composeStandard(decorators, value, context, fail),
+    legacyClass: (decorators, type, fail) => (half ? fail(notTheHalf(half)) : emulateOnClass(decorators, type, fail)),
     legacyMember: (...member) => emulateOnMember(...member, half),
     legacyParameter: (_decorators, _target, _key, _index, fail) =>
       fail('there are no standard parameter decorators. Move it to the method.'),

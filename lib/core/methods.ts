@@ -1,19 +1,29 @@
-import { isFunction, isObject, ownProperty, type Class, type Key, type Method, type Property } from './objects.js';
-import { shared } from './shared.js';
+import type { Accessor } from './apply/member.js';
+import {
+  isFunction,
+  isObject,
+  ownProperty,
+  parentOf,
+  PARTS,
+  tagOf,
+  type Class,
+  type Key,
+  type Method,
+  type Part,
+  type Property,
+} from './objects.js';
+import { state, type AccessorMethod } from './state.js';
 
-/** A method that is read through an accessor, as under `@Bound()`. */
-export interface ExposedMethod {
-  readonly value: Method;
-  /** The same kind of accessor, for another method. */
-  rebuild(method: Method): Property;
+/** Puts a method behind an accessor. Our decorators go on seeing a method there, and rebuild it around their wrapper. */
+export function accessorMethod(value: Method, accessorFor: (method: Method) => Accessor): Accessor {
+  const { get, set } = accessorFor(value);
+  state.accessorMethods.set(get, { value, accessorFor });
+  return { get, set };
 }
 
-/** By the accessor's getter. */
-export const exposedMethods = shared('accessor', new WeakMap<object, ExposedMethod>());
-
 /** What a property stands for: the method behind it if it is one of our accessors, or else itself. */
-export function seeThrough(property: Property): Property & Partial<ExposedMethod> {
-  return exposedMethods.get(property.get as Method) ?? (property as Property & Partial<ExposedMethod>);
+export function seeThrough(property: Property): Property & Partial<AccessorMethod> {
+  return state.accessorMethods.get(property.get as Method) ?? (property as Property & Partial<AccessorMethod>);
 }
 
 export function methodOf(property: Property | undefined): Method | undefined {
@@ -21,17 +31,27 @@ export function methodOf(property: Property | undefined): Method | undefined {
   return isFunction(value) ? value : undefined;
 }
 
-/** A member's method, or else its getter, or else its setter. */
-export function mainFunctionOf(property: Property | undefined): Method | undefined {
-  return methodOf(property) ?? property?.get ?? property?.set;
+/** The functions of a member: its method, or its getter and setter. A field has none. */
+export function functionsOf(property: Property | undefined): [part: Part, fn: Method][] {
+  const functions = seeThrough(property ?? {});
+  return PARTS.filter(part => isFunction(functions[part])).map(part => [part, functions[part] as Method]);
 }
 
 export function ownMethodNames(prototype: object): Key[] {
   return Reflect.ownKeys(prototype).filter(key => key !== 'constructor' && methodOf(ownProperty(prototype, key)));
 }
 
-/** `class` syntax makes `prototype` read-only. In ES5 output, only the methods on it give a class away. */
+/** `class` syntax makes `prototype` read-only. In ES5, only its methods or its parent give a class away. */
 export function isClass(value: unknown): value is Class & Method {
   const property = isFunction(value) ? ownProperty(value, 'prototype') : undefined;
-  return isObject(property?.value) && (!property.writable || ownMethodNames(property.value).length > 0);
+  const prototype = property?.value;
+  return (
+    isObject(prototype) && (!property?.writable || ownMethodNames(prototype).length > 0 || hasParentClass(prototype))
+  );
+}
+
+function hasParentClass(prototype: object): boolean {
+  const parent = parentOf(prototype);
+  // The `prototype` of a generator function has a parent too.
+  return parent !== null && parentOf(parent) !== null && !tagOf(prototype).endsWith('Generator');
 }

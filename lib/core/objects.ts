@@ -26,7 +26,9 @@ export const parentOf: (object: object) => object | null = Object.getPrototypeOf
 
 /** The object and everything it inherits from, nearest first. */
 export function chainOf(object: object | null | undefined): object[] {
-  return object ? [object, ...chainOf(parentOf(object))] : [];
+  const chain = [];
+  for (let link = object; link; link = parentOf(link)) chain.push(link);
+  return chain;
 }
 
 /** An object literal, from any realm. */
@@ -40,14 +42,33 @@ export interface Property extends PropertyDescriptor {
   set?: Method;
 }
 
+/** The functions that a member can have, named as in a property descriptor. */
+export const PARTS = ['value', 'get', 'set'] as const;
+export type Part = (typeof PARTS)[number];
+export const PART_KINDS = { value: 'method', get: 'getter', set: 'setter' } as const;
+
 export const ownProperty: (object: object, key: PropertyKey) => Property | undefined = Object.getOwnPropertyDescriptor;
 
+export function hasOwn(object: object, key: PropertyKey): boolean {
+  return Object.prototype.hasOwnProperty.call(object, key);
+}
+
+/** Its constructor need not point back at it, because mixin helpers copy `constructor` along with the methods. */
 export function isPrototype(object: object): boolean {
-  return (object.constructor as Class | undefined)?.prototype === object;
+  return hasOwn(object, 'constructor') && isFunction(object.constructor);
+}
+
+/** The name of a built-in kind of object, such as `Promise`, `Set` or `AsyncFunction`, in any realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }
 
 export function isAsync(fn: unknown): boolean {
-  return (fn as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === 'AsyncFunction';
+  return tagOf(fn) === 'AsyncFunction';
+}
+
+export function isGenerator(fn: unknown): boolean {
+  return tagOf(fn).endsWith('GeneratorFunction');
 }
 
 /** The entry for `key`, made on first use. */

@@ -1,17 +1,50 @@
-import { isPlainObject } from './objects.js';
-import { show, type Fail } from './text.js';
+import { isFunction, isKey, isPlainObject } from './objects.js';
+import { joinWords, show, type Fail } from './text.js';
 
-/** For each option, the `typeof` results that it accepts, as in `'function or undefined'`. */
-export type OptionTypes = Record<string, string>;
+/** The values that one option takes. */
+export interface OptionType<Value> {
+  readonly accepts: (value: unknown) => value is Value;
+  /** Completes the sentence "Pass ...". */
+  readonly expected: string;
+}
 
-/** Fails unless `options` is an object literal of known and well-typed options. */
-export function checkOptions(options: unknown, types: OptionTypes, fail: Fail): void {
-  if (!isPlainObject(options)) return fail(`the options are ${show(options)}. Pass an object literal.`);
-  const known = Object.keys(types);
-  for (const name of Object.keys(options)) {
-    if (!known.includes(name)) fail(`the option ${show(name)} is unknown. Use ${known.join(' or ')}.`);
-    if (!types[name].includes(typeof options[name])) {
-      fail(`the option ${show(name)} is ${show(options[name])}. Pass a ${types[name]}.`);
-    }
+/** A type for each option. It does not compile if it misses an option, adds one, or accepts a value of another type. */
+export type Schema<Options> = { readonly [Name in keyof Required<Options>]: OptionType<Options[Name]> };
+
+export const aBoolean: OptionType<boolean> = {
+  accepts: value => typeof value === 'boolean',
+  expected: 'true or false',
+};
+
+export const aKey: OptionType<PropertyKey> = { accepts: isKey, expected: 'a string, a number or a symbol' };
+
+export const aFunction = { accepts: isFunction, expected: 'a function' };
+
+export function oneOf<Value extends string>(...values: Value[]): OptionType<Value> {
+  return {
+    accepts: (value): value is Value => values.includes(value as Value),
+    expected: joinWords(values.map(show), 'or'),
+  };
+}
+
+/** Any option may be left out. This one may also be given as `undefined`. */
+export function orUndefined<Value>({ accepts, expected }: OptionType<Value>): OptionType<Value | undefined> {
+  return { accepts: value => value === undefined || accepts(value), expected };
+}
+
+/** Fails unless `options` is an object literal that fits the schema. */
+export function checkOptions<Options>(
+  options: unknown,
+  schema: Schema<Options>,
+  fail: Fail,
+): asserts options is Options {
+  if (!isPlainObject(options))
+    return fail(`the options are ${show(options)}. Pass an object literal, or leave them out.`);
+  const known = Object.keys(schema);
+  for (const [name, value] of Object.entries(options)) {
+    if (!known.includes(name))
+      fail(`the option ${show(name)} is unknown. Pass only ${joinWords(known.map(show), 'or')}.`);
+    const { accepts, expected } = schema[name as keyof Options];
+    if (!accepts(value)) fail(`the option ${show(name)} is ${show(value)}. Pass ${expected}.`);
   }
 }

@@ -1,6 +1,9 @@
-/** One value per name and realm, so that the ESM and CommonJS builds see each other's decorators. */
-export function shared<T>(name: string, initial: T): T {
-  // The suffix versions the shapes kept here. Copies of the package with the same suffix read each other's state.
+/**
+ * A feature's records, as one value per realm, so that the ESM and CommonJS builds see each other's decorators.
+ * The suffix of the key versions the shapes of all the records. Copies of the package with different suffixes keep
+ * apart, and each takes the other's decorators for someone else's.
+ */
+export function shared<Records>(feature: string, initial: Records): Records {
   const realm = globalThis as unknown as Record<symbol, Record<string, unknown> | undefined>;
-  return ((realm[Symbol.for('allowed-for:state:1')] ??= {})[name] ??= initial) as T;
+  return ((realm[Symbol.for('allowed-for:state:2')] ??= {})[feature] ??= initial) as Records;
 }

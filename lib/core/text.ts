@@ -9,7 +9,7 @@ export function printable(text: unknown, limit = 100): string {
 
 /** Any value, briefly, without running any of its code. */
 export function show(value: unknown): string {
-  if (isObject(value)) return isFunction(value) ? 'a function' : 'an object';
+  if (isObject(value)) return isFunction(value) ? 'a function' : Array.isArray(value) ? 'an array' : 'an object';
   return typeof value === 'string'
     ? `'${printable(value)}'`
     : printable(value) + (typeof value === 'bigint' ? 'n' : '');
@@ -23,6 +23,11 @@ export function showList(values: readonly unknown[]): string {
     text += (i ? ' or ' : '') + show(value);
   }
   return text;
+}
+
+/** Words as a list in a sentence: `a, b and c`. */
+export function joinWords(words: readonly string[], conjunction: 'and' | 'or'): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words[words.length - 1]}` : words[0];
 }
 
 /** The name of a class, or of the class of an instance or prototype. An anonymous subclass goes by its parent's. */
@@ -41,7 +46,7 @@ export function qualify(className: string, key: Key | undefined): string {
   return printable(className) + (className && key ? '.' : '') + printable(key ?? '');
 }
 
-/** Throws the `TypeError` for a problem, which is worded to end in its cure. */
+/** Throws the `TypeError` for a problem. It is worded as whole sentences: what was passed, and then what to write. */
 export type Fail = (problem: string) => never;
 
 export function failer(subject: string): Fail {
@@ -49,3 +54,11 @@ export function failer(subject: string): Fail {
     throw new TypeError(`${subject}: ${problem}`);
   };
 }
+
+/** Reports a definition that works, though probably not as its author meant. It is worded like a problem. */
+export function warn(subject: string, problem: string): void {
+  console.warn(`${subject}: ${problem}`);
+}
+
+// Every runtime has a console, but the build loads the types of none.
+declare const console: { warn(message: string): void };

@@ -1,6 +1,7 @@
-import { byFunction } from './declarations.js';
 import { ownProperty, parentOf, type Method } from './objects.js';
 import { reflection } from './reflection.js';
+import { declarationOf } from './registry/declarations.js';
+import { state } from './state.js';
 
 /** Makes `wrapper` look like `original`: its name, length, own properties, kind and metadata. */
 export function makeTransparent(wrapper: Method, original: Method): Method {
@@ -11,10 +12,12 @@ export function makeTransparent(wrapper: Method, original: Method): Method {
   for (const key of reflection.getMetadataKeys?.(original) ?? []) {
     reflection.defineMetadata?.(key, reflection.getMetadata?.(key, original), wrapper);
   }
-  Object.setPrototypeOf(wrapper, parentOf(original));
+  // A polyfill that cannot list metadata, such as @abraham/reflection, still finds it along the prototype chain.
+  const inheritsMetadata = reflection.getMetadata && !reflection.getMetadataKeys;
+  Object.setPrototypeOf(wrapper, inheritsMetadata ? original : parentOf(original));
 
-  const declaration = byFunction.get(original);
-  if (declaration) byFunction.set(wrapper, declaration);
+  const declaration = declarationOf(original);
+  if (declaration) state.byWrapper.set(wrapper, declaration);
   return wrapper;
 }
 

@@ -1,7 +1,13 @@
-import { createDecorator, rejectBareUse } from '../core/decorator.js';
-import { expose } from '../core/expose.js';
+import { rejectBareUse } from '../core/apply/create-decorator.js';
+import type { Accessor } from '../core/apply/member.js';
+import { accessorMethod } from '../core/methods.js';
+import type { Method } from '../core/objects.js';
+import type { Declaration } from '../core/registry/declaration.js';
+import { declarationOf } from '../core/registry/declarations.js';
 import { bindTo } from '../core/transparent.js';
-import { accessorOf, perObject, shadow } from './descriptor.js';
+import { createAccessorDecorator } from './accessor-decorator.js';
+import { assignable } from './assignable.js';
+import { accessorOf, perObject } from './descriptor.js';
 import type { DescriptorDecorator } from './use-descriptor.js';
 
 /**
@@ -11,9 +17,18 @@ import type { DescriptorDecorator } from './use-descriptor.js';
 export function Bound(): DescriptorDecorator;
 export function Bound(...args: unknown[]): unknown {
   rejectBareUse('@Bound', args);
-  return createDecorator('@Bound', member => {
-    if (args.length > 0) member.fail('it takes no arguments. Remove them.');
-    const set = (self: unknown, value: unknown): void => shadow(self, member.declaration.key, value);
-    return expose(member, method => accessorOf({ get: perObject(self => bindTo(self, method)), set }, method));
+  return createAccessorDecorator('@Bound', ({ declaration, fail }) => {
+    if (args.length > 0) fail('it takes no arguments. Remove them, and write @Bound().');
+    return binderFor(declaration);
   });
+}
+
+function binderFor(declaration: Declaration): (method: Method) => Accessor {
+  return function bind(method) {
+    const { get } = accessorOf({ get: perObject(self => bindTo(self, method)) }, method);
+    // A spy may have been in the method's place when the accessor was made, so the method is known by its declaration.
+    return assignable(declaration.key, get, value =>
+      declarationOf(value) === declaration ? accessorMethod(value, bind) : undefined,
+    );
+  };
 }

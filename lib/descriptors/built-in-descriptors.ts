@@ -1,5 +1,6 @@
 import type { AnyFunction } from '../core/decorator-types.js';
 import { isFunction, type Class, type Method } from '../core/objects.js';
+import { shared } from '../core/shared.js';
 import { failer, show } from '../core/text.js';
 import { makeTransparent } from '../core/transparent.js';
 import { perObject, type Descriptor } from './descriptor.js';
@@ -7,6 +8,16 @@ import { perObject, type Descriptor } from './descriptor.js';
 /** A descriptor for a function, which also decides what reading it on the class gives. */
 export interface MethodDescriptor<Self, OnInstance, OnClass> extends Descriptor<Self, OnInstance> {
   getOnClass(owner: Class): OnClass;
+}
+
+/** For each method descriptor made here, the function that it calls, and what that gets as `this`. */
+export const { callees } = shared('descriptors', {
+  callees: new WeakMap<object, { readonly fn: Method; readonly on: 'receiver' | 'class' }>(),
+});
+
+function calling<Made extends object>(fn: unknown, on: 'receiver' | 'class', descriptor: Made): Made {
+  callees.set(descriptor, { fn: fn as Method, on });
+  return descriptor;
 }
 
 /** A read-only member that is computed from the instance at each read. */
@@ -18,7 +29,7 @@ export function computedMember<Self, Value>(compute: (self: Self) => Value): { g
 /** A function that is the same on the class and on its instances: `fn(...args)`. */
 export function staticMethod<Fn extends AnyFunction>(fn: Fn): MethodDescriptor<unknown, Fn, Fn> {
   checkFunction('staticMethod', fn);
-  return { get: () => fn, getOnClass: () => fn };
+  return calling(fn, 'receiver', { get: () => fn, getOnClass: () => fn });
 }
 
 /** A function that gets the class first, on the class and on its instances: `fn(owner, ...args)`. */
@@ -26,14 +37,14 @@ export function classMethod<Args extends unknown[], Result, Owner = Class>(
   fn: (owner: Owner, ...args: Args) => Result,
 ): MethodDescriptor<unknown, (...args: Args) => Result, (...args: Args) => Result> {
   const forOwner = binderOf<Args, Result>('classMethod', fn);
-  return { get: (_, owner) => forOwner(owner), getOnClass: forOwner };
+  return calling(fn, 'class', { get: (_, owner) => forOwner(owner), getOnClass: forOwner });
 }
 
 /** A function that gets the instance first: `fn(self, ...args)`. On the class it is `fn` itself. */
 export function memberMethod<Self, Args extends unknown[], Result>(
   fn: (self: Self, ...args: Args) => Result,
 ): MethodDescriptor<Self, (...args: Args) => Result, (self: Self, ...args: Args) => Result> {
-  return { get: binderOf<Args, Result>('memberMethod', fn), getOnClass: () => fn };
+  return calling(fn, 'receiver', { get: binderOf<Args, Result>('memberMethod', fn), getOnClass: () => fn });
 }
 
 /** For each object, `fn` with that object as its first argument, and as its `this` so that a guard on it works. */

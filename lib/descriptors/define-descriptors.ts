@@ -8,9 +8,11 @@ import {
   type Method,
   type Property,
 } from '../core/objects.js';
+import { createDeclaration, declarationOf, link } from '../core/registry/declarations.js';
 import { failer, labelOf, show, type Fail } from '../core/text.js';
-import type { MethodDescriptor } from './built-in-descriptors.js';
-import { accessorOf, checkDescriptor, shadow, type Descriptor } from './descriptor.js';
+import { assignable } from './assignable.js';
+import { callees, type MethodDescriptor } from './built-in-descriptors.js';
+import { accessorOf, checkDescriptor, type Descriptor } from './descriptor.js';
 
 type ValueOf<D> = D extends { get: (...args: never[]) => infer Value } ? Value : never;
 type IsWritable<D> = D extends { set: unknown } | { getOnClass: unknown } ? true : false;
@@ -48,8 +50,8 @@ export function defineDescriptors<
     const descriptor: unknown = members[key];
     checkDescriptor(descriptor, fail);
     for (const holder of [type.prototype, type]) {
-      if (ownProperty(holder, key)) fail('the class already has a member of that name. Choose another.');
-      if (!Object.isExtensible(holder)) fail('the class is frozen. Add its members first.');
+      if (ownProperty(holder, key)) fail('the class already has a member of that name. Choose another name.');
+      if (!Object.isExtensible(holder)) fail('the class is frozen. Add its members before you freeze it.');
     }
     return [key, ...propertiesFor(key, descriptor, type)] as const;
   });
@@ -62,20 +64,27 @@ export function defineDescriptors<
 }
 
 function propertiesFor(key: Key, descriptor: Descriptor, type: Class): [onInstance: Property, onClass: Property] {
-  if (!isMethodDescriptor(descriptor))
-    return [accessorOf(descriptor, descriptor), { value: descriptor, writable: true }];
-  const { get, set }: Record<string, Method> = {
-    get() {
+  if (!isMethodDescriptor(descriptor)) {
+    const accessor = accessorOf(descriptor, descriptor);
+    // Named as a written getter is, so that a guard table does not take it for a method.
+    Object.defineProperty(accessor.get, 'name', { value: `get ${String(key)}` });
+    return [accessor, { value: descriptor, writable: true }];
+  }
+  const { getOnClass }: Record<string, Method> = {
+    getOnClass() {
       return descriptor.getOnClass(this as Class);
     },
-    set(value) {
-      shadow(this, key, value);
-    },
   };
-  return [
-    { get: accessorOf(descriptor, descriptor.getOnClass(type)).get, set },
-    { get, set },
-  ];
+  const getters = [accessorOf(descriptor, descriptor.getOnClass(type)).get, getOnClass];
+  for (const get of getters) declareCallee(key, descriptor, get);
+  return [assignable(key, getters[0]), assignable(key, getters[1])];
+}
+
+/** Lets inspection find the guards of the function that a getter gives the means to call. */
+function declareCallee(key: Key, descriptor: Descriptor, get: Method): void {
+  const callee = callees.get(descriptor);
+  const beneath = callee && declarationOf(callee.fn);
+  if (beneath) link({ ...createDeclaration(key, beneath), runsOnClass: callee.on === 'class' }, callee.fn, get);
 }
 
 function isMethodDescriptor(descriptor: Descriptor): descriptor is MethodDescriptor<unknown, unknown, unknown> {

@@ -1,5 +1,5 @@
-import type { Accessor } from '../core/expose.js';
-import { entryOf, isFunction, isObject, isPrototype, type Class, type Key, type Method } from '../core/objects.js';
+import type { Accessor } from '../core/apply/member.js';
+import { entryOf, isFunction, isObject, isPrototype, type Class, type Method } from '../core/objects.js';
 import { show, type Fail } from '../core/text.js';
 
 /** Decides what reading a member gives, and what writing it does. Without `set`, the member is read-only. */
@@ -12,7 +12,9 @@ export interface Descriptor<Self = unknown, Value = unknown> {
 export function checkDescriptor(value: unknown, fail: Fail): asserts value is Descriptor {
   const { get, set } = (isObject(value) ? value : {}) as Partial<Record<keyof Descriptor, unknown>>;
   if (!isFunction(get) || !(set === undefined || isFunction(set))) {
-    fail(`the descriptor is ${show(value)} with no usable get or set. Give { get(self, owner), set?(self, value) }.`);
+    fail(
+      `the descriptor is ${show(value)}, with no usable get or set. Give it a function get(self, owner), and a function set(self, value) if it can be written.`,
+    );
   }
 }
 
@@ -28,12 +30,6 @@ export function accessorOf(descriptor: Descriptor, onPrototype: unknown): Access
     },
   };
   return { get, set: descriptor.set && set };
-}
-
-/** What assignment does to an ordinary method: it shadows it. Spies depend on that. */
-export function shadow(self: unknown, key: Key, value: unknown): void {
-  const enumerable = !isFunction(self) && !isPrototype(self as object);
-  Object.defineProperty(self, key, { value, enumerable, writable: true, configurable: true });
 }
 
 /** Remembers what `create` made for each object, without writing on it, so that frozen objects work too. */

@@ -1,8 +1,8 @@
-import { createDecorator, rejectBareUse } from '../core/decorator.js';
+import { rejectBareUse } from '../core/apply/create-decorator.js';
 import type { AnyFunction, ContextOf, DescriptorOf } from '../core/decorator-types.js';
-import { expose } from '../core/expose.js';
 import { isFunction, type Class, type Fixed } from '../core/objects.js';
 import { show } from '../core/text.js';
+import { createAccessorDecorator } from './accessor-decorator.js';
 import { accessorOf, checkDescriptor, type Descriptor } from './descriptor.js';
 
 /** A decorator for a method or for all of a class's methods, in either mode. */
@@ -27,12 +27,13 @@ export function UseDescriptor<Self = unknown>(
 export function UseDescriptor(...args: unknown[]): unknown {
   rejectBareUse('@UseDescriptor', args);
   const [factory] = args;
-  return createDecorator('@UseDescriptor', member => {
-    if (!isFunction(factory)) return member.fail(`the factory is ${show(factory)}. Pass a function.`);
-    return expose(member, method => {
+  return createAccessorDecorator('@UseDescriptor', ({ fail }) => {
+    if (!isFunction(factory))
+      return fail(`the factory is ${show(factory)}. Pass a function that returns a descriptor.`);
+    return method => {
       const descriptor = factory(method);
-      checkDescriptor(descriptor, member.fail);
+      checkDescriptor(descriptor, fail);
       return accessorOf(descriptor, method);
-    });
+    };
   });
 }

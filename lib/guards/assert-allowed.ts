@@ -1,20 +1,13 @@
 import { isKey, isObject, toKey } from '../core/objects.js';
 import { checkOptions } from '../core/options.js';
 import { failer, labelOf, show, type Fail } from '../core/text.js';
-import { compile } from './enforce.js';
-import type { FieldOptions } from './guard-types.js';
-import { FIELD_OPTIONS, fieldRule, type Options } from './parse-rule.js';
-import { errorAt } from './refusal.js';
-import { distinct, type GuardValue } from './rule.js';
-import { WHITELIST } from './rule-kinds.js';
-
-const ASSERT_OPTIONS = { field: FIELD_OPTIONS.field, read: FIELD_OPTIONS.read, member: FIELD_OPTIONS.field };
-
-/** Options of {@link assertAllowed}. */
-export interface AssertOptions<Self = unknown> extends Pick<FieldOptions<Self>, 'field' | 'read'> {
-  /** The member to name in the error. */
-  member?: PropertyKey;
-}
+import type { AssertOptions } from './guard-types.js';
+import { createCheck } from './rules/evaluate.js';
+import { ASSERT_OPTIONS } from './rules/options.js';
+import { listRule } from './rules/parse.js';
+import { refusalFor } from './rules/refusal.js';
+import type { GuardValue } from './rules/values.js';
+import { startStackAt } from './stack.js';
 
 /**
  * The check of `@AllowedFor`, for use inside a body. Inspection cannot see it.
@@ -26,14 +19,19 @@ export function assertAllowed<Self extends object>(
   values: readonly GuardValue[],
   options: AssertOptions<Self> = {},
 ): void {
-  const { member, ...source } = options ?? {};
-  const key = isKey(member) ? toKey(member) : undefined;
+  const key = isKey(options?.member) ? toKey(options.member) : undefined;
   const fail: Fail = problem => failer(`assertAllowed in ${labelOf(self ?? undefined, key) || 'a call'}`)(problem);
-  if (!isObject(self))
-    fail(`there is no object to check, only ${show(self)}. Pass \`this\`; a callback needs @Bound().`);
-  if (!Array.isArray(values)) fail(`the values are ${show(values)}. Pass an array.`);
+  if (!isObject(self)) {
+    fail(
+      `there is no object to check, only ${show(self)}. Pass \`this\`, and use @Bound() if the method is a callback.`,
+    );
+  }
+  if (!Array.isArray(values)) fail(`the values are ${show(values)}. Pass an array, even for one value.`);
   checkOptions(options, ASSERT_OPTIONS, fail);
 
-  const failure = compile(fieldRule(WHITELIST, distinct(values), source as Options, fail)).test(self);
-  if (failure) throw errorAt(assertAllowed, failure, self, key);
+  const failure = createCheck(listRule('allow', values, options, fail))(self);
+  if (!failure) return;
+  const error = refusalFor(failure, self, key);
+  startStackAt(error, assertAllowed);
+  throw error;
 }

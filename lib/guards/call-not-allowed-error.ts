@@ -1,7 +1,7 @@
 import type { Key } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import { printable, qualify, show, showList } from '../core/text.js';
-import type { GuardValue } from './rule.js';
+import type { GuardValue } from './rules/values.js';
 
 /** The facts of a refusal: the fields of a {@link CallNotAllowedError}. */
 export type Refusal = Pick<
@@ -31,22 +31,36 @@ export interface CallNotAllowedError extends Error {
 }
 
 const Built = class CallNotAllowedError extends Error {
-  constructor(refusal: Refusal) {
-    super(`${qualify(refusal.className, refusal.member)} is not allowed: ${explain(refusal)}`);
+  constructor(refusal: Refusal, advice: readonly string[] = []) {
+    const facts = `${qualify(refusal.className, refusal.member)} is not allowed: ${explain(refusal)}`;
+    super(advice.length > 0 ? `${facts}. ${advice.join(' ')}` : facts);
     Object.assign(this, { code: 'ERR_CALL_NOT_ALLOWED' }, refusal);
   }
 };
 
-// Spelled out, so that the name survives a minifier.
-Built.prototype.name = 'CallNotAllowedError';
+// It is spelled out to survive a minifier, and defined because assigning it fails where `Error.prototype` is frozen.
+Object.defineProperty(Built.prototype, 'name', {
+  value: 'CallNotAllowedError',
+  writable: true,
+  enumerable: true,
+  configurable: true,
+});
+
+const Shared = shared('error', Built);
 
 /** The class of a refusal. The ESM and CommonJS builds share it, so `instanceof` holds across them. */
-export const CallNotAllowedError = shared('error', Built) as {
+export const CallNotAllowedError = Shared as unknown as {
   new (refusal: Refusal): CallNotAllowedError;
   readonly prototype: CallNotAllowedError;
 };
 
+/** @param advice Sentences to end the message with. */
+export function createRefusal(refusal: Refusal, advice: readonly string[]): CallNotAllowedError {
+  return new Shared(refusal, advice) as CallNotAllowedError;
+}
+
 function explain({ field, actual, allowed, denied = [], description }: Refusal): string {
   if (description) return `expected that ${printable(description)}`;
-  return `${printable(field)} is ${show(actual)}, expected ${allowed ? '' : 'a value other than '}${showList(allowed ?? denied)}`;
+  const expected = allowed ? showList(allowed) : `a value other than ${showList(denied)}`;
+  return `${printable(field)} is ${show(actual)}, expected ${expected}`;
 }

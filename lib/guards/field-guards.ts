@@ -1,25 +1,28 @@
-import { rejectBareUse, type AnyDecorator } from '../core/decorator.js';
+import { rejectBareUse, type AnyDecorator } from '../core/apply/create-decorator.js';
 import { checkOptions } from '../core/options.js';
 import { failer } from '../core/text.js';
-import { createGuard } from './guard-member.js';
+import { createGuard } from './enforce/create-guard.js';
+import { WHITELISTS_KEY } from './enforce/publish.js';
 import type { FieldGuardFactory } from './guard-types.js';
-import { mergeOptions, splitArguments, FIELD_OPTIONS, fieldRule, type Options } from './parse-rule.js';
-import { WHITELISTS_KEY } from './publish.js';
-import type { RuleKind } from './rule.js';
-import { DENIAL, WHITELIST } from './rule-kinds.js';
+import { FIELD_OPTIONS } from './rules/options.js';
+import { parseListGuard, splitArguments, type ListKind } from './rules/parse.js';
+import { extendPreset, NO_PRESET, warningAbout } from './rules/presets.js';
 
-function createFactory(name: string, kind: RuleKind, preset: Options): unknown {
+function createFactory(name: string, kind: ListKind, preset = NO_PRESET): unknown {
   function factory(...args: unknown[]): AnyDecorator {
     rejectBareUse(name, args);
     const [values, given] = splitArguments(args);
-    const options = mergeOptions(preset, given);
-    return createGuard(name, fail => fieldRule(kind, values, options, fail));
+    const use = extendPreset(preset, given);
+    return createGuard(name, fail => ({
+      ...parseListGuard(kind, values, use.options, fail),
+      warning: warningAbout(use),
+    }));
   }
-  factory.with = (options: Options): unknown => {
+  factory.with = (options: unknown): unknown => {
     checkOptions(options, FIELD_OPTIONS, failer(`${name}.with`));
-    return createFactory(name, kind, mergeOptions(preset, options));
+    return createFactory(name, kind, extendPreset(preset, options));
   };
-  if (kind === WHITELIST) factory.KEY = WHITELISTS_KEY;
+  if (kind === 'allow') factory.KEY = WHITELISTS_KEY;
   return factory;
 }
 
@@ -29,13 +32,14 @@ function createFactory(name: string, kind: RuleKind, preset: Options): unknown {
  *
  * Write `@AllowedFor('typeB')`, `@AllowedFor('typeB', 'typeF')` or `@AllowedFor('paid', { field: 'status' })`.
  */
-export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', WHITELIST, {}) as FieldGuardFactory & {
+export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow') as FieldGuardFactory & {
   /** The reflect-metadata key of a member's whitelists, which are a frozen object of values by field. */
   readonly KEY: 'allowed-for:whitelists';
 };
 
 /**
  * Refuses a member while a field of `this` holds one of the values, or is `undefined` or `null`.
- * It takes the arguments of {@link AllowedFor}.
+ * It takes the arguments of {@link AllowedFor}. Values are compared exactly, so `true` does not deny a column that
+ * loads as `1`: pass `{ loose: true }` for that.
  */
-export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', DENIAL, {}) as FieldGuardFactory;
+export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', 'deny') as FieldGuardFactory;

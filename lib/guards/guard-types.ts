@@ -7,7 +7,7 @@ import type {
 } from '../core/decorator-types.js';
 import type { Class, Fixed } from '../core/objects.js';
 import type { CallNotAllowedError } from './call-not-allowed-error.js';
-import type { GuardValue } from './rule.js';
+import type { GuardValue } from './rules/values.js';
 
 /** Options that every guard takes. */
 export interface GuardOptions<Self = unknown> {
@@ -24,11 +24,23 @@ export interface FieldOptions<
   Self = unknown,
   Field extends PropertyKey = PropertyKey,
   Read = unknown,
+  Loose extends boolean = boolean,
 > extends GuardOptions<Self> {
   /** The property to read from `this`, `genusType` by default. With `read`, it is only the label. */
   field?: Field;
   /** Gets the value in place of `this[field]`. */
   read?: (self: Self) => Read;
+  /**
+   * Also match the ways in which a database driver may give a listed value, such as `1` for `true` or `'3'` for `3`.
+   * The values are then not checked against the field's type.
+   */
+  loose?: Loose;
+}
+
+/** Options of {@link assertAllowed}. */
+export interface AssertOptions<Self = unknown> extends Pick<FieldOptions<Self>, 'field' | 'read' | 'loose'> {
+  /** The member to name in the error. */
+  member?: PropertyKey;
 }
 
 // Indexing through the signature reaches private and protected members, and gives `unknown` for missing ones.
@@ -45,7 +57,10 @@ type Held<T, Field, Read> = [Read] extends [never]
       : unknown
   : Called<Read>;
 
-type Outside<Value, Type> = Value extends unknown ? ([Value & Type] extends [never] ? Value : never) : never;
+/** A member of a string enum has nothing in common with its own string, as a type, so it is tried as that too. */
+type AsWritten<Value> = Value extends string ? Value | `${Value}` : Value;
+
+type Outside<Value, Type> = Value extends unknown ? ([AsWritten<Value> & Type] extends [never] ? Value : never) : never;
 
 /** The values that the field certainly cannot hold. */
 type Typos<T, Value, Field, Read> = Outside<Value, Held<T, Field, Read>>;
@@ -89,25 +104,57 @@ type NextRead<Field, Read, NewField, NewRead> = [NewRead] extends [never]
     : never
   : NewRead;
 
+type IsLoose<Loose> = [Loose] extends [true] ? true : false;
+
+/** The values to check against the field's type. A loose rule has none. */
+type Checked<Value, Loose> = [Loose] extends [true] ? never : Value;
+
 type Values = readonly GuardValue[];
 
 // `Fixed` in a result keeps the compiler from inferring backwards, from the place where the decorator stands.
 /** `AllowedFor`, `DeniedFor`, or a preset of either. */
-export interface FieldGuardFactory<Field extends PropertyKey = 'genusType', Read = never, Self = unknown> {
+export interface FieldGuardFactory<
+  Field extends PropertyKey = 'genusType',
+  Read = never,
+  Self = unknown,
+  Loose extends boolean = false,
+> {
   /** The values, one by one. */
-  <List extends Values>(...values: List): FieldGuard<List[number], Field, Read, Self>;
+  <List extends Values>(...values: List): FieldGuard<Checked<List[number], Loose>, Field, Read, Self>;
   /** The values in one array. Options may follow. */
-  <Value extends GuardValue, NewField extends PropertyKey = Field, NewRead = never, NewSelf = Self>(
+  <
+    Value extends GuardValue,
+    NewField extends PropertyKey = Field,
+    NewRead = never,
+    NewSelf = Self,
+    NewLoose extends boolean = Loose,
+  >(
     values: readonly Value[],
-    options?: FieldOptions<NewSelf, NewField, NewRead>,
-  ): FieldGuard<Value, Fixed<NewField>, NextRead<Field, Read, NewField, NewRead>, Self & Fixed<NewSelf>>;
+    options?: FieldOptions<NewSelf, NewField, NewRead, NewLoose>,
+  ): FieldGuard<
+    Checked<Value, NewLoose>,
+    Fixed<NewField>,
+    NextRead<Field, Read, NewField, NewRead>,
+    Self & Fixed<NewSelf>
+  >;
   /** The values, one by one, and then options. */
-  <List extends Values, NewField extends PropertyKey = Field, NewRead = never, NewSelf = Self>(
-    ...args: [...values: List, options: FieldOptions<NewSelf, NewField, NewRead>]
-  ): FieldGuard<List[number], Fixed<NewField>, NextRead<Field, Read, NewField, NewRead>, Self & Fixed<NewSelf>>;
+  <
+    List extends Values,
+    NewField extends PropertyKey = Field,
+    NewRead = never,
+    NewSelf = Self,
+    NewLoose extends boolean = Loose,
+  >(
+    ...args: [...values: List, options: FieldOptions<NewSelf, NewField, NewRead, NewLoose>]
+  ): FieldGuard<
+    Checked<List[number], NewLoose>,
+    Fixed<NewField>,
+    NextRead<Field, Read, NewField, NewRead>,
+    Self & Fixed<NewSelf>
+  >;
 
   /** A factory with these options preset. Presets chain, and a use may override them. */
-  with<NewField extends PropertyKey = Field, NewRead = never, NewSelf = Self>(
-    options: FieldOptions<NewSelf, NewField, NewRead>,
-  ): FieldGuardFactory<NewField, NextRead<Field, Read, NewField, NewRead>, Self & Fixed<NewSelf>>;
+  with<NewField extends PropertyKey = Field, NewRead = never, NewSelf = Self, NewLoose extends boolean = Loose>(
+    options: FieldOptions<NewSelf, NewField, NewRead, NewLoose>,
+  ): FieldGuardFactory<NewField, NextRead<Field, Read, NewField, NewRead>, Self & Fixed<NewSelf>, IsLoose<NewLoose>>;
 }

@@ -1,9 +1,9 @@
 import { HttpException } from '@nestjs/common';
 import { isFunction } from '../core/objects.js';
-import { checkOptions } from '../core/options.js';
+import { aBoolean, checkOptions, orUndefined, type Schema } from '../core/options.js';
 import { failer, printable, show, type Fail } from '../core/text.js';
 import { CallNotAllowedError } from '../guards/call-not-allowed-error.js';
-import { toJsonValue } from '../guards/json-value.js';
+import { toJsonValue } from '../guards/inspect/json-value.js';
 
 /** How a refusal is shown to a client. */
 export interface HttpRefusalOptions {
@@ -13,15 +13,23 @@ export interface HttpRefusalOptions {
   expose?: boolean;
 }
 
+const HTTP_OPTIONS: Schema<HttpRefusalOptions> = {
+  status: orUndefined({
+    accepts: (value): value is HttpRefusalOptions['status'] => typeof value === 'number' || isFunction(value),
+    expected: 'a number, or a function that gives one for a refusal',
+  }),
+  expose: orUndefined(aBoolean),
+};
+
 export function checkHttpOptions(options: HttpRefusalOptions, fail: Fail): void {
-  checkOptions(options, { status: 'number or function or undefined', expose: 'boolean or undefined' }, fail);
+  checkOptions(options, HTTP_OPTIONS, fail);
   if (typeof options.status === 'number') checkStatus(options.status, fail);
 }
 
 // A refusal that is answered with 200 would tell the client that the call went through.
 function checkStatus(status: unknown, fail: Fail): asserts status is number {
   if (!Number.isInteger(status) || Number(status) < 400 || Number(status) > 599) {
-    fail(`the status is ${show(status)}. Use one from 400 to 599.`);
+    fail(`the status is ${show(status)}. Use an error status, from 400 to 599.`);
   }
 }
 

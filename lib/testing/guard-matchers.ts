@@ -5,21 +5,16 @@ import {
   whitelistOf,
   whyNot,
   type CallOptions,
-  type GuardRule,
   type GuardValue,
   type InspectOptions,
   type TargetOptions,
 } from '../guards/index.js';
-import { readingsOf } from '../guards/readings.js';
+import { readingsOf } from '../guards/inspect/readings.js';
+import { ruleInWords } from '../guards/rules/describe.js';
 
 type MatcherResult = { pass: boolean; message: () => string };
 
 const listOf = (values: readonly unknown[]): string => `[${values.map(show).join(', ')}]`;
-
-function describe(rule: GuardRule): string {
-  if (rule.kind === 'when') return `allowed when ${printable(rule.description)}`;
-  return `${rule.kind === 'allow' ? 'allowed' : 'denied'} for ${printable(rule.field)} in ${listOf(rule.values)}`;
-}
 
 function toAllow(received: unknown, member: PropertyKey, options?: CallOptions): MatcherResult {
   const receiver = received as Record<PropertyKey, unknown>;
@@ -29,10 +24,9 @@ function toAllow(received: unknown, member: PropertyKey, options?: CallOptions):
     pass: !refusal,
     message() {
       if (refusal) return `Expected ${label} to be allowed.\n\n${refusal.message}`;
-      const readings = readingsOf(receiver, member, options).map(
-        ({ rule, actual }) => `  ${describe(rule)}${rule.kind === 'when' ? '' : `; it is ${show(actual)}`}`,
-      );
-      return `Expected ${label} to be refused, but ${readings.length > 0 ? 'its rules pass:\n\n' : 'it has no rules.'}${readings.join('\n')}`;
+      const readings = readingsOf(receiver, member, options).map(reading => `  ${reading}`);
+      if (readings.length === 0) return `Expected ${label} to be refused, but it has no rules.`;
+      return `Expected ${label} to be refused, but its rules pass:\n\n${readings.join('\n')}`;
     },
   };
 }
@@ -43,7 +37,8 @@ function toHaveWhitelist(
   values: readonly GuardValue[],
   options?: InspectOptions,
 ): MatcherResult {
-  if (!Array.isArray(values)) failer('toHaveWhitelist')(`the values are ${show(values)}. Pass an array.`);
+  if (!Array.isArray(values))
+    failer('toHaveWhitelist')(`the values are ${show(values)}. Pass an array, even for one value.`);
   const whitelist = whitelistOf(received as object, member, options);
   const expected = new Set(values);
   const pass = whitelist?.length === expected.size && whitelist.every(value => expected.has(value));
@@ -57,7 +52,7 @@ function toHaveWhitelist(
 
 function toKeepInheritedGuards(received: unknown, options?: TargetOptions): MatcherResult {
   const dropped = droppedGuards(received as object, options);
-  const lines = dropped.map(({ member, rule }) => `  ${printable(member)}: ${describe(rule)}`);
+  const lines = dropped.map(({ member, rule }) => `  ${printable(member)}: ${ruleInWords(rule)}`);
   return {
     pass: dropped.length === 0,
     message: () =>

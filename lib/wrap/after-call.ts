@@ -14,8 +14,8 @@ export function afterCall<Self = unknown, Result = unknown, Args extends unknown
 ): MethodWrapper<Fixed<Self>, Fixed<Args>, Fixed<Result>>;
 export function afterCall(hook: unknown, options?: unknown): unknown {
   checkHook('afterCall', 'hook', hook);
-  return createHookWrapper('afterCall', options, (method, waits) => {
-    const observeCall = observerOf(method, waits);
+  return createHookWrapper('afterCall', options, (method, timing) => {
+    const observeCall = observerOf(method, timing);
     const { wrapper }: Record<string, Method> = {
       wrapper(...args) {
         return observeCall(this, args, (succeeded, result) => succeeded && hook(this, result, ...args));

@@ -19,11 +19,13 @@ export function beforeCall(hook: unknown, options?: unknown): unknown {
 }
 
 function createBefore(hook: Method, options: unknown): unknown {
-  return createHookWrapper('beforeCall', options, (method, waits, fail) => {
+  return createHookWrapper('beforeCall', options, (method, { waits }, fail) => {
     function whenDone(pending: unknown, self: unknown, ...args: unknown[]): unknown {
       // Some other thenable is a check that has not run, and perhaps never will.
       if (!isPromise(pending))
-        return fail('its hook returned a thenable that is no promise. Await it in an async hook.');
+        return fail(
+          'its hook returned a thenable that is no promise, which may never run. Make the hook async, and await the thenable in it.',
+        );
       return waits ? pending.then(() => Reflect.apply(method, self, args)) : failToWait(pending, fail);
     }
 

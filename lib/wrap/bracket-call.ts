@@ -17,15 +17,15 @@ export function bracketCall<Self = unknown, Args extends unknown[] = unknown[], 
 export function bracketCall(setup: unknown, teardown: unknown, options?: unknown): unknown {
   checkHook('bracketCall', 'setup', setup);
   checkHook('bracketCall', 'teardown', teardown);
-  return createHookWrapper('bracketCall', options, (method, waits, fail) => {
-    const observeCall = observerOf(method, waits);
+  return createHookWrapper('bracketCall', options, (method, timing, fail) => {
+    const observeCall = observerOf(method, timing);
     const { wrapper }: Record<string, Method> = {
       wrapper(...args) {
         const run = (resource: unknown): unknown => observeCall(this, args, () => teardown(this, resource));
         const acquired = setup(this, ...args);
         if (!isPromise(acquired)) return run(acquired);
         // The setup is under way even if the call cannot wait for it, and what it acquires has to be released.
-        return waits
+        return timing.waits
           ? acquired.then(run)
           : failToWait(
               acquired.then(resource => teardown(this, resource)),

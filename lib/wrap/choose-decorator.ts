@@ -1,9 +1,10 @@
-import { dualMode } from '../core/decorator.js';
+import { isOurDecorator } from '../core/apply/create-decorator.js';
 import { entryOf, isFunction, type Fixed, type Method } from '../core/objects.js';
 import { ignoreRejection, rejecting } from '../core/promises.js';
 import { show } from '../core/text.js';
 import { copyOf } from '../core/transparent.js';
-import { checkHook, createWrapper, recipes } from './create-wrapper.js';
+import { checkHook, createWrapper } from './create-wrapper.js';
+import { state } from './state.js';
 import type { MethodWrapper } from './wrap-types.js';
 
 /**
@@ -15,20 +16,20 @@ export function chooseDecorator<Self = unknown, Args extends unknown[] = unknown
 ): MethodWrapper<Fixed<Self>, Fixed<Args>>;
 export function chooseDecorator(choose: unknown): unknown {
   checkHook('chooseDecorator', 'chooser', choose);
-  return createWrapper('chooseDecorator', fail => (method, member, isAsync) => {
+  return createWrapper('chooseDecorator', fail => (method, member, nature) => {
     const variants = new WeakMap<object, Method>();
 
     function decorate(decorator: Method): Method {
-      const recipe = recipes.get(decorator);
+      const recipe = state.recipes.get(decorator);
       // Through a copy, so that a chosen guard narrows a guarded function instead of joining it.
-      return recipe ? recipe(fail)(method, member, isAsync) : (decorator(copyOf(method)) as Method);
+      return recipe ? recipe(fail)(method, member, nature) : (decorator(copyOf(method)) as Method);
     }
 
     function variantFor(choice: unknown): Method {
       if (choice === undefined) return method;
-      if (isFunction(choice) && dualMode.has(choice)) return entryOf(variants, choice, () => decorate(choice));
+      if (isFunction(choice) && isOurDecorator(choice)) return entryOf(variants, choice, () => decorate(choice));
       ignoreRejection(choice);
-      return fail(`the chooser returned ${show(choice)}. Return a decorator of this package, or undefined.`);
+      return fail(`the chooser returned ${show(choice)}. Return a decorator of this package, or undefined for none.`);
     }
 
     const { wrapper }: Record<string, Method> = {
@@ -36,6 +37,6 @@ export function chooseDecorator(choose: unknown): unknown {
         return Reflect.apply(variantFor(choose(this, ...args)), this, args);
       },
     };
-    return isAsync ? rejecting(wrapper) : wrapper;
+    return nature.isAsync ? rejecting(wrapper) : wrapper;
   });
 }

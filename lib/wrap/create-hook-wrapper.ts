@@ -1,25 +1,28 @@
-import type { AnyDecorator } from '../core/decorator.js';
-import type { Method } from '../core/objects.js';
-import { checkOptions } from '../core/options.js';
+import type { AnyDecorator } from '../core/apply/create-decorator.js';
+import { isGenerator, type Method } from '../core/objects.js';
+import { aBoolean, checkOptions, orUndefined, type Schema } from '../core/options.js';
 import { rejecting } from '../core/promises.js';
 import { failer, type Fail } from '../core/text.js';
 import { createWrapper } from './create-wrapper.js';
-import { isGenerator } from './timing.js';
+import type { Timing } from './timing.js';
 import type { HookOptions } from './wrap-types.js';
 
-/** @param waits Whether a call returns a promise, so that hooks can be awaited. Its errors are then made to reject. */
-type Build = (method: Method, waits: boolean, fail: Fail) => Method;
+const HOOK_OPTIONS: Schema<HookOptions> = { async: orUndefined(aBoolean) };
 
-/** Makes a decorator that runs hooks, and so takes `{ async: true }`. */
-export function createHookWrapper(name: string, options: unknown = {}, build: Build): AnyDecorator {
-  checkOptions(options, { async: 'boolean or undefined' }, failer(name));
-  const asked = (options as HookOptions).async === true;
-  return createWrapper(name, fail => (method, member, isAsync) => {
+/** Makes a decorator that runs hooks, and so takes `{ async: true }`. Where a call waits, its errors are made to reject. */
+export function createHookWrapper(
+  name: string,
+  options: unknown = {},
+  build: (method: Method, timing: Timing, fail: Fail) => Method,
+): AnyDecorator {
+  checkOptions(options, HOOK_OPTIONS, failer(name));
+  const asked = options.async === true;
+  return createWrapper(name, fail => (method, member, nature) => {
     if (asked && (member.kind === 'setter' || isGenerator(method))) {
-      fail('a setter or a generator cannot return a promise. Remove { async: true }.');
+      fail('it has { async: true }, but a setter or a generator cannot return a promise. Remove { async: true }.');
     }
-    const waits = asked || isAsync;
-    const wrapper = build(method, waits, fail);
+    const waits = asked || nature.isAsync;
+    const wrapper = build(method, { waits, yields: nature.isGenerator }, fail);
     return waits ? rejecting(wrapper) : wrapper;
   });
 }

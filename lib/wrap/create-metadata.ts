@@ -1,12 +1,15 @@
-import { whenPlaced, type Declaration } from '../core/declarations.js';
-import { createDecorator, rejectBareUse } from '../core/decorator.js';
+import { isMemberDecoratorCall } from '../core/apply/call-form.js';
+import { createDecorator, rejectBareUse } from '../core/apply/create-decorator.js';
+import type { Plan } from '../core/apply/member.js';
 import type { MarkingDecorator } from '../core/decorator-types.js';
-import { findDeclaration, holderOf, memberNames, type TargetOptions } from '../core/lookup.js';
 import { methodOf } from '../core/methods.js';
-import { isMemberDecoratorCall } from '../core/mode.js';
-import { toKey, type Key } from '../core/objects.js';
+import { entryOf, toKey, type Key } from '../core/objects.js';
 import { reflection } from '../core/reflection.js';
+import { layersOf, type Declaration } from '../core/registry/declaration.js';
+import { whenOwnerIsKnown } from '../core/registry/declarations.js';
+import { findDeclaration, holderOf, memberNames, type TargetOptions } from '../core/registry/lookup.js';
 import { failer, printable, show } from '../core/text.js';
+import { state } from './state.js';
 
 /** A decorator factory that attaches a value to a member, with the means to read it back. */
 export interface MetadataTag<T> {
@@ -19,43 +22,34 @@ export interface MetadataTag<T> {
   members(target: object, options?: TargetOptions): (string | symbol)[];
 }
 
-declare module '../core/declarations.js' {
-  interface Declaration {
-    tags?: Map<Key, unknown>;
-  }
-}
-
-const NOT_A_MEMBER = 'it marks one member of a class. Move it to a member.';
+const NOT_A_MEMBER =
+  'it marks one member of a class, and cannot stand on a class or a plain function. Move it to a member.';
 
 /** Makes a typed metadata decorator for either mode. Its values can be read before any instance exists. */
 export function createMetadata<T = void>(key: string | symbol): MetadataTag<T> {
   if (!key || (typeof key !== 'string' && typeof key !== 'symbol')) {
-    failer('createMetadata')(`the key is ${show(key)}. Pass a string or a symbol.`);
+    failer('createMetadata')(`the key is ${show(key)}. Pass a string that is not empty, or a symbol.`);
   }
   const name = `@${printable(key)}`;
 
   function tag(...args: unknown[]): unknown {
     if (isMemberDecoratorCall(args)) rejectBareUse(name, args);
     const [value] = args;
-    return createDecorator(
-      name,
-      ({ via, property, declaration, fail }) => {
-        if (via === 'function') fail(NOT_A_MEMBER);
-        return {
-          commit() {
-            (declaration.tags ??= new Map()).set(key, value);
-            const method = methodOf(property);
-            if (method) reflection.defineMetadata?.(key, value, method);
-            whenPlaced(declaration, owner => reflection.defineMetadata?.(key, value, owner, declaration.key));
-          },
-        };
+    const member: Plan = ({ declaration }) => ({
+      commit(property) {
+        entryOf(state.tags, declaration, () => new Map()).set(key, value);
+        const method = methodOf(property);
+        if (method) reflection.defineMetadata?.(key, value, method);
+        whenOwnerIsKnown(declaration, publishTags);
       },
-      NOT_A_MEMBER,
-    );
+    });
+    return createDecorator(name, { member, class: NOT_A_MEMBER, function: NOT_A_MEMBER });
   }
 
   function tagsOf(declaration: Declaration | undefined): Map<Key, unknown> | undefined {
-    return declaration?.tags?.has(key) ? declaration.tags : declaration && tagsOf(declaration.earlier);
+    return layersOf(declaration)
+      .map(layer => state.tags.get(layer))
+      .find(tags => tags?.has(key));
   }
 
   return Object.assign(tag as (value: T) => MarkingDecorator, {
@@ -69,4 +63,8 @@ export function createMetadata<T = void>(key: string | symbol): MetadataTag<T> {
       return memberNames(holder).filter(member => tagsOf(findDeclaration(holder, member)));
     },
   });
+}
+
+function publishTags(owner: object, declaration: Declaration): void {
+  state.tags.get(declaration)?.forEach((value, key) => reflection.defineMetadata?.(key, value, owner, declaration.key));
 }

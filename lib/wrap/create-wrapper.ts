@@ -1,31 +1,30 @@
-import { createDecorator, type AnyDecorator } from '../core/decorator.js';
-import { isAsyncMember, PART_KINDS } from '../core/member.js';
-import { isFunction, type Method } from '../core/objects.js';
-import { shared } from '../core/shared.js';
-import { failer, show, type Fail } from '../core/text.js';
+import { createDecorator, type AnyDecorator } from '../core/apply/create-decorator.js';
+import type { Plan } from '../core/apply/member.js';
+import { isAsync, isFunction, isGenerator, PART_KINDS, type Method, type Part } from '../core/objects.js';
+import { failer, show } from '../core/text.js';
 import { makeTransparent } from '../core/transparent.js';
+import { state, type Recipe } from './state.js';
 import type { MemberInfo } from './wrap-types.js';
 
-/** Runs once per member, and gives the means to build a wrapper for each of its functions. */
-export type Recipe = (fail: Fail) => (method: Method, member: MemberInfo, isAsync: boolean) => Method;
-
-/** The recipe of each of the toolkit's decorators. */
-export const recipes = shared('recipes', new WeakMap<object, Recipe>());
-
 export function createWrapper(name: string, recipe: Recipe): AnyDecorator {
-  const decorator = createDecorator(name, member => {
-    const build = recipe(member.fail);
+  const member = planFor(recipe, part => PART_KINDS[part]);
+  const decorator = createDecorator(name, { member, class: member, function: planFor(recipe, () => 'function') });
+  state.recipes.set(decorator, recipe);
+  return decorator;
+}
+
+function planFor(recipe: Recipe, kindOf: (part: Part) => MemberInfo['kind']): Plan {
+  return ({ declaration, isStatic = false, fail }) => {
+    const build = recipe(fail);
     return {
       wrap(method, part) {
-        const kind = member.via === 'function' ? 'function' : PART_KINDS[part];
-        const info = { name: member.declaration.key, static: member.static === true, kind } as const;
-        const wrapper = build(method, info, isAsyncMember(member.declaration, method));
+        const versions = [method, declaration.original?.value];
+        const nature = { isAsync: versions.some(isAsync), isGenerator: versions.some(isGenerator) };
+        const wrapper = build(method, { name: declaration.key, static: isStatic, kind: kindOf(part) }, nature);
         return wrapper === method ? method : makeTransparent(wrapper, method);
       },
     };
-  });
-  recipes.set(decorator, recipe);
-  return decorator;
+  };
 }
 
 export function checkHook(name: string, role: string, hook: unknown): asserts hook is Method {

@@ -1,10 +1,10 @@
-import { createDeclaration, declarationsOn } from '../core/declarations.js';
+import { linkProperty, wrapProperty } from '../core/apply/change.js';
+import { checkDecorators, runOnMember } from '../core/apply/foreign-decorators.js';
 import type { ForeignDecorator } from '../core/decorator-types.js';
-import { checkDecorators, runOnMember } from '../core/legacy-decorators.js';
-import { findDeclaration, findProperty } from '../core/lookup.js';
-import { PARTS, rewrite } from '../core/member.js';
-import { isKey, isObject, ownProperty, toKey, type Key } from '../core/objects.js';
+import { isKey, isObject, ownProperty, PARTS, toKey, type Key } from '../core/objects.js';
 import { ownMetadata, setOwnMetadata } from '../core/reflection.js';
+import { createDeclaration, setOwner } from '../core/registry/declarations.js';
+import { declarationsOn, findDeclaration, findProperty } from '../core/registry/lookup.js';
 import { failer, labelOf, show, type Fail } from '../core/text.js';
 import { copyOf } from '../core/transparent.js';
 
@@ -21,23 +21,23 @@ export function decorateMember(target: object, member: PropertyKey, ...decorator
   const key = toKey(member);
   const fail: Fail = failer(`decorateMember on ${labelOf(target, key)}`);
   checkDecorators(decorators, fail);
-  if (decorators.length === 0) fail('it has no decorators. Pass one or more.');
+  if (decorators.length === 0) fail("it has no decorators. Pass one or more after the member's name.");
 
   // Looking it up comes first, since that is when a standard `@Bound()` takes effect.
-  const earlier = findDeclaration(target, key);
+  const beneath = findDeclaration(target, key, () => false);
   const found = findProperty(target, key);
   if (!found) return fail('there is no such member. For an instance method, pass an instance or the prototype.');
   const own = ownProperty(target, key);
   if (!(own ? own.configurable : Object.isExtensible(target)))
-    fail('it is frozen or not configurable. Decorate it first.');
+    fail('the member or its object is frozen or not configurable. Decorate it before you freeze it.');
 
   const restore = snapshot(target, key);
-  const declaration = { ...createDeclaration(key, undefined, false, target), earlier };
+  const declaration = createDeclaration(key, beneath);
   try {
-    declarationsOn(target).set(key, declaration);
+    setOwner(declaration, target);
     // Decorators write on the function that they get, so they get a copy.
-    const property = { ...found, configurable: true };
-    rewrite(property, declaration, copyOf);
+    const property = wrapProperty({ ...found, configurable: true }, declaration, copyOf);
+    linkProperty(declaration, found, property);
     // As under a compiler, decorators find the member on their target too.
     Object.defineProperty(target, key, property);
     Object.defineProperty(target, key, runOnMember(decorators, target, key, property, fail) ?? property);
@@ -50,14 +50,22 @@ export function decorateMember(target: object, member: PropertyKey, ...decorator
   let undone = false;
   return () => {
     if (undone) return;
+    if (declaration.hasClassDecorator) {
+      fail(
+        'a decorator on the class has covered the member since, and undoing this would remove that too. Decorate the class first.',
+      );
+    }
     const current = ownProperty(target, key);
     if (
       declarationsOn(target).get(key) !== declaration ||
       PARTS.some(part => !Object.is(current?.[part], installed?.[part]))
     ) {
-      fail('it was decorated or replaced again since. Undo that first.');
+      fail(
+        'the member has been decorated or replaced again since, and undoing this would remove that too. Undo that first.',
+      );
     }
-    if (!current?.configurable) fail('it is frozen or not configurable, so it cannot be undone. Undo it first.');
+    if (!current?.configurable)
+      fail('the member is now frozen or not configurable, so this cannot be undone. Undo it before you freeze it.');
     restore();
     undone = true;
   };

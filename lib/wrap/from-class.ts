@@ -1,5 +1,5 @@
-import { rejectBareUse } from '../core/decorator.js';
-import { isMemberDecoratorCall } from '../core/mode.js';
+import { rejectBareUse } from '../core/apply/create-decorator.js';
+import { isMemberDecoratorCall } from '../core/apply/call-form.js';
 import { isFunction, type Method } from '../core/objects.js';
 import { rejecting } from '../core/promises.js';
 import { failer, labelOf, show } from '../core/text.js';
@@ -21,8 +21,9 @@ export function fromClass(type: unknown): unknown {
     if (isMemberDecoratorCall(params)) rejectBareUse(name, params);
     return createWrapper(name, fail => {
       const instance = Reflect.construct(type, params) as { call: Method };
-      if (!isFunction(instance.call)) fail('its class has no call method. Add call(method, self, ...args).');
-      return (method, _member, isAsync) => {
+      if (!isFunction(instance.call))
+        fail('its class has no call method. Add call(method, self, ...args) to that class.');
+      return (method, _member, { isAsync }) => {
         const { wrapper }: Record<string, Method> = {
           wrapper(...args) {
             return instance.call(method, this, ...args);

@@ -5,18 +5,30 @@ import type { Fail } from '../core/text.js';
 /** Told once how a call ended. What it returns is waited for where the call can wait. */
 export type OnEnd = (succeeded: boolean, result?: unknown) => unknown;
 
+/** How a call ends. */
+export interface Timing {
+  /** It returns a promise, so that hooks can be awaited. */
+  readonly waits: boolean;
+  /** It returns a generator, and is over only when that is. */
+  readonly yields: boolean;
+}
+
 type Step = 'next' | 'return' | 'throw';
 type Steps = Record<Step, (...args: unknown[]) => unknown>;
 
 /** A hook that runs before the body gave a promise, and the call cannot wait for it. */
 export function failToWait(promise: unknown, fail: Fail): never {
   ignoreRejection(promise);
-  return fail('its hook returned a promise that cannot be awaited. Make the method async, or pass { async: true }.');
+  return fail(
+    'its hook returned a promise that cannot be awaited, because the method is not async. Make the method async, or pass { async: true }.',
+  );
 }
 
 /** Gives a caller of `method` that tells `onEnd` when it has finished: at once, or when its promise or generator has. */
-export function observerOf(method: Method, waits: boolean): (self: unknown, args: unknown[], onEnd: OnEnd) => unknown {
-  const yields = isGenerator(method);
+export function observerOf(
+  method: Method,
+  { waits, yields }: Timing,
+): (self: unknown, args: unknown[], onEnd: OnEnd) => unknown {
   return (self, args, onEnd) => observe(() => Reflect.apply(method, self, args), waits, onEnd, yields);
 }
 
@@ -60,8 +72,4 @@ function observeGenerator(generator: Steps, onEnd: OnEnd): Steps {
     Object.defineProperty(derived, step, { value, writable: true, configurable: true });
   }
   return derived;
-}
-
-export function isGenerator(fn: Method): boolean {
-  return Object.prototype.toString.call(fn).endsWith('GeneratorFunction]');
 }

@@ -22,7 +22,8 @@ export function wrapMethod(factory: unknown): unknown {
   checkHook('wrapMethod', 'factory', factory);
   return createWrapper('wrapMethod', fail => (method, member) => {
     const wrapper = factory(method, member);
-    if (!isFunction(wrapper)) return fail(`the factory returned ${show(wrapper)}. Return the function to call.`);
+    if (!isFunction(wrapper))
+      return fail(`the factory returned ${show(wrapper)}. Return the function to call in place of the method.`);
     return wrapper === method || adopt(wrapper) ? wrapper : Object.assign(callThrough(wrapper), wrapper);
   });
 }

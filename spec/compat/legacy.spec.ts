@@ -244,8 +244,8 @@ describe('bad input to legacy()', () => {
     ['an adapted factory without parentheses', () => define(Adapted), 'Write @Factory(...)'],
     ['no parentheses', () => define(legacy), 'Write @legacy(...)'],
     ['no factory', () => legacy.factory(undefined), 'legacy.factory: the factory is undefined'],
-    ['no target', () => legacy()(undefined, 'run'), 'it is no class'],
-    ['an object for a class', () => legacy()({}), 'it is no class'],
+    ['no target', () => legacy()(undefined, 'run'), 'undefined, which is no class'],
+    ['an object for a class', () => legacy()({}), 'an object, which is no class'],
   ])('%s', (_, action, ...parts) => expectTypeError(action, ...parts));
 });
 

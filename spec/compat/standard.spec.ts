@@ -269,8 +269,8 @@ describe('bad input to standard()', () => {
     ['null for a class', onClass(returning(null)), 'returned null'],
     ['an adapted factory', onMethod(standard(standard.factory(Suffix))), 'it got a factory'],
     ['no factory', () => standard.factory(null), 'standard.factory: the factory is null'],
-    ['a getter adapter on a method', onMethod(standard.getter()), '@standard.getter on', 'it is no getter'],
-    ['a setter adapter on a class', onClass(standard.setter()), 'it is no setter'],
+    ['a getter adapter on a method', onMethod(standard.getter()), '@standard.getter on', 'not a getter'],
+    ['a setter adapter on a class', onClass(standard.setter()), 'not a setter'],
     ['an initializer that is no function', onMethod(standard((_, context) => context.addInitializer(1))), 'unction'],
   ])('%s', (_, action, ...parts) => expectTypeError(action, ...parts));
 

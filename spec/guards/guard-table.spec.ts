@@ -118,6 +118,6 @@ describe('formatGuardTable', () => {
   it('rejects anything but a table and a known format', () => {
     expectTypeError(() => formatGuardTable(Order as any), 'formatGuardTable', 'Pass the result of guardTable()');
     expectTypeError(() => formatGuardTable(undefined), 'the table is undefined');
-    expectTypeError(() => formatGuardTable(guardTable(Order), 'html' as any), "unknown format 'html'");
+    expectTypeError(() => formatGuardTable(guardTable(Order), 'html' as any), "the format 'html' is unknown");
   });
 });

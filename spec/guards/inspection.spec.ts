@@ -118,7 +118,7 @@ describe('a wrong question is a TypeError', () => {
     ['canCall', ['text', 'length'], 'Pass an instance or a class'],
     ['canCall', [order, 'ship', { static: true }], "'static' is unknown"],
     ['canCall', [order, 'ship', { on: 'set' }], 'a method has no sides'],
-    ['canCall', [order, 'receipt', { on: 'read' }], "{ on } is 'read'"],
+    ['canCall', [order, 'receipt', { on: 'read' }], "the option 'on' is 'read'"],
     ['rulesOf', [Order, 'ship', { feild: 'status' }], "'feild' is unknown"],
     ['rulesOf', [undefined, 'ship'], 'the target is undefined'],
     ['allowedActions', [undefined], 'the receiver is undefined'],

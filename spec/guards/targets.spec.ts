@@ -106,7 +106,7 @@ describe('an accessor', () => {
         }
       },
       label('_Box', 'size'),
-      `cannot reach '${on}'`,
+      ['set', 'both'].includes(on) ? `cannot reach '${on}'` : `the option 'on' is '${on}'`,
     );
   });
 

@@ -1,0 +1,44 @@
+// Makes a change in two steps: building its wrappers, which may fail, and committing it, which may not.
+import { accessorMethod, functionsOf, methodOf, seeThrough } from '../methods.js';
+import type { Method, Property } from '../objects.js';
+import type { Declaration } from '../registry/declaration.js';
+import { declarationOf, link } from '../registry/declarations.js';
+import { copyOf } from '../transparent.js';
+import type { Accessor, Change } from './member.js';
+
+/** A copy of `property` with wrappers around its functions. */
+export function wrapProperty(property: Property, declaration: Declaration, wrap: Change['wrap']): Property {
+  const { accessorFor } = seeThrough(property);
+  const wrapped = { ...property };
+  for (const [part, fn] of functionsOf(property)) {
+    let wrapper = wrap?.(fn, part) ?? fn;
+    // A function can stand for one declaration only, so one that another member has gets copied.
+    if (wrapper === fn && (declarationOf(fn) ?? declaration) !== declaration) wrapper = copyOf(fn);
+    if (wrapper !== fn)
+      Object.assign(wrapped, accessorFor ? accessorMethod(wrapper, accessorFor) : { [part]: wrapper });
+  }
+  return wrapped;
+}
+
+/** Ties the functions of `wrapped`, which was made from `property`, to the declaration. */
+export function linkProperty(declaration: Declaration, property: Property, wrapped: Property): void {
+  const wrappers = seeThrough(wrapped);
+  for (const [part, fn] of functionsOf(property)) link(declaration, fn, wrappers[part] as Method);
+}
+
+/** What a member's whole descriptor becomes under a change. */
+export function changeProperty(property: Property, declaration: Declaration, { wrap, accessor }: Change): Property {
+  const wrapped = wrapProperty(property, declaration, wrap);
+  return accessor ? asAccessor(wrapped, accessorMethod(methodOf(wrapped) as Method, accessor)) : wrapped;
+}
+
+export function asAccessor(property: Property, accessor: Accessor): Property {
+  const { value: _value, writable: _writable, ...flags } = property;
+  return { ...flags, ...accessor };
+}
+
+export function commitChange(declaration: Declaration, property: Property, changed: Property, change: Change): void {
+  linkProperty(declaration, property, changed);
+  if (change.accessor) declaration.isAccessorMethod = true;
+  change.commit?.(changed);
+}

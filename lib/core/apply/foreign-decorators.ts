@@ -1,0 +1,39 @@
+import { isClass } from '../methods.js';
+import { chainOf, isFunction, isObject, type Class, type Key, type Method, type Property } from '../objects.js';
+import { show, type Fail } from '../text.js';
+
+export const FACTORY_HINT = 'If it is a factory, call it and pass its result.';
+
+export function checkDecorators(decorators: readonly unknown[], fail: Fail): asserts decorators is Method[] {
+  for (const decorator of decorators) {
+    if (!isFunction(decorator) || isClass(decorator)) {
+      fail(
+        `a decorator is ${isClass(decorator) ? 'a class' : show(decorator)}. Pass only decorators. If you imported one, look for a circular import.`,
+      );
+    }
+  }
+}
+
+/** Runs legacy decorators on a member from the last to the first, as a compiler does. */
+export function runOnMember(
+  decorators: readonly Method[],
+  target: object,
+  key: Key,
+  descriptor: Property | undefined,
+  fail: Fail,
+): Property | undefined {
+  return decorators.reduceRight((current, decorator) => {
+    const result = decorator(target, key, current);
+    if (result && typeof result !== 'object')
+      fail(`a decorator returned ${show(result)}, not a descriptor. ${FACTORY_HINT}`);
+    return (result as Property | undefined) || current;
+  }, descriptor);
+}
+
+/** What a class decorator returned, once it is seen to be a class. A factory's result is a function of no kin. */
+export function replacementOf(type: Class, result: unknown, fail: Fail): Class {
+  if (!result) return type;
+  const prototype: unknown = isFunction(result) && result.prototype;
+  if (isClass(result) || (isObject(prototype) && chainOf(prototype).includes(type.prototype))) return result as Class;
+  return fail(`a decorator returned ${show(result)}, not a class. ${FACTORY_HINT}`);
+}

@@ -1,0 +1,53 @@
+// A member's decorator with `experimentalDecorators` on: `(target, key, descriptor)`.
+import { functionsOf, methodOf } from '../methods.js';
+import { isFunction, ownProperty, type Key, type Property } from '../objects.js';
+import { setOwner } from '../registry/declarations.js';
+import { declarationToExtend } from '../registry/lookup.js';
+import { nextPosition } from '../registry/positions.js';
+import { changeProperty, commitChange } from './change.js';
+import type { Plan } from './member.js';
+import { siteOf } from './site.js';
+
+export function applyLegacy(
+  name: string,
+  plan: Plan,
+  target: object,
+  key: Key,
+  descriptor: Property | undefined,
+): Property | undefined {
+  const site = siteOf(name, target, key);
+  const property = { ...descriptor };
+  const functions = functionsOf(property);
+  const isField = functions.length === 0;
+  const declaration = declarationToExtend(target, key, property);
+
+  // Compilers define a member only after its last decorator, so the class still has it as it was written.
+  declaration.original ??= ownProperty(target, key);
+  if (property.get && !methodOf(property) && isFunction(declaration.original?.value)) {
+    site.fail(
+      'a decorator below this one has turned the method into a getter. Swap their order, or use @Bound() to bind it.',
+    );
+  }
+
+  const traits = { owner: target, isStatic: isFunction(target), isPair: functions.length > 1 };
+  const change = plan({ declaration, property, position: nextPosition(), ...traits, ...site });
+  if (isField && change.wrap) {
+    site.fail(
+      'with experimentalDecorators on, a decorator cannot reach a field. Make it a method, with @Bound() if it is passed as a callback.',
+    );
+  }
+  const changed = changeProperty(property, declaration, change);
+
+  if (!isField) declaration.field = undefined;
+  else if (!declaration.owner) declaration.field = 'presumed';
+  setOwner(declaration, target);
+  if (descriptor && !isField) {
+    // Helpers such as Nest's `applyDecorators` ignore what a decorator returns, so the descriptor itself has to change.
+    for (const attribute of ['value', 'writable'] as const) if (!(attribute in changed)) delete descriptor[attribute];
+    Object.assign(descriptor, changed);
+    // A decorator above may take the member from the class instead of the descriptor, and would then drop our wrapper.
+    Reflect.defineProperty(target, key, { ...changed, configurable: true });
+  }
+  commitChange(declaration, property, changed, change);
+  return descriptor;
+}

@@ -1,0 +1,8 @@
+import type { Key } from '../objects.js';
+import { failer, labelOf, type Fail } from '../text.js';
+
+/** Where a decorator stands, for messages: `@AllowedFor on Order.pay`, or as much of that as is known. */
+export function siteOf(name: string, owner: unknown, key?: Key): { label: string; fail: Fail } {
+  const label = `${name} on ${labelOf(owner, key) || 'an anonymous function'}`;
+  return { label, fail: failer(label) };
+}

@@ -1,0 +1,55 @@
+// What the guards remember about each member.
+import { PARTS, type Key, type Part } from '../../core/objects.js';
+import type { Declaration } from '../../core/registry/declaration.js';
+import { findDeclaration } from '../../core/registry/lookup.js';
+import { shared } from '../../core/shared.js';
+import type { Rule } from '../rules/rule.js';
+import type { GuardWrapper } from './wrapper.js';
+
+/** The guards on a method, or on one side of an accessor. Each new guard makes a new stack. */
+export interface Stack {
+  /** From the top down. */
+  readonly written: readonly { readonly rule: Rule; readonly position: number }[];
+  /** What `combine` made of them. Wrappers and questions both go by these. */
+  readonly inForce: readonly Rule[];
+  /** There is more than one where someone else's decorator stands between two guards. */
+  readonly wrappers: readonly GuardWrapper[];
+}
+
+export interface MemberRules extends Readonly<Partial<Record<Part, Stack>>> {
+  readonly alwaysAllowed?: boolean;
+}
+
+export const CONTRADICTION = 'it has a rule and @AlwaysAllowed(), which contradict each other. Remove one of them.';
+
+export const records = shared('guards', {
+  members: new WeakMap<Declaration, MemberRules>(),
+  plainFunctions: new WeakSet<Declaration>(),
+  /** By the function that the member holds. */
+  wrappers: new WeakMap<object, GuardWrapper>(),
+});
+
+/** Every rule in force: the declaration's own, and then those that it was laid over. */
+export function rulesIn(declaration: Declaration | undefined, part: Part): readonly Rule[] {
+  if (!declaration) return [];
+  const own = records.members.get(declaration)?.[part]?.inForce ?? [];
+  return declaration.beneath ? own.concat(rulesIn(declaration.beneath, part)) : own;
+}
+
+/** The rules that stand for a member when no side is named: a method's, else its getter's, else its setter's. */
+export function mainRulesIn(declaration: Declaration | undefined): readonly Rule[] {
+  for (const part of PARTS) {
+    const rules = rulesIn(declaration, part);
+    if (rules.length > 0) return rules;
+  }
+  return [];
+}
+
+/** The declaration whose rules `holder[key]` is under. */
+export function findGuarded(holder: object, key: Key): Declaration | undefined {
+  return findDeclaration(holder, key, hasRecord);
+}
+
+function hasRecord(declaration: Declaration): boolean {
+  return records.members.has(declaration);
+}

@@ -1,0 +1,41 @@
+// A rule on a class covers the very methods that its reader, its predicate or a getter is likely to call.
+import type { Key } from '../../core/objects.js';
+import { failer, labelOf } from '../../core/text.js';
+import type { Check } from '../rules/evaluate.js';
+import { propertyReadBy, type Rule } from '../rules/rule.js';
+
+/** A field that the prototype has is a getter or a method. Any other runs none of the class's code. */
+export function mayReenter(rules: readonly Rule[], prototype: object = {}): boolean {
+  return rules.some(rule => {
+    if (!rule.onClass) return false;
+    const property = propertyReadBy(rule);
+    return property === undefined || property in prototype;
+  });
+}
+
+/** A check may lead to one on another object, but not back to an object that is being checked. */
+export function withoutReentry(check: Check, key: Key): Check {
+  // Only nested checks are noted, which keeps the usual call cheap. A cycle is caught on its second round.
+  const nested: unknown[] = [];
+  let busy = false;
+  return self => {
+    const isNested = busy;
+    if (isNested) {
+      if (nested.includes(self)) failReentry(self, key);
+      nested.push(self);
+    }
+    busy = true;
+    try {
+      return check(self);
+    } finally {
+      if (isNested) nested.pop();
+      else busy = false;
+    }
+  };
+}
+
+function failReentry(self: unknown, key: Key): never {
+  return failer(labelOf(self, key))(
+    'the rule on its class calls this method, which is under that same rule. Mark the method @AlwaysAllowed().',
+  );
+}

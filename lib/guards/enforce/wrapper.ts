@@ -1,0 +1,88 @@
+// The function that a guarded member holds: it checks, and then runs the body or refuses.
+//
+// It looks nothing up, and like the checks in ../rules/evaluate.ts it is kept small enough to be inlined.
+// Run `npm run bench` after changing anything here.
+import type { Member } from '../../core/apply/member.js';
+import { isAsync, type Method, type Part } from '../../core/objects.js';
+import { rejecting } from '../../core/promises.js';
+import type { Declaration } from '../../core/registry/declaration.js';
+import { failer, labelOf } from '../../core/text.js';
+import { inForceFor } from '../rules/combine.js';
+import { checkOf, type Check } from '../rules/evaluate.js';
+import { refusalFor } from '../rules/refusal.js';
+import type { Rule } from '../rules/rule.js';
+import { startStackAt } from '../stack.js';
+import { mayReenter, withoutReentry } from './reentry.js';
+
+export interface GuardWrapper {
+  readonly fn: Method;
+  readonly body: Method;
+  readonly declaration: Declaration;
+  /** The rules of the adjacent guards that it stands for. */
+  readonly written: readonly Rule[];
+  /** A guard beyond someone else's decorator has joined or replaced a whitelist, and these are now in force. */
+  follow(inForce: readonly Rule[]): void;
+}
+
+export function createWrapper(
+  { declaration, owner }: Member,
+  part: Part,
+  body: Method,
+  written: readonly Rule[],
+  inForce: readonly Rule[],
+): GuardWrapper {
+  const rules = inForceFor(written, inForce);
+  const first = checkOf(rules);
+  // A variable that is assigned again would not be folded into the call site. A property that is absent is.
+  const later: { check?: Check } = {};
+
+  const plainCheck: Check = self => {
+    if (self === undefined || self === null) failWithoutThis(declaration);
+    return later.check ? later.check(self) : first(self);
+  };
+  const check = mayReenter(rules, owner) ? withoutReentry(plainCheck, declaration.key) : plainCheck;
+
+  const isAsyncMethod = isAsync(body) || isAsync(declaration.original?.value);
+  const rejects = part !== 'set' && (isAsyncMethod || inForce.some(rule => rule.async));
+
+  return {
+    fn: guard(body, check, declaration, rejects),
+    body,
+    declaration,
+    written,
+    follow(now) {
+      const changed = inForceFor(written, now);
+      const isSame = changed.length === rules.length && changed.every((rule, index) => rule === rules[index]);
+      if (!isSame) later.check = checkOf(changed);
+    },
+  };
+}
+
+function guard(body: Method, check: Check, { key }: Declaration, rejects: boolean): Method {
+  // Method syntax gives a function that, like the method it replaces, is no constructor.
+  const { guarded }: Record<string, Method> = {
+    guarded(...args) {
+      const failure = check(this);
+      if (!failure) return Reflect.apply(body, this, args);
+
+      // Refusing right here is cheapest, since capturing a stack and throwing both pay for each frame.
+      // `Reflect.apply` keeps V8 from inlining these calls, which would make this function too large to be inlined.
+      const error = Reflect.apply(refusalFor, undefined, [failure, this, key]);
+      Reflect.apply(startStackAt, undefined, [error, wrapper, rejects ? 2 : 1]);
+      const { onRefused } = failure.rule;
+      if (!onRefused) throw error;
+      const result = onRefused(error, this);
+      return rejects ? Promise.resolve(result) : result;
+    },
+  };
+  const wrapper = rejects ? rejecting(guarded) : guarded;
+  return wrapper;
+}
+
+function failWithoutThis({ owner, key, isAccessorMethod }: Declaration): never {
+  return failer(labelOf(owner, key))(
+    isAccessorMethod
+      ? 'it was called without `this`. It has @Bound() or a descriptor, but this copy was taken from a prototype, where it is not bound. Read it from an instance. If a mixin copies it, construct the source class first.'
+      : 'it was called without `this`, so there is no object to check. Call it on its object, or use @Bound() if it is passed as a callback.',
+  );
+}

@@ -1,0 +1,80 @@
+import { isObject, toKey, type Key } from '../../core/objects.js';
+import { memberNames, receiverOf } from '../../core/registry/lookup.js';
+import { failer, show } from '../../core/text.js';
+import type { CallNotAllowedError } from '../call-not-allowed-error.js';
+import { findGuarded, rulesIn } from '../enforce/member-rules.js';
+import type { MemberType } from '../guard-types.js';
+import { firstFailure } from '../rules/evaluate.js';
+import { refusalFor, rejectMistake } from '../rules/refusal.js';
+import { startStackAt } from '../stack.js';
+import { findRules, type CallOptions, type Found } from './find-rules.js';
+
+/** A member of `T`: a public one, a private or protected one, or a name known only at run time. */
+export type MemberName<T, Name> = keyof T | (Name & (string extends Name ? unknown : IfMember<T, Name>));
+
+// Inside a class, `T` is the type parameter `this`, on which a plain conditional type would stay undecided.
+// Indexing into one makes the compiler go by the class instead.
+type IfMember<T, Name> = (T extends unknown
+  ? { ok: unknown extends MemberType<T, Name> ? never : unknown }
+  : never)['ok'];
+
+function passes({ rules, subject }: Found, key: Key): boolean {
+  const failure = firstFailure(rules, subject);
+  if (failure) rejectMistake(failure, subject, key);
+  return !failure;
+}
+
+function refusalOf({ rules, subject }: Found, key: Key): CallNotAllowedError | undefined {
+  const failure = firstFailure(rules, subject);
+  return failure && refusalFor(failure, subject, key);
+}
+
+/**
+ * Whether the guards would let this call through now. It builds no error, and runs no body or handler.
+ *
+ * @param receiver An instance, or a class for its statics. `null` and `undefined` give `false`.
+ */
+export function canCall<T extends object, Name extends string = never>(
+  receiver: T | null | undefined,
+  member: MemberName<T, Name>,
+  options?: CallOptions,
+): boolean {
+  if (receiver === undefined || receiver === null) return false;
+  return passes(findRules('canCall', receiver, member, options), toKey(member));
+}
+
+/** The error that this call would be refused with now, or `undefined` if it is allowed. */
+export function whyNot<T extends object, Name extends string = never>(
+  receiver: T,
+  member: MemberName<T, Name>,
+  options?: CallOptions,
+): CallNotAllowedError | undefined {
+  const error = refusalOf(findRules('whyNot', receiver, member, options), toKey(member));
+  if (error) startStackAt(error, whyNot);
+  return error;
+}
+
+/** Throws the error that this call would be refused with now. It does not use `onRefused`. */
+export function assertCanCall<T extends object, Name extends string = never>(
+  receiver: T,
+  member: MemberName<T, Name>,
+  options?: CallOptions,
+): void {
+  const error = refusalOf(findRules('assertCanCall', receiver, member, options), toKey(member));
+  if (!error) return;
+  startStackAt(error, assertCanCall);
+  throw error;
+}
+
+/** The names of the guarded methods that `receiver` may call now. Unguarded methods and accessors are left out. */
+export function allowedActions<T extends object>(receiver: T): ActionName<T>[] {
+  if (!isObject(receiver)) failer('allowedActions')(`the receiver is ${show(receiver)}. Pass an instance or a class.`);
+  return memberNames(receiver).filter(key => {
+    const declaration = findGuarded(receiver, key);
+    const rules = rulesIn(declaration, 'value');
+    return rules.length > 0 && passes({ rules, subject: receiverOf(declaration, receiver) }, key);
+  }) as ActionName<T>[];
+}
+
+// Not `keyof T`: private methods are listed too.
+type ActionName<T> = string | Extract<keyof T, symbol>;

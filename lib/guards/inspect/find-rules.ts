@@ -1,0 +1,64 @@
+import { methodOf } from '../../core/methods.js';
+import { isFunction, isKey, isObject, toKey, type Key } from '../../core/objects.js';
+import { aKey, checkOptions, oneOf, orUndefined, type Schema } from '../../core/options.js';
+import type { Declaration } from '../../core/registry/declaration.js';
+import { findProperty, receiverOf, type TargetOptions } from '../../core/registry/lookup.js';
+import { failer, labelOf, show, type Fail } from '../../core/text.js';
+import { findGuarded, mainRulesIn, rulesIn } from '../enforce/member-rules.js';
+import { fieldOf, type Rule } from '../rules/rule.js';
+
+/** Narrows a question about a call. */
+export interface CallOptions {
+  /** The side of an accessor. By default it is the getter if that has rules, and else the setter. */
+  on?: 'get' | 'set' | 'both';
+  /** Consider only the rules on this field. */
+  field?: PropertyKey;
+}
+
+/** Narrows a question about a member's rules. */
+export interface InspectOptions extends CallOptions, TargetOptions {}
+
+export const CALL_OPTIONS: Schema<CallOptions> = {
+  on: orUndefined(oneOf('get', 'set', 'both')),
+  field: orUndefined(aKey),
+};
+
+/** The rules that a call is under, and the object that they would be asked about. */
+export interface Found {
+  readonly rules: readonly Rule[];
+  readonly subject: object;
+}
+
+/** Finds the rules of `holder[member]`. `caller` is the public function to name in an error. */
+export function findRules(caller: string, holder: unknown, member: PropertyKey, options?: CallOptions): Found {
+  if (!isKey(member)) return failer(caller)(`the member is ${show(member)}. Pass its name.`);
+  if (!isObject(holder)) {
+    return failer(caller)(`${show(holder)} has no member ${show(member)}. Pass an instance or a class.`);
+  }
+  const key = toKey(member);
+  const declaration = findGuarded(holder, key);
+  const subject = receiverOf(declaration, holder);
+  if (declaration && options === undefined) return { rules: mainRulesIn(declaration), subject };
+
+  const fail: Fail = problem => failer(`${caller} on ${labelOf(holder, key)}`)(problem);
+  if (!declaration && !(key in holder)) fail(`there is no such member. ${hintFor(holder, key)}`);
+  checkOptions(options ?? {}, CALL_OPTIONS, fail);
+  const { on, field } = options ?? {};
+  if (on && methodOf(findProperty(holder, key)))
+    fail(`{ on } is ${show(on)}, but a method has no sides. Remove { on }.`);
+  const rules = rulesOn(declaration, on);
+  return { rules: field === undefined ? rules : rules.filter(rule => fieldOf(rule) === toKey(field)), subject };
+}
+
+function rulesOn(declaration: Declaration | undefined, on: CallOptions['on']): readonly Rule[] {
+  if (on === 'both') return [...new Set(rulesIn(declaration, 'get').concat(rulesIn(declaration, 'set')))];
+  return on ? rulesIn(declaration, on) : mainRulesIn(declaration);
+}
+
+function hintFor(holder: object, key: Key): string {
+  const otherSide: unknown = isFunction(holder) ? holder.prototype : holder.constructor;
+  if (!isObject(otherSide) || !(key in otherSide)) return 'Check the spelling of its name.';
+  return isFunction(holder)
+    ? 'The instances of this class have one. Ask about an instance.'
+    : 'Its class has a static one. Ask about the class, with { static: true } for its rules.';
+}

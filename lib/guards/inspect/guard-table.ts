@@ -1,0 +1,69 @@
+import { methodOf } from '../../core/methods.js';
+import { isFunction, PART_KINDS, PARTS, type Key, type Part } from '../../core/objects.js';
+import { isHiddenMethod } from '../../core/registry/hidden-methods.js';
+import { findProperty, holderOf, memberNames, type TargetOptions } from '../../core/registry/lookup.js';
+import { classNameOf } from '../../core/text.js';
+import { findGuarded, mainRulesIn, rulesIn } from '../enforce/member-rules.js';
+import { conditionsIn, fieldMatcherOf, valuesByField } from '../rules/describe.js';
+import type { Rule } from '../rules/rule.js';
+import type { GuardValue } from '../rules/values.js';
+import { toJsonValue, type JsonValue } from './json-value.js';
+
+/** One guarded method, or one guarded side of an accessor. */
+export interface GuardTableRow {
+  member: string;
+  kind: 'method' | 'getter' | 'setter';
+  /** One entry for each of the table's fields: whether each of its `values` passes, and whether any other does. */
+  fields: { allowed: boolean[]; other: boolean }[];
+  /** The descriptions of the conditions that must hold as well. */
+  conditions: string[];
+}
+
+/** Who may call what in one class, as data that survives `JSON.stringify`. */
+export interface GuardTable {
+  className: string;
+  /** Each field that a rule reads, with every value that a rule names. */
+  fields: { name: string; values: JsonValue[] }[];
+  rows: GuardTableRow[];
+  /** The methods that have no rule. */
+  unguarded: string[];
+}
+
+/** The guards of a class, inherited ones too, by member and field value. Print it with `formatGuardTable`. */
+export function guardTable(target: object, options?: TargetOptions): GuardTable {
+  const holder = holderOf('guardTable', target, options);
+
+  const guarded: { member: Key; part: Part; rules: readonly Rule[] }[] = [];
+  const unguarded: string[] = [];
+  for (const member of memberNames(holder)) {
+    const declaration = findGuarded(holder, member);
+    for (const part of PARTS) {
+      const rules = rulesIn(declaration, part);
+      if (rules.length > 0) guarded.push({ member, part, rules });
+    }
+    if (mainRulesIn(declaration).length === 0 && isMethod(holder, member)) unguarded.push(String(member));
+  }
+
+  const columns = valuesByField(guarded.flatMap(({ rules }) => rules));
+  return {
+    className: classNameOf(isFunction(target) ? target : holder),
+    fields: columns.map(([field, values]) => ({ name: String(field), values: values.map(toJsonValue) })),
+    rows: guarded.map(({ member, part, rules }) => ({
+      member: String(member),
+      kind: PART_KINDS[part],
+      fields: columns.map(([field, values]) => cellsOf(rules, field, values)),
+      conditions: conditionsIn(rules),
+    })),
+    unguarded,
+  };
+}
+
+function isMethod(holder: object, member: Key): boolean {
+  return methodOf(findProperty(holder, member)) !== undefined || isHiddenMethod(holder, member);
+}
+
+function cellsOf(rules: readonly Rule[], field: Key, values: GuardValue[]): GuardTableRow['fields'][number] {
+  const passes = fieldMatcherOf(rules, field);
+  // No rule can name a new symbol, so it stands for every other value.
+  return { allowed: values.map(passes), other: passes(Symbol()) };
+}

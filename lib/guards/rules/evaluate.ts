@@ -1,0 +1,101 @@
+// The one way to read a rule's source, and the one way to say whether a value passes.
+//
+// This is on the path of every guarded call, and its shape is what makes that as cheap as an `if`. Whatever a check
+// needs is a `const` of its closure, so an optimising compiler can fold it into the call site, as long as the
+// functions stay small enough to be inlined. Run `npm run bench` after changing anything here.
+import { isClass } from '../../core/methods.js';
+import { isFunction, isObject, type Key } from '../../core/objects.js';
+import type { Condition, Denial, Failure, Rule, Source, Whitelist } from './rule.js';
+import type { GuardValue } from './values.js';
+
+/** Gives the first rule that a subject fails, or `undefined`. */
+export type Check = (subject: unknown) => Failure | undefined;
+
+type Reader = (subject: unknown) => unknown;
+type Matcher = (value: unknown) => boolean;
+type Fields = Record<Key, unknown>;
+
+// A read by name is several times faster than `subject[field]`, so the usual fields have readers of their own.
+const NAMED_READERS = new Map<Key, Reader>([
+  ['genusType', subject => (subject as Fields).genusType],
+  ['status', subject => (subject as Fields).status],
+  ['state', subject => (subject as Fields).state],
+  ['type', subject => (subject as Fields).type],
+  ['kind', subject => (subject as Fields).kind],
+]);
+
+function readerOf({ field, read }: Source): Reader {
+  return read ?? NAMED_READERS.get(field) ?? (subject => (subject as Fields)[field]);
+}
+
+/** A function in a field, such as a signal, stands for what it returns. A class is not one to call. */
+function unwrap(held: unknown, subject: unknown): unknown {
+  return isFunction(held) && !(held.prototype && isClass(held)) ? held.call(subject) : held;
+}
+
+/** The value that a rule with this source compares. */
+export function readSource(source: Source, subject: unknown): unknown {
+  return unwrap(readerOf(source)(subject), subject);
+}
+
+/** Says whether a value passes a rule. */
+export function matcherOf({ kind, matches }: Whitelist | Denial): Matcher {
+  const isListed = memberOf(matches);
+  if (kind === 'allow') return isListed;
+  // A misspelt field, a NULL column or a relation is on no list either, and must not pass for that.
+  return v => !isListed(v) && (typeof v === 'string' || (v !== undefined && v !== null && !isObject(v)));
+}
+
+function memberOf(values: readonly GuardValue[]): Matcher {
+  // Comparing beats a Set for short lists, but cannot find NaN.
+  const all = (values.length > 8 || values.includes(NaN)) && new Set<unknown>(values);
+  const [a, b = a, c = a, d = a, e = a, f = a, g = a, h = a] = values;
+  if (all) return v => all.has(v);
+  if (values.length === 1) return v => v === a;
+  return v => v === a || v === b || v === c || v === d || v === e || v === f || v === g || v === h;
+}
+
+function createListCheck(rule: Whitelist | Denial): Check {
+  const read = readerOf(rule.source);
+  const passes = matcherOf(rule);
+  return subject => {
+    // No function passes, so the usual value need not be tested for being one.
+    let actual = read(subject);
+    if (passes(actual) || (isFunction(actual) && passes((actual = unwrap(actual, subject))))) return undefined;
+    return { rule, actual };
+  };
+}
+
+function createConditionCheck(rule: Condition): Check {
+  const { predicate } = rule;
+  return subject => {
+    const actual = predicate(subject);
+    return actual === true ? undefined : { rule, actual };
+  };
+}
+
+export function createCheck(rule: Rule): Check {
+  return rule.kind === 'when' ? createConditionCheck(rule) : createListCheck(rule);
+}
+
+const checks = new WeakMap<Rule, Check>();
+
+function cachedCheck(rule: Rule): Check {
+  let check = checks.get(rule);
+  if (!check) checks.set(rule, (check = createCheck(rule)));
+  return check;
+}
+
+export function firstFailure(rules: readonly Rule[], subject: unknown): Failure | undefined {
+  for (const rule of rules) {
+    const failure = cachedCheck(rule)(subject);
+    if (failure) return failure;
+  }
+  return undefined;
+}
+
+/** `firstFailure` for rules that are known in advance. A few are chained, which a compiler can inline. */
+export function checkOf(rules: readonly Rule[]): Check {
+  if (rules.length === 0 || rules.length > 8) return subject => firstFailure(rules, subject);
+  return rules.map(cachedCheck).reduce((first, second) => subject => first(subject) ?? second(subject));
+}

@@ -1,0 +1,88 @@
+// Makes rules out of what users pass, or says what is wrong with it.
+import { hasOwn, isFunction, isObject, isPlainObject, tagOf, toKey } from '../../core/objects.js';
+import { checkOptions } from '../../core/options.js';
+import { joinWords, show, type Fail } from '../../core/text.js';
+import type { FieldOptions } from '../guard-types.js';
+import { FIELD_OPTIONS, GUARD_OPTIONS, type Side } from './options.js';
+import type { Denial, Rule, Whitelist } from './rule.js';
+import { distinct, isGuardValue, spellingsOf, type GuardValue } from './values.js';
+
+/** What the arguments of a guard say. */
+export interface ParsedGuard {
+  readonly rule: Rule;
+  readonly on: Side | undefined;
+  /** Something that works, though probably not as its author meant. */
+  readonly warning?: string;
+}
+
+export type ListKind = (Whitelist | Denial)['kind'];
+
+/** Splits `('a', 'b', options)` or `(['a', 'b'], options)`, copying the values. */
+export function splitArguments(args: readonly unknown[]): [values: unknown[], options: object] {
+  const [values, options] = endsInOptions(args) ? [args.slice(0, -1), args[args.length - 1]] : [args];
+  const listed: readonly unknown[] = values.length === 1 && Array.isArray(values[0]) ? values[0] : values;
+  return [[...listed], options ?? {}];
+}
+
+function endsInOptions(args: readonly unknown[]): boolean {
+  const last = args[args.length - 1];
+  // An object that stands alone may as well be an enum.
+  if (args.length === 1) return looksLikeOptions(last);
+  // After an array, `undefined` can only be options. After a value, it may be a value that an import failed to give.
+  return isPlainObject(last) || (last === undefined && args.length === 2 && Array.isArray(args[0]));
+}
+
+export function parseListGuard(kind: ListKind, values: readonly unknown[], options: unknown, fail: Fail): ParsedGuard {
+  checkOptions(options, FIELD_OPTIONS, fail);
+  return { rule: listRule(kind, values, options, fail), on: options.on };
+}
+
+export function listRule(kind: ListKind, listed: readonly unknown[], options: FieldOptions, fail: Fail): Rule {
+  const { field, read, loose, onRefused, async } = options;
+  const values = parseValues(listed, fail);
+  return {
+    kind,
+    source: { field: toKey(field ?? 'genusType'), isNamed: field !== undefined, read },
+    values,
+    matches: loose ? distinct(values.concat(values.flatMap(spellingsOf))) : values,
+    onRefused,
+    async,
+    onClass: false,
+  };
+}
+
+export function parseCondition(predicate: unknown, description: unknown, options: unknown, fail: Fail): ParsedGuard {
+  if (!isFunction(predicate)) {
+    return fail(`the predicate is ${show(predicate)}. Pass a function that takes the instance and returns a boolean.`);
+  }
+  if (typeof description !== 'string' || !description) {
+    return fail(`the description is ${show(description)}. Say in words what has to hold, such as 'it has items'.`);
+  }
+  checkOptions(options, GUARD_OPTIONS, fail);
+  const { onRefused, async, on } = options;
+  return { rule: { kind: 'when', predicate, description, onRefused, async, onClass: false }, on };
+}
+
+function parseValues(values: readonly unknown[], fail: Fail): readonly GuardValue[] {
+  if (values.length === 0) fail('it has no values. Pass one or more, one by one or in an array.');
+  return distinct(Array.from(values, value => (isGuardValue(value) ? value : fail(whyNoValue(value)))));
+}
+
+function whyNoValue(value: unknown): string {
+  if (!isObject(value))
+    return 'a value is undefined. If you imported it, look for a circular import. If not, remove it.';
+  if (tagOf(value) === 'Set') return 'it was given a Set. Pass its values in an array, as in [...values].';
+  if (Array.isArray(value)) return 'an array stands among the values. Pass them all one by one, or all in one array.';
+  if (looksLikeOptions(value)) return 'the options stand before a value. Pass the values first and the options last.';
+  const keys = isPlainObject(value) ? Object.keys(value).map(show) : [];
+  if (keys.length > 0) {
+    const shown = joinWords(keys.length > 3 ? [...keys.slice(0, 3), 'others'] : keys, 'and');
+    return `a value is an object that holds ${shown}. If it is an enum, pass the members that you mean, one by one.`;
+  }
+  return `a value is ${show(value)}. Pass a primitive, such as a string or a number, or use @AllowedWhen with a predicate.`;
+}
+
+function looksLikeOptions(value: unknown): boolean {
+  const names = isPlainObject(value) ? Object.keys(value) : [];
+  return names.length > 0 && names.every(name => hasOwn(FIELD_OPTIONS, name));
+}

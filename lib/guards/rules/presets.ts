@@ -1,0 +1,28 @@
+import { show } from '../../core/text.js';
+import type { FieldOptions } from '../guard-types.js';
+
+/** Options as a chain of presets, and perhaps a use, has left them. */
+export interface Preset {
+  readonly options: FieldOptions;
+  /** A `field` was laid over a reader that had none, so it labels that reader and is not read. */
+  readonly relabelsReader: boolean;
+}
+
+export const NO_PRESET: Preset = { options: {}, relabelsReader: false };
+
+export function extendPreset(preset: Preset, given: FieldOptions): Preset {
+  const options = { ...preset.options, ...given };
+  const { field, read } = preset.options;
+  if (!read || 'read' in given) return { options, relabelsReader: false };
+  if (field === undefined) return { options, relabelsReader: 'field' in given };
+  if (options.field === field) return { options, relabelsReader: preset.relabelsReader };
+  // A preset's reader belongs to the preset's field, so naming another field leaves the reader behind.
+  delete options.read;
+  return { options, relabelsReader: false };
+}
+
+export function warningAbout({ options, relabelsReader }: Preset): string | undefined {
+  if (!relabelsReader) return undefined;
+  const field = show(options.field);
+  return `its preset has a reader but no field, so that reader decides and ${field} is only its label. Add { field } beside { read } in the preset: ${field} if that is what it reads, or another name to have ${field} read here.`;
+}
