@@ -3,7 +3,7 @@ import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 
-const MOST_BYTES = 5000;
+const MOST_BYTES = 10_000;
 
 const run = (...args) => execFileSync('npm', args, { stdio: 'inherit' });
 
@@ -18,6 +18,9 @@ function gzippedBundle(contents) {
 }
 
 const added =
-  gzippedBundle("import { AllowedFor } from 'allowed-for'; console.log(AllowedFor);") - gzippedBundle('console.log();');
-console.log(`AllowedFor adds ${added} bytes, minified and gzipped, to a browser bundle. The limit is ${MOST_BYTES}.`);
+  gzippedBundle("import { AllowedFor, canCall } from 'allowed-for'; console.log(AllowedFor, canCall);") -
+  gzippedBundle('console.log();');
+console.log(
+  `AllowedFor and canCall add ${added} bytes, minified and gzipped, to a browser bundle. The limit is ${MOST_BYTES}.`,
+);
 if (added > MOST_BYTES) process.exitCode = 1;

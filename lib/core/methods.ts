@@ -1,4 +1,3 @@
-import type { Accessor } from './apply/member.js';
 import {
   isFunction,
   isObject,
@@ -6,6 +5,7 @@ import {
   parentOf,
   PARTS,
   tagOf,
+  type Accessor,
   type Class,
   type Key,
   type Method,
@@ -23,7 +23,7 @@ export function accessorMethod(value: Method, accessorFor: (method: Method) => A
 
 /** What a property stands for: the method behind it if it is one of our accessors, or else itself. */
 export function seeThrough(property: Property): Property & Partial<AccessorMethod> {
-  return state.accessorMethods.get(property.get as Method) ?? (property as Property & Partial<AccessorMethod>);
+  return (property.get && state.accessorMethods.get(property.get)) ?? (property as Property & Partial<AccessorMethod>);
 }
 
 export function methodOf(property: Property | undefined): Method | undefined {

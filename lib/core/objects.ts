@@ -42,6 +42,11 @@ export interface Property extends PropertyDescriptor {
   set?: Method;
 }
 
+export interface Accessor {
+  get: Method;
+  set?: Method;
+}
+
 /** The functions that a member can have, named as in a property descriptor. */
 export const PARTS = ['value', 'get', 'set'] as const;
 export type Part = (typeof PARTS)[number];

@@ -1,5 +1,5 @@
-import type { Accessor, Change } from './apply/member.js';
-import type { Key, Method } from './objects.js';
+import type { Change } from './apply/member.js';
+import type { Accessor, Key, Method } from './objects.js';
 import type { Declaration } from './registry/declaration.js';
 import { shared } from './shared.js';
 

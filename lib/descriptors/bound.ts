@@ -1,7 +1,6 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
-import type { Accessor } from '../core/apply/member.js';
 import { accessorMethod } from '../core/methods.js';
-import type { Method } from '../core/objects.js';
+import type { Accessor, Method } from '../core/objects.js';
 import type { Declaration } from '../core/registry/declaration.js';
 import { declarationOf } from '../core/registry/declarations.js';
 import { bindTo } from '../core/transparent.js';

@@ -1,5 +1,4 @@
-import type { Accessor } from '../core/apply/member.js';
-import { entryOf, isFunction, isObject, isPrototype, type Class, type Method } from '../core/objects.js';
+import { entryOf, isFunction, isObject, isPrototype, type Accessor, type Class, type Method } from '../core/objects.js';
 import { show, type Fail } from '../core/text.js';
 
 /** Decides what reading a member gives, and what writing it does. Without `set`, the member is read-only. */

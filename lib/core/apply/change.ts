@@ -1,10 +1,10 @@
 // Makes a change in two steps: building its wrappers, which may fail, and committing it, which may not.
-import { accessorMethod, functionsOf, methodOf, seeThrough } from '../methods.js';
+import { accessorMethod, functionsOf, seeThrough } from '../methods.js';
 import type { Method, Property } from '../objects.js';
 import type { Declaration } from '../registry/declaration.js';
 import { declarationOf, link } from '../registry/declarations.js';
 import { copyOf } from '../transparent.js';
-import type { Accessor, Change } from './member.js';
+import type { Change } from './member.js';
 
 /** A copy of `property` with wrappers around its functions. */
 export function wrapProperty(property: Property, declaration: Declaration, wrap: Change['wrap']): Property {
@@ -27,18 +27,12 @@ export function linkProperty(declaration: Declaration, property: Property, wrapp
 }
 
 /** What a member's whole descriptor becomes under a change. */
-export function changeProperty(property: Property, declaration: Declaration, { wrap, accessor }: Change): Property {
+export function changeProperty(property: Property, declaration: Declaration, { wrap, redefine }: Change): Property {
   const wrapped = wrapProperty(property, declaration, wrap);
-  return accessor ? asAccessor(wrapped, accessorMethod(methodOf(wrapped) as Method, accessor)) : wrapped;
-}
-
-export function asAccessor(property: Property, accessor: Accessor): Property {
-  const { value: _value, writable: _writable, ...flags } = property;
-  return { ...flags, ...accessor };
+  return redefine?.(wrapped) ?? wrapped;
 }
 
 export function commitChange(declaration: Declaration, property: Property, changed: Property, change: Change): void {
   linkProperty(declaration, property, changed);
-  if (change.accessor) declaration.isAccessorMethod = true;
   change.commit?.(changed);
 }

@@ -22,19 +22,14 @@ export interface Member {
   readonly fail: Fail;
 }
 
-export interface Accessor {
-  get: Method;
-  set?: Method;
-}
-
 /** What a decorator does to one member. On a class, nothing is committed until every method has accepted. */
 export interface Change {
   /** Gives a transparent wrapper for one of the member's functions, or that function to leave it be. */
   readonly wrap?: (fn: Method, part: Part) => Method;
   /** The wrapper has to see every call. Where someone else's ends up outside it, `wrap` is used a second time. */
   readonly staysOutermost?: boolean;
-  /** Puts the method behind an accessor. */
-  readonly accessor?: (method: Method) => Accessor;
+  /** Gives another kind of property for the member. With standard decorators that has to wait for its owner. */
+  readonly redefine?: (property: Property) => Property;
   /** Updates the feature's records. It gets the member as it now is, and must not fail. */
   readonly commit?: (property: Property) => void;
 }

@@ -1,6 +1,6 @@
 // Makes declarations, and ties them to their functions and their owners.
-import { functionsOf } from '../methods.js';
-import { entryOf, type Key, type Method, type Property } from '../objects.js';
+import { seeThrough } from '../methods.js';
+import { entryOf, isFunction, type Key, type Method, type Property } from '../objects.js';
 import { state, type Declarations } from '../state.js';
 import type { Declaration, Finalizer } from './declaration.js';
 import { nextPosition } from './positions.js';
@@ -27,7 +27,9 @@ export function declarationOf(fn: Method): Declaration | undefined {
 
 /** The declaration that a property's functions belong to. If a getter's and a setter's differ, it is the later one. */
 export function declarationIn(property: Property | undefined): Declaration | undefined {
-  const [first, second] = functionsOf(property).map(([, fn]) => declarationOf(fn));
+  const { value, get, set } = seeThrough(property ?? {});
+  if (isFunction(value)) return declarationOf(value);
+  const [first, second] = [get && declarationOf(get), set && declarationOf(set)];
   return !first || (second && second.position > first.position) ? second : first;
 }
 

@@ -67,8 +67,9 @@ export function memberNames(holder: object): Key[] {
 
 /** The descriptor of the property that `holder[key]` reaches. */
 export function findProperty(holder: object, key: Key): Property | undefined {
-  const owner = chainOf(holder).find(link => hasOwn(link, key));
-  return owner && ownProperty(owner, key);
+  let link: object | null = holder;
+  while (link && !hasOwn(link, key)) link = parentOf(link);
+  return link ? ownProperty(link, key) : undefined;
 }
 
 /** Whether `holder` itself has the member, as a property or as a decorated field. */
@@ -118,6 +119,6 @@ export function declarationToExtend(owner: object, key: Key, property: Property)
   return declared && (!held || held === declared) ? declared : createDeclaration(key, declarationIn(property));
 }
 
-function isInstance(object: object): boolean {
+export function isInstance(object: object): boolean {
   return !isFunction(object) && !isPrototype(object);
 }

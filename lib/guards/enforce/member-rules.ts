@@ -1,7 +1,8 @@
 // What the guards remember about each member.
 import { PARTS, type Key, type Part } from '../../core/objects.js';
 import type { Declaration } from '../../core/registry/declaration.js';
-import { findDeclaration } from '../../core/registry/lookup.js';
+import { declarationIn } from '../../core/registry/declarations.js';
+import { findDeclaration, findProperty, isInstance } from '../../core/registry/lookup.js';
 import { shared } from '../../core/shared.js';
 import type { Rule } from '../rules/rule.js';
 import type { GuardWrapper } from './wrapper.js';
@@ -47,7 +48,9 @@ export function mainRulesIn(declaration: Declaration | undefined): readonly Rule
 
 /** The declaration whose rules `holder[key]` is under. */
 export function findGuarded(holder: object, key: Key): Declaration | undefined {
-  return findDeclaration(holder, key, hasRecord);
+  // On an instance, a function of ours settles it. That is the usual case, and needs no look at each class's records.
+  const held = isInstance(holder) ? declarationIn(findProperty(holder, key)) : undefined;
+  return held?.owner ? held : findDeclaration(holder, key, hasRecord);
 }
 
 function hasRecord(declaration: Declaration): boolean {
