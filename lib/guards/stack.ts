@@ -10,8 +10,12 @@ const engine = Error as { captureStackTrace?(error: object, entry: AnyFunction):
  * @param depth How many of our frames are on the stack above this function, counting that of `entry`.
  */
 export function startStackAt(error: Error, entry: AnyFunction, depth = 1): void {
-  if (engine.captureStackTrace) return engine.captureStackTrace(error, entry);
-  // Older SpiderMonkey and JavaScriptCore write one `name@place` line per frame, with no heading.
+  if (engine.captureStackTrace) engine.captureStackTrace(error, entry);
+  else dropFrames(error, depth + 2);
+}
+
+/** Older SpiderMonkey and JavaScriptCore write one `name@place` line per frame, with no heading. */
+function dropFrames(error: Error, count: number): void {
   const lines = new Error().stack?.split('\n') ?? [];
-  if (lines[0]?.includes('@')) error.stack = lines.slice(depth + 1).join('\n');
+  if (lines[0]?.includes('@')) error.stack = lines.slice(count).join('\n');
 }

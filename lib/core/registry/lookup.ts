@@ -67,9 +67,10 @@ export function memberNames(holder: object): Key[] {
 
 /** The descriptor of the property that `holder[key]` reaches. */
 export function findProperty(holder: object, key: Key): Property | undefined {
-  let link: object | null = holder;
-  while (link && !hasOwn(link, key)) link = parentOf(link);
-  return link ? ownProperty(link, key) : undefined;
+  for (let link: object | null = holder; link; link = parentOf(link)) {
+    if (hasOwn(link, key)) return ownProperty(link, key);
+  }
+  return undefined;
 }
 
 /** Whether `holder` itself has the member, as a property or as a decorated field. */

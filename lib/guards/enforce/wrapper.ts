@@ -7,10 +7,11 @@ import { isAsync, type Method, type Part } from '../../core/objects.js';
 import { rejecting } from '../../core/promises.js';
 import type { Declaration } from '../../core/registry/declaration.js';
 import { failer, labelOf } from '../../core/text.js';
+import type { CallNotAllowedError } from '../call-not-allowed-error.js';
 import { inForceFor } from '../rules/combine.js';
 import { checkOf, type Check } from '../rules/evaluate.js';
 import { refusalFor } from '../rules/refusal.js';
-import type { Rule } from '../rules/rule.js';
+import { propertyReadBy, type Rule } from '../rules/rule.js';
 import { startStackAt } from '../stack.js';
 import { mayReenter, withoutReentry } from './reentry.js';
 
@@ -24,6 +25,14 @@ export interface GuardWrapper {
   follow(inForce: readonly Rule[]): void;
 }
 
+/**
+ * The check that takes over from a wrapper's first. A variable that is assigned again would not be folded into the
+ * call site, but a property that is absent is, as long as its object has a class to itself.
+ */
+class Later {
+  declare check?: Check;
+}
+
 export function createWrapper(
   { declaration, owner }: Member,
   part: Part,
@@ -33,14 +42,10 @@ export function createWrapper(
 ): GuardWrapper {
   const rules = inForceFor(written, inForce);
   const first = checkOf(rules);
-  // A variable that is assigned again would not be folded into the call site. A property that is absent is.
-  const later: { check?: Check } = {};
-
-  const plainCheck: Check = self => {
-    if (self === undefined || self === null) failWithoutThis(declaration);
-    return later.check ? later.check(self) : first(self);
-  };
-  const check = mayReenter(rules, owner) ? withoutReentry(plainCheck, declaration.key) : plainCheck;
+  const later = new Later();
+  const current: Check = self => (later.check ? later.check(self) : first(self));
+  const checkThis = requiringThis(current, rules, declaration);
+  const check = mayReenter(rules, owner) ? withoutReentry(checkThis, declaration.key) : checkThis;
 
   const isAsyncMethod = isAsync(body) || isAsync(declaration.original?.value);
   const rejects = part !== 'set' && (isAsyncMethod || inForce.some(rule => rule.async));
@@ -66,9 +71,9 @@ function guard(body: Method, check: Check, { key }: Declaration, rejects: boolea
       if (!failure) return Reflect.apply(body, this, args);
 
       // Refusing right here is cheapest, since capturing a stack and throwing both pay for each frame.
-      // `Reflect.apply` keeps V8 from inlining these calls, which would make this function too large to be inlined.
-      const error = Reflect.apply(refusalFor, undefined, [failure, this, key]);
-      Reflect.apply(startStackAt, undefined, [error, wrapper, rejects ? 2 : 1]);
+      // V8 cannot inline a call that is made like this one. That would make this function too large to be inlined.
+      const error = Reflect.apply(refusalFor, undefined, Array.of(failure, this, key)) as CallNotAllowedError;
+      startStackAt(error, wrapper, rejects ? 2 : 1);
       const { onRefused } = failure.rule;
       if (!onRefused) throw error;
       const result = onRefused(error, this);
@@ -77,6 +82,22 @@ function guard(body: Method, check: Check, { key }: Declaration, rejects: boolea
   };
   const wrapper = rejects ? rejecting(guarded) : guarded;
   return wrapper;
+}
+
+function requiringThis(check: Check, rules: readonly Rule[], declaration: Declaration): Check {
+  const requireThis = (self: unknown): void => {
+    if (self === undefined || self === null) failWithoutThis(declaration);
+  };
+  if (rules.some(rule => propertyReadBy(rule) === undefined)) return self => (requireThis(self), check(self));
+  // Reading a property of a missing `this` throws anyway, so an allowed call need not test for that.
+  return self => {
+    try {
+      return check(self);
+    } catch (error) {
+      requireThis(self);
+      throw error;
+    }
+  };
 }
 
 function failWithoutThis({ owner, key, isAccessorMethod }: Declaration): never {

@@ -37,9 +37,18 @@ export function findRules(caller: string, holder: unknown, member: PropertyKey, 
   }
   const key = toKey(member);
   const declaration = findGuarded(holder, key);
-  const subject = receiverOf(declaration, holder);
-  if (declaration && options === undefined) return { rules: mainRulesIn(declaration), subject };
+  const isPlain = declaration && options === undefined;
+  const rules = isPlain ? mainRulesIn(declaration) : rulesAskedFor(caller, holder, key, declaration, options);
+  return { rules, subject: receiverOf(declaration, holder) };
+}
 
+function rulesAskedFor(
+  caller: string,
+  holder: object,
+  key: Key,
+  declaration: Declaration | undefined,
+  options: CallOptions | undefined,
+): readonly Rule[] {
   const fail: Fail = problem => failer(`${caller} on ${labelOf(holder, key)}`)(problem);
   if (!declaration && !(key in holder)) fail(`there is no such member. ${hintFor(holder, key)}`);
   checkOptions(options ?? {}, CALL_OPTIONS, fail);
@@ -47,7 +56,7 @@ export function findRules(caller: string, holder: unknown, member: PropertyKey, 
   if (on && methodOf(findProperty(holder, key)))
     fail(`{ on } is ${show(on)}, but a method has no sides. Remove { on }.`);
   const rules = rulesOn(declaration, on);
-  return { rules: field === undefined ? rules : rules.filter(rule => fieldOf(rule) === toKey(field)), subject };
+  return field === undefined ? rules : rules.filter(rule => fieldOf(rule) === toKey(field));
 }
 
 function rulesOn(declaration: Declaration | undefined, on: CallOptions['on']): readonly Rule[] {

@@ -51,6 +51,7 @@ function adviceOn({ rule, actual }: Failure): string[] {
   const isOtherSpelling =
     rule.kind === 'allow' &&
     actual !== undefined &&
+    rule.values.some(value => typeof value !== typeof actual) &&
     spellingsOf(actual as GuardValue).some(spelling => rule.values.includes(spelling));
   if (isOtherSpelling) advice.push('If that is how your database gives a listed value, pass { loose: true }.');
   if (rule.onClass) advice.push('The rule is on the class. To exempt this method, mark it @AlwaysAllowed().');
