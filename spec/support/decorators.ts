@@ -47,3 +47,21 @@ export function subject(...decorators) {
   }
   return (fields = {}): any => Object.assign(new Subject(), fields);
 }
+
+/** Remembers the first result of a method, or of the function in a field. */
+export const Cached: any = (target, second, descriptor) => {
+  const cache = fn => {
+    const results = new WeakMap();
+    return function (this) {
+      if (!results.has(this)) results.set(this, fn.call(this));
+      return results.get(this);
+    };
+  };
+  return second.kind === 'field' ? cache : Foreign(cache)(target, second, descriptor);
+};
+
+/** Copies every member of the sources' prototypes, `constructor` included, as the TypeScript handbook's mixins do. */
+export function applyMixins(type, ...sources) {
+  for (const { prototype } of sources)
+    Object.defineProperties(type.prototype, Object.getOwnPropertyDescriptors(prototype));
+}

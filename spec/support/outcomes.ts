@@ -1,4 +1,4 @@
-import { CallNotAllowedError } from 'allowed-for';
+import { CallNotAllowedError, canCall } from 'allowed-for';
 import { mode } from './decorators';
 
 export function thrownBy(action): any {
@@ -34,3 +34,24 @@ export function expectTypeError(action, ...parts) {
 
 /** How an error at definition names a member. A standard decorator is not told the class. */
 export const label = (className, member) => (mode === 'legacy' ? `on ${className}.${member}:` : `on ${member}:`);
+
+/** Those of `values` for which `use` goes through, once each is the `genusType` of `receiver`. */
+export const allowedAs = (receiver, use, values = ['a', 'b', 'c']) =>
+  values.filter(genusType => allows(() => use(Object.assign(receiver, { genusType }))));
+
+/** The values for which `receiver[member]()` runs, once `canCall` has been seen to name the same ones. */
+export function agreedFor(receiver, member, values = ['a', 'b', 'c']) {
+  const predicted = values.filter(genusType => canCall(Object.assign(receiver, { genusType }), member));
+  expect(allowedAs(receiver, self => self[member](), values)).toEqual(predicted);
+  return predicted;
+}
+
+/** Runs `action`, and gives its result and the warnings that it would have printed. */
+export function withWarnings(action) {
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+  try {
+    return { result: action(), warnings: warn.mock.calls.map(([message]) => message) };
+  } finally {
+    warn.mockRestore();
+  }
+}

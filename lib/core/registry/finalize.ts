@@ -37,7 +37,9 @@ export function declarePending(context: Context, property: Property): Declaratio
 /** The object under construction may belong to a subclass, so each owner in its chain is first asked for its own. */
 function finalizeAtConstruction(pending: Declarations, chain: readonly object[]): void {
   for (const owner of chain) finalizeMembers(owner);
-  for (const declaration of pending.values()) finalize(declaration, pending, chain[0]);
+  // What is left has no metadata, or belongs to a prototype that no longer leads to its class.
+  const start = chain.find(owner => !classOf(owner)) ?? chain[0];
+  for (const declaration of pending.values()) finalize(declaration, pending, start);
 }
 
 /**
