@@ -61,7 +61,9 @@ describe('standard() with the flag on', () => {
       static size = 1;
       @standard(Extra('extra')) run() {}
     }
-    expect([Object.getPrototypeOf(Host) === written, Host.size, Object.hasOwn(Host, 'size')]).toEqual([true, 1, false]);
+    expect(Object.getPrototypeOf(Host)).toBe(written);
+    expect(Host.size).toBe(1);
+    expect(Object.hasOwn(Host, 'size')).toBe(false);
     expectTypeError(() => new written().run(), 'below its other decorators');
   });
 
@@ -79,7 +81,8 @@ describe('standard() with the flag on', () => {
     }
     Child.prototype = Object.create(Parent.prototype);
     expect([new Parent(1).size, new (Child as any)().size, Parent.shared, log]).toEqual([1, 2, 1, ['extra', 'extra']]);
-    expect([new Parent(1).constructor, new Parent(1) instanceof Old]).toEqual([Parent, true]);
+    expect(new Parent(1).constructor).toEqual(Parent);
+    expect(new Parent(1) instanceof Old).toBe(true);
     expect(() => new Parent(-1)).toThrow('negative');
   });
 

@@ -51,10 +51,8 @@ describe('legacy()', () => {
   it('lets a guard above a cache be checked first', () => {
     const Cache = (_target, _key, descriptor) => void (descriptor.value = () => 'cached');
     const Host = define(AllowedFor('a'), legacy(Cache));
-    expect([new Host().run(), allows(() => Object.assign(new Host(), { genusType: 'b' }).run())]).toEqual([
-      'cached',
-      false,
-    ]);
+    expect(new Host().run()).toBe('cached');
+    expect(allows(() => Object.assign(new Host(), { genusType: 'b' }).run())).toBe(false);
   });
 
   it('carries metadata and properties outward through a guard', () => {

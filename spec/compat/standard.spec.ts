@@ -46,11 +46,9 @@ describe('standard()', () => {
     expect(shared).toMatchObject({ kind: 'field', static: true, value: undefined });
     for (const [name, context] of Object.entries<any>(members)) {
       expect(context).toMatchObject({ kind: name, name, static: false, private: false });
-      expect([context.metadata === metadata, context.access.has(host), context.access.has({})]).toEqual([
-        true,
-        true,
-        false,
-      ]);
+      expect(context.metadata).toBe(metadata);
+      expect(context.access.has(host)).toBe(true);
+      expect(context.access.has({})).toBe(false);
     }
     const { method, getter, setter, accessor, field } = members;
     setter.access.set(host, 5);
@@ -170,12 +168,10 @@ describe('standard()', () => {
         return this.field;
       }
     }
-    expect([Host.stored, Host.describe.call(null), Host.initialized, log.slice(-2)]).toEqual([
-      'C',
-      'AB!',
-      true,
-      ['lower', 'upper'],
-    ]);
+    expect(Host.stored).toBe('C');
+    expect(Host.describe.call(null)).toBe('AB!');
+    expect(Host.initialized).toBe(true);
+    expect(log.slice(-2)).toEqual(['lower', 'upper']);
   });
 
   it('tells the halves of a pair apart when asked', () => {
@@ -221,17 +217,13 @@ describe('standard()', () => {
       @AllowedFor('b') replaced() {}
     }
     const host = new Host();
-    expect([allows(host.covered), allows(() => host.exempt()), whitelistOf(Host, 'replaced')]).toEqual([
-      false,
-      true,
-      ['b'],
-    ]);
-    expect([Host.name, Host.length, host.constructor === Host, Reflect.getOwnMetadata('role', Host)]).toEqual([
-      'Host',
-      1,
-      true,
-      'admin',
-    ]);
+    expect(allows(host.covered)).toBe(false);
+    expect(allows(() => host.exempt())).toBe(true);
+    expect(whitelistOf(Host, 'replaced')).toEqual(['b']);
+    expect(Host.name).toBe('Host');
+    expect(Host.length).toBe(1);
+    expect(host.constructor).toBe(Host);
+    expect(Reflect.getOwnMetadata('role', Host)).toBe('admin');
     for (const key of ['covered', 'replaced'])
       expect(Reflect.hasOwnMetadata(AllowedFor.KEY, Host.prototype, key)).toBe(true);
   });

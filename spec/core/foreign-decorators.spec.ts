@@ -1,13 +1,12 @@
 // Habits of other libraries' decorators that must not undo ours.
 import { AllowedFor, CallNotAllowedError, DeniedFor } from 'allowed-for';
 import { legacy, standard } from 'allowed-for/compat';
-import { beforeCall, bracketCall, chooseDecorator, decorateMember, fromClass } from 'allowed-for/wrap';
+import { afterCall, beforeCall, bracketCall, chooseDecorator, decorateMember, fromClass } from 'allowed-for/wrap';
 import { observable } from 'mobx';
 import { Foreign, mode, subject } from '../support/decorators';
-import { allows, runsFor } from '../support/outcomes';
+import { allowedAs, runsFor } from '../support/outcomes';
 
 const ForA = AllowedFor('a');
-const outcomes = (record, use) => ['a', 'b'].map(genusType => allows(() => use(Object.assign(record, { genusType }))));
 
 describe('a decorator above that takes the member from the class, not from the descriptor', () => {
   const FromClass = (target, key) => Object.getOwnPropertyDescriptor(target, key);
@@ -24,12 +23,12 @@ describe('a decorator above that takes the member from the class, not from the d
   }
 
   it.each(['overNative', 'overAdapted', 'betweenAdapted'])('keeps the guard of the method %s', member => {
-    expect(outcomes(new Host(), host => host[member]())).toEqual([true, false]);
+    expect(allowedAs(new Host(), host => host[member]())).toEqual(['a']);
   });
 
   it('keeps the guard of a static and of a setter', () => {
-    expect(outcomes(Host, type => type.make())).toEqual([true, false]);
-    expect(outcomes(new Host(), host => (host.size = 1))).toEqual([true, false]);
+    expect(allowedAs(Host, type => type.make())).toEqual(['a']);
+    expect(allowedAs(new Host(), host => (host.size = 1))).toEqual(['a']);
   });
 
   it('keeps a hook', () => {
@@ -45,9 +44,9 @@ describe('a decorator above that takes the member from the class, not from the d
   it('keeps a guard that is added at run time, and can be undone', () => {
     const record = subject()();
     const undo = decorateMember(record, 'run', (target, key) => ({ value: target[key] }), ForA);
-    expect(outcomes(record, () => record.run())).toEqual([true, false]);
+    expect(allowedAs(record, () => record.run())).toEqual(['a']);
     undo();
-    expect(outcomes(record, () => record.run())).toEqual([true, true]);
+    expect(allowedAs(record, () => record.run())).toEqual(['a', 'b', 'c']);
   });
 });
 
@@ -57,7 +56,7 @@ it('a decorator below may make the member read-only and not configurable', () =>
   class Host {
     @legacy(ForA, DeniedFor('b'), Sealed) run() {}
   }
-  expect(outcomes(new Host(), host => host.run())).toEqual([true, false]);
+  expect(allowedAs(new Host(), host => host.run())).toEqual(['a']);
   expect(Object.getOwnPropertyDescriptor(Host.prototype, 'run')).toMatchObject({
     writable: false,
     configurable: false,
@@ -121,3 +120,32 @@ it('whitelists join across several foreign wrappers', () => {
   const make = fields => Object.assign(new Host(), fields);
   expect(runsFor(make, ['a', 'b', 'c', 'd'])).toEqual(['a', 'b', 'c']);
 });
+
+it.each([
+  [
+    'bracketCall',
+    log =>
+      bracketCall(
+        () => {},
+        () => log.push('end'),
+      ),
+  ],
+  ['afterCall', log => afterCall(() => log.push('end'))],
+])(
+  `%s above a plain wrapper ${mode === 'legacy' ? 'waits' : 'cannot wait'} for a generator, and below it does`,
+  (_, hookFor) => {
+    const log = [];
+    class Feed {
+      @hookFor(log) @Foreign() *above() {
+        yield log.push('body');
+      }
+      @Foreign() @hookFor(log) *below() {
+        yield log.push('body');
+      }
+    }
+    Array.from(new Feed().above());
+    expect(log.splice(0)).toEqual(mode === 'legacy' ? ['body', 'end'] : ['end', 'body']);
+    Array.from(new Feed().below());
+    expect(log).toEqual(['body', 'end']);
+  },
+);

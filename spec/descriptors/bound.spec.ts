@@ -16,11 +16,9 @@ describe('@Bound()', () => {
 
   it('gives each instance its own function, the same at each read, even if frozen', () => {
     const [one, other] = [Object.freeze(new Base()), new Base()];
-    expect([one.who === one.who, one.who === other.who, one.who.call(other, 1, 2) === one]).toEqual([
-      true,
-      false,
-      true,
-    ]);
+    expect(one.who).toBe(one.who);
+    expect(one.who).not.toBe(other.who);
+    expect(one.who.call(other, 1, 2)).toBe(one);
     expect([one.who.name, one.who.length, Reflect.ownKeys(other)]).toEqual(['who', 2, []]);
   });
 
@@ -79,7 +77,9 @@ describe('@Bound()', () => {
       { genusType: ['a', 'b'] },
     ]);
     record.genusType = 'c';
-    expect([allows(run), canCall(record, 'run'), record.run === run]).toEqual([false, false, true]);
+    expect(allows(run)).toBe(false);
+    expect(canCall(record, 'run')).toBe(false);
+    expect(record.run).toBe(run);
   });
 
   it("is a method to a class's rule, and to a guard table", () => {
@@ -87,11 +87,9 @@ describe('@Bound()', () => {
     class Job {
       @Bound() run() {}
     }
-    expect([allows(new Job().run), whitelistOf(Job, 'run'), guardTable(Base).unguarded]).toEqual([
-      false,
-      ['a'],
-      ['who'],
-    ]);
+    expect(allows(new Job().run)).toBe(false);
+    expect(whitelistOf(Job, 'run')).toEqual(['a']);
+    expect(guardTable(Base).unguarded).toEqual(['who']);
   });
 
   it('binds all the methods of a class', () => {
@@ -105,7 +103,8 @@ describe('@Bound()', () => {
       }
     }
     const panel = new Panel();
-    expect([panel.open.call(null) === panel, panel.close.call(null) === panel]).toEqual([true, true]);
+    expect(panel.open.call(null)).toBe(panel);
+    expect(panel.close.call(null)).toBe(panel);
   });
 
   it('names what is wrong', () => {
@@ -190,7 +189,8 @@ describe('@UseDescriptor', () => {
 it('a bound method that is kept under another name is inspected with its guard', () => {
   const record = subject(AllowedFor('a'), Bound())({ genusType: 'b' });
   record.handler = record.run;
-  expect([canCall(record, 'handler'), allows(record.handler)]).toEqual([false, false]);
+  expect(canCall(record, 'handler')).toBe(false);
+  expect(allows(record.handler)).toBe(false);
 });
 
 it('a bound method that was assigned over can be assigned again', () => {

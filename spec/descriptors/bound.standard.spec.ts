@@ -40,6 +40,7 @@ describe('@Bound() with experimentalDecorators off', () => {
       }
     }
     const child = new Child();
-    expect([child.inherited()() === child, child.open.call(null)]).toEqual([true, null]);
+    expect(child.inherited()()).toBe(child);
+    expect(child.open.call(null)).toEqual(null);
   });
 });

@@ -17,12 +17,10 @@ describe('defineDescriptors', () => {
     const Bar = define({ size });
     const bar = new Bar();
     bar.items.push(2);
-    expect([bar.size, Bar.size === size, Bar.prototype.size === size, Object.keys(bar)]).toEqual([
-      2,
-      true,
-      true,
-      ['items'],
-    ]);
+    expect(bar.size).toBe(2);
+    expect(Bar.size).toBe(size);
+    expect(Bar.prototype.size).toBe(size);
+    expect(Object.keys(bar)).toEqual(['items']);
     expect(() => (bar.size = 1)).toThrow('only a getter');
   });
 
@@ -42,14 +40,19 @@ describe('defineDescriptors', () => {
     class Child extends Bar {}
     const child = new Child();
     const { parse, create, greet } = child;
-    expect([parse === echo, Child.parse === echo, Child.greet === echo]).toEqual([true, true, true]);
+    expect(parse).toBe(echo);
+    expect(Child.parse).toBe(echo);
+    expect(Child.greet).toBe(echo);
     expect([create(1), Child.create(1), Bar.create(1), greet(1)]).toEqual([
       [Child, 1],
       [Child, 1],
       [Bar, 1],
       [child, 1],
     ]);
-    expect([child.greet === greet, Child.create === create, greet.name, greet.length]).toEqual([true, true, 'echo', 0]);
+    expect(child.greet).toBe(greet);
+    expect(Child.create).toBe(create);
+    expect(greet.name).toBe('echo');
+    expect(greet.length).toBe(0);
   });
 
   it('counts only the arguments that a caller passes in `length`', () => {
@@ -67,7 +70,8 @@ describe('defineDescriptors', () => {
 
   it('lets a guarded function check the instance', () => {
     const bar = new (define({ greet: memberMethod(AllowedFor('a')(echo)) }))();
-    expect([allows(bar.greet), allows(Object.assign(bar, { genusType: 'a' }).greet)]).toEqual([false, true]);
+    expect(allows(bar.greet)).toBe(false);
+    expect(allows(Object.assign(bar, { genusType: 'a' }).greet)).toBe(true);
   });
 
   it.each([
@@ -91,7 +95,8 @@ describe('defineDescriptors', () => {
       run() {}
     }
     expectTypeError(() => (defineDescriptors as any)(...argumentsFor(Bar)), problem);
-    expect(['good' in Bar, 'good' in Bar.prototype]).toEqual([false, false]);
+    expect('good' in Bar).toBe(false);
+    expect('good' in Bar.prototype).toBe(false);
   });
 
   it.each([computedMember, staticMethod, classMethod, memberMethod])('%p needs a function', (make: any) => {

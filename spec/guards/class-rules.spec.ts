@@ -169,7 +169,8 @@ describe('a class rule that calls a method which it covers', () => {
     }
     const root = new Folder();
     const leaf = new Folder([new Folder([root, root]), new Folder([root])]);
-    expect([leaf.isOpen(), leaf.isOpen()]).toEqual([true, true]);
+    expect(leaf.isOpen()).toBe(true);
+    expect(leaf.isOpen()).toBe(true);
   });
 });
 

@@ -1,6 +1,6 @@
 import { AllowedFor, AllowedWhen, AlwaysAllowed, DeniedFor, rulesOf } from 'allowed-for';
 import { Foreign, subject } from '../support/decorators';
-import { expectTypeError, label } from '../support/outcomes';
+import { expectTypeError, label, runsFor } from '../support/outcomes';
 
 const [Allowed, Denied, When, Always]: any[] = [AllowedFor, DeniedFor, AllowedWhen, AlwaysAllowed];
 const yes = () => true;
@@ -15,6 +15,18 @@ describe('a wrong definition is a TypeError that names the member and the cure',
     ['an object', [Allowed({}, 'a')], 'an object', 'Pass a primitive'],
     ['an instance in place of options', [Allowed('a', new Date())], 'Pass a primitive'],
     ['an array among values', [Allowed(['a'], 'b')], 'an array stands among the values'],
+    ['an enum', [Allowed({ A: 'a', B: 'b' })], "an object that holds 'A' and 'B'", 'If it is an enum'],
+    ['a large enum', [Allowed({ A: 1, B: 2, C: 3, D: 4 }, { field: 'a' })], "'A', 'B', 'C' and others"],
+    ['a Set', [Allowed(new Set('a'))], 'a Set', '[...values]'],
+    ['options before the values', [Allowed({ field: 'a' }, 'b')], 'the values first and the options last'],
+    [
+      'a comparison as the side',
+      [Allowed(1, { on: 'gte' })],
+      "'on' is 'gte'",
+      "'get', 'set' or 'both'",
+      '@AllowedWhen',
+    ],
+    ['undefined after an array and a value', [Allowed(['a'], 'b', undefined)], 'an array stands among'],
     ['a function', [Allowed(yes)], 'a function', '@AllowedWhen'],
     ['an unknown option', [Allowed('a', { feild: 'b' })], "'feild' is unknown", "'field', 'read'"],
     ['an option named like a member of Object', [Allowed('a', { toString: 'b' })], "'toString' is unknown"],
@@ -105,4 +117,29 @@ describe('a wrong definition on a class changes nothing', () => {
     expectTypeError(() => guard(Job), 'on Job.last:', problem);
     expect(state()).toEqual(before);
   });
+});
+
+it('options that are undefined may follow an array of values', () => {
+  expect(runsFor(subject(AllowedFor(['a'], undefined)), ['a', 'b'])).toEqual(['a']);
+});
+
+it('a class rule above a decorator that returns a `function` subclass is a TypeError at definition', () => {
+  const Logged: any = Parent => {
+    function Doc() {
+      return Reflect.construct(Parent, [], new.target);
+    }
+    Doc.prototype = Object.create(Parent.prototype);
+    return Doc;
+  };
+  expectTypeError(
+    () => {
+      @AllowedFor('a')
+      @Logged
+      class _Doc {
+        edit() {}
+      }
+    },
+    'on Doc:',
+    'below other decorators that replace the class',
+  );
 });

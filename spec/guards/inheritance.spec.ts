@@ -9,7 +9,8 @@ class Parent {
 describe('inheritance', () => {
   it('keeps the guard of an inherited method', () => {
     class Child extends Parent {}
-    expect([allows(() => new Child().run()), whitelistOf(Child, 'run')]).toEqual([false, ['a']]);
+    expect(allows(() => new Child().run())).toBe(false);
+    expect(whitelistOf(Child, 'run')).toEqual(['a']);
   });
 
   it("gives an override only its own rules, and checks the parent's at super", () => {
@@ -21,7 +22,8 @@ describe('inheritance', () => {
     class Sibling extends Parent {
       @AllowedFor('c') run() {}
     }
-    expect([canCall(new Child(), 'run'), allows(() => new Child().run())]).toEqual([true, false]);
+    expect(canCall(new Child(), 'run')).toBe(true);
+    expect(allows(() => new Child().run())).toBe(false);
     expect([Parent, Child, Sibling].map(type => whitelistOf(type, 'run'))).toEqual([['a'], ['a', 'b'], ['c']]);
   });
 

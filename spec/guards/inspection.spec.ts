@@ -39,12 +39,7 @@ describe('asking about a call', () => {
   const order = new Order();
 
   it('runs no body and no handler', () => {
-    expect(['ship', 'express', 'describe', 'status'].map(key => canCall(order, key))).toEqual([
-      true,
-      false,
-      true,
-      true,
-    ]);
+    expect(['ship', 'express', 'describe', 'status'].filter(key => !canCall(order, key))).toEqual(['express']);
     expect([whyNot(order, 'ship'), assertCanCall(order, 'ship')]).toEqual([undefined, undefined]);
     expect(whyNot(order, 'express')).toMatchObject({ member: 'express', field: 'plan' });
     expect({ ...thrownBy(() => assertCanCall(order, 'express')) }).toEqual({ ...whyNot(order, 'express') });
@@ -60,11 +55,12 @@ describe('asking about a call', () => {
   });
 
   it('is false for a nullish receiver', () => {
-    expect([canCall(null, 'ship'), canCall(undefined, 'ship')]).toEqual([false, false]);
+    expect(canCall(null, 'ship')).toBe(false);
+    expect(canCall(undefined, 'ship')).toBe(false);
   });
 
   it('can be limited to one field', () => {
-    expect(['status', 'plan'].map(field => canCall(order, 'express', { field }))).toEqual([true, false]);
+    expect(['status', 'plan'].filter(field => canCall(order, 'express', { field }))).toEqual(['status']);
   });
 
   it('lists the guarded methods that may be called now', () => {
@@ -99,7 +95,8 @@ describe('asking about rules', () => {
 
   it('gives nothing through which a guard could be changed', () => {
     const [rule]: any[] = rulesOf(Order, 'ship');
-    expect([Object.isFrozen(rule.values), Object.isFrozen(whitelistOf(Order, 'ship'))]).toEqual([true, true]);
+    expect(Object.isFrozen(rule.values)).toBe(true);
+    expect(Object.isFrozen(whitelistOf(Order, 'ship'))).toBe(true);
     rule.values = ['draft'];
     rulesOf(Order, 'ship').pop();
     expect(whitelistOf(Order, 'ship')).toEqual(['paid']);
@@ -134,11 +131,9 @@ describe('spies', () => {
   ])('on the %s call through to the guard, and inspection still answers', (_, place) => {
     const record = subject(AllowedFor('a'))({ genusType: 'b' });
     const spy = jest.spyOn(place(record), 'run');
-    expect([allows(() => record.run()), canCall(record, 'run'), whitelistOf(record, 'run')]).toEqual([
-      false,
-      false,
-      ['a'],
-    ]);
+    expect(allows(() => record.run())).toBe(false);
+    expect(canCall(record, 'run')).toBe(false);
+    expect(whitelistOf(record, 'run')).toEqual(['a']);
     expect(spy).toHaveBeenCalledTimes(1);
     spy.mockRestore();
     expect(allows(() => record.run())).toBe(false);
@@ -171,7 +166,8 @@ describe('published whitelists', () => {
         ['genusType', ['a', 'b']],
         ['__proto__', [1]],
       ]);
-      expect([lists, lists.genusType].map(Object.isFrozen)).toEqual([true, true]);
+      expect(Object.isFrozen(lists)).toBe(true);
+      expect(Object.isFrozen(lists.genusType)).toBe(true);
     }
   });
 

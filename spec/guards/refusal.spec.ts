@@ -71,31 +71,48 @@ describe('a refusal', () => {
     expect(refusalBy(upTo(100_000), 'x').message).toMatch(/expected 0 or 1 .* or 7 or \.\.\.$/);
   });
 
-  it('has a stack that starts at the caller', () => {
-    const record = subject(AllowedFor('a'))();
-    const limit = Error.stackTraceLimit;
-    const errors = [
-      thrownBy(() => record.run()),
-      whyNot(record, 'run'),
-      thrownBy(() => assertCanCall(record, 'run')),
-      thrownBy(() => assertAllowed(record, ['a'])),
-    ];
-    for (const error of errors) expect(error.stack.split('\n')[1]).toContain('refusal.spec');
-    expect(Error.stackTraceLimit).toBe(limit);
+  it.each([
+    ['a call', record => record.run()],
+    ['whyNot', record => whyNot(record, 'run')],
+    ['assertCanCall', record => assertCanCall(record, 'run')],
+    ['assertAllowed', record => assertAllowed(record, ['a'])],
+  ])('from %s has a stack that starts at the caller', (_, ask) => {
+    Object.defineProperty(ask, 'name', { value: 'theCaller' });
+    const error = thrownBy(() => {
+      throw ask(subject(AllowedFor('a'))());
+    });
+    expect(error.stack.split('\n')[1]).toMatch(/^ +at theCaller /);
   });
 
-  it('has a stack on an engine without captureStackTrace', () => {
-    const { captureStackTrace } = Error;
-    Error.captureStackTrace = undefined;
-    const error = refusalBy(AllowedFor('a'), 'x');
-    Error.captureStackTrace = captureStackTrace;
-    expect(error.stack).toContain('refusal.spec');
+  it('leaves Error.stackTraceLimit alone', () => {
+    const property = Object.getOwnPropertyDescriptor(Error, 'stackTraceLimit');
+    const set = jest.fn();
+    Object.defineProperty(Error, 'stackTraceLimit', { get: () => property.value, set });
+    try {
+      expect(refusalBy(AllowedFor('a'), 'x')).toBeInstanceOf(CallNotAllowedError);
+    } finally {
+      Object.defineProperty(Error, 'stackTraceLimit', property);
+    }
+    expect(set).not.toHaveBeenCalled();
+  });
+
+  it('says so if the rule is on the class, and how to exempt a hook', () => {
+    @AllowedFor('a')
+    class Service {
+      onModuleInit() {}
+      @DeniedFor('a') own() {}
+    }
+    const advice = /, expected 'a'\. The rule is on the class\. .* @AlwaysAllowed\(\)\.$/;
+    expect(thrownBy(() => new Service().onModuleInit()).message).toMatch(advice);
+    expect(whyNot(new Service(), 'onModuleInit').message).toMatch(advice);
+    expect(whyNot(Object.assign(new Service(), { genusType: 'a' }), 'own').message).not.toContain('class');
   });
 
   it('is told from other errors, and from subclasses, by instanceof', () => {
     class Special extends CallNotAllowedError {}
     const special = new Special({ reason: 'condition', className: 'A', member: 'b', description: 'c' });
-    expect([special instanceof CallNotAllowedError, special instanceof Special]).toEqual([true, true]);
+    expect(special).toBeInstanceOf(CallNotAllowedError);
+    expect(special).toBeInstanceOf(Special);
     expect(refusalBy(AllowedFor('a'), 'x')).not.toBeInstanceOf(Special);
     for (const other of [new Error(), null, 'text', { code: common.code }])
       expect(other instanceof CallNotAllowedError).toBe(false);
@@ -177,6 +194,19 @@ describe('a mistake', () => {
     ['a relation under a denial', DeniedFor('a', { onRefused }), { id: 1 }, 'Use { read }'],
     ['a promise', DeniedFor('a', { onRefused }), Promise.resolve('a'), 'Use { read }'],
     ['a function that gives a function', DeniedFor('a', { onRefused }), () => () => 'a', 'Use { read }'],
+    ['a class', AllowedFor('a', { onRefused }), class Relation {}, 'genusType is a class'],
+    [
+      'a reader that gives an object',
+      AllowedFor('a', { read: () => ({}) }),
+      'a',
+      'reader of genusType returned an object',
+    ],
+    [
+      'an async reader that fails',
+      AllowedFor('a', { read: () => Promise.reject(new Error()) }),
+      'a',
+      'a reader cannot be async',
+    ],
     ['an async predicate', when(async () => true), 'a', 'cannot be async'],
     ['an async predicate that fails', when(() => Promise.reject(new Error())), 'a', 'cannot be async'],
     ['an uncalled signal', when(() => () => true), 'a', 'must call its signals'],
@@ -197,10 +227,23 @@ describe('a mistake', () => {
     };
     expect(refusalBy(AllowedFor('a', { read: fail, onRefused }), 'a')).toBe(failure);
     expect(refusalBy(when(fail), 'a')).toBe(failure);
+    expect(refusalBy(AllowedFor('a', { onRefused }), fail)).toBe(failure);
   });
 
   it.each([undefined, null])('names the class, the method and @Bound() when `this` is %p', self => {
     const { run } = subject(when(() => true))();
     expectTypeError(() => run.call(self), 'Subject.run:', '@Bound()');
+    for (const guard of [AllowedFor('a'), DeniedFor('a', { field: 'plan' }), AllowedFor('a', { read: () => 'a' })]) {
+      expectTypeError(
+        () =>
+          subject(
+            guard,
+            when(() => true),
+          )().run.call(self),
+        'Subject.run:',
+        '@Bound()',
+      );
+      expectTypeError(() => subject(guard)().run.call(self), 'Subject.run:', '@Bound()');
+    }
   });
 });

@@ -1,5 +1,5 @@
 import { AllowedFor, AllowedWhen, DeniedFor, rulesOf, whitelistOf } from 'allowed-for';
-import { Foreign, subject } from '../support/decorators';
+import { Cached, Foreign, subject } from '../support/decorators';
 import { runsFor, thrownBy } from '../support/outcomes';
 
 const ABC = ['a', 'b', 'c'];
@@ -45,14 +45,16 @@ describe.each([
 });
 
 describe('stacked guards', () => {
-  it('make one wrapper when adjacent', () => {
-    const depthOfBody = (...guards) => {
-      const traced = Foreign(() => () => new Error().stack.split('\n').filter(line => line.includes('enforce')).length);
-      return subject(...guards, traced)({ genusType: 'a' }).run();
-    };
-    expect([depthOfBody(DeniedFor('x')), depthOfBody(DeniedFor('x'), AllowedFor('a'), AllowedFor('b'))]).toEqual([
-      1, 1,
-    ]);
+  it('read a field once for all their adjacent whitelists', () => {
+    const genusType = jest.fn(() => 'a');
+    subject(AllowedFor('a'), AllowedFor('b'), AllowedFor('c'))({ genusType }).run();
+    expect(genusType).toHaveBeenCalledTimes(1);
+  });
+
+  it('are all checked, however many there are', () => {
+    let run = () => 'ran';
+    for (let value = 0; value < 300; value++) run = DeniedFor(value)(run);
+    expect(runsFor(fields => ({ run, ...fields }), [0, 150, 299, 300])).toEqual([300]);
   });
 
   it('put a joined whitelist where its topmost part stands', () => {
@@ -98,12 +100,6 @@ describe('stacked guards', () => {
   });
 
   it('cannot stop a cache above them from answering first', () => {
-    const Cached = Foreign(
-      fn =>
-        function (this) {
-          return (this.cached ??= fn.call(this));
-        },
-    );
     const record = subject(Cached, AllowedFor('a'))({ genusType: 'a' });
     record.run();
     expect(Object.assign(record, { genusType: 'b' }).run()).toBe('ran');

@@ -46,7 +46,7 @@ describe('with experimentalDecorators on', () => {
       @ForA @AsGetter @Tag() declare size;
     }
     const reads = genusType => allows(() => Object.assign(new Panel(), { genusType }).size);
-    expect(['a', 'b'].map(reads)).toEqual([true, false]);
+    expect(['a', 'b'].filter(reads)).toEqual(['a']);
   });
 
   it('lets @AlwaysAllowed() stand on a field, where it is true', () => {

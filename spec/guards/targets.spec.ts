@@ -23,7 +23,9 @@ describe('a static method', () => {
 
   it('has other rules than an instance method of its name', () => {
     expect([whitelistOf(Child, 'run', { static: true }), whitelistOf(Child, 'run')]).toEqual([['a'], ['b']]);
-    expect([canCall(Base, 'run'), canCall(Child, 'run'), canCall(new Base(), 'run')]).toEqual([true, false, false]);
+    expect(canCall(Base, 'run')).toBe(true);
+    expect(canCall(Child, 'run')).toBe(false);
+    expect(canCall(new Base(), 'run')).toBe(false);
     expect(Reflect.getOwnMetadataKeys(Function.prototype, 'run')).toEqual([]);
   });
 });
@@ -55,7 +57,8 @@ describe('an accessor', () => {
   }
   const sides = (key, genusType) => {
     const box = Object.assign(new Box(), { genusType });
-    return [allows(() => box[key]), allows(() => (box[key] = 2))];
+    const uses = { get: () => box[key], set: () => (box[key] = 2) };
+    return Object.keys(uses).filter(side => allows(uses[side]));
   };
 
   it('gains no second half', () => {
@@ -72,20 +75,18 @@ describe('an accessor', () => {
 
   it('is unchanged by a refused write', () => {
     const box = Object.assign(new Box(), { genusType: 'b' });
-    expect([allows(() => (box.writeOnly = 2)), allows(() => box.readOnly), box.stored]).toEqual([false, false, 1]);
+    expect(allows(() => (box.writeOnly = 2))).toBe(false);
+    expect(allows(() => box.readOnly)).toBe(false);
+    expect(box.stored).toBe(1);
   });
 
   it('is guarded on the sides that are named', () => {
-    expect(sides('readGuarded', 'b')).toEqual([false, true]);
-    expect(sides('writeGuarded', 'b')).toEqual([true, false]);
-    expect([sides('both', 'a'), sides('both', 'b')]).toEqual([
-      [true, true],
-      [false, false],
-    ]);
-    expect([sides('split', 'a'), sides('split', 'b')]).toEqual([
-      [true, false],
-      [false, true],
-    ]);
+    expect(sides('readGuarded', 'b')).toEqual(['set']);
+    expect(sides('writeGuarded', 'b')).toEqual(['get']);
+    expect(sides('both', 'a')).toEqual(['get', 'set']);
+    expect(sides('both', 'b')).toEqual([]);
+    expect(sides('split', 'a')).toEqual(['get']);
+    expect(sides('split', 'b')).toEqual(['set']);
   });
 
   it('is inspected by side, and otherwise by the getter if that has rules', () => {
@@ -93,7 +94,8 @@ describe('an accessor', () => {
     expect(lists('split')).toEqual([['a'], ['a'], ['b'], []]);
     expect(lists('writeGuarded')).toEqual([['a'], undefined, ['a'], ['a']]);
     expect(rulesOf(Box, 'both', { on: 'both' })).toHaveLength(1);
-    expect([canCall(new Box(), 'split'), canCall(new Box(), 'split', { on: 'set' })]).toEqual([true, false]);
+    expect(canCall(new Box(), 'split')).toBe(true);
+    expect(canCall(new Box(), 'split', { on: 'set' })).toBe(false);
   });
 
   it.each(['set', 'both', 'sideways', ''])('rejects { on: %p } on a lone getter', (on: any) => {
@@ -189,7 +191,7 @@ describe('odd keys', () => {
   const keys: any[] = [first, second, 0, 'toString', '__proto__'];
 
   it('are guarded, listed and kept apart', () => {
-    expect(keys.map(key => allows(() => new Odd()[key]()))).toEqual([true, false, true, false, true]);
+    expect(keys.filter(key => allows(() => new Odd()[key]()))).toEqual([first, 0, '__proto__']);
     expect(keys.map(key => whitelistOf(Odd, key))).toEqual([['a'], ['b'], ['a', 'c'], ['d'], ['a', 'e']]);
     expect(allowedActions(new Odd())).toEqual(['0', '__proto__', first]);
   });
@@ -202,12 +204,14 @@ describe('odd receivers', () => {
     const make = subject(AllowedFor('a'));
     const proxied = new Proxy(make(), { get: (target, key) => (key === 'genusType' ? state : target)[key] });
     const signalled = make({ genusType: () => box.get() });
-    const answers = computed(() => [canCall(proxied, 'run'), canCall(signalled, 'run')], { keepAlive: true });
-    expect(answers.get()).toEqual([false, false]);
+    const answers = computed(() => ({ proxied: canCall(proxied, 'run'), signalled: canCall(signalled, 'run') }), {
+      keepAlive: true,
+    });
+    expect(answers.get()).toEqual({ proxied: false, signalled: false });
     runInAction(() => (state.genusType = 'a'));
-    expect(answers.get()).toEqual([true, false]);
+    expect(answers.get()).toEqual({ proxied: true, signalled: false });
     runInAction(() => box.set('a'));
-    expect(answers.get()).toEqual([true, true]);
+    expect(answers.get()).toEqual({ proxied: true, signalled: true });
   });
 
   it('works on the subclass that another class decorator swaps in', () => {

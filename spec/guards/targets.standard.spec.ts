@@ -1,6 +1,7 @@
-import { AllowedFor, allowedActions, canCall, guardTable, rulesOf, whitelistOf } from 'allowed-for';
-import { mode } from '../support/decorators';
-import { allows, expectTypeError, thrownBy } from '../support/outcomes';
+import { AllowedFor, allowedActions, AllowedWhen, canCall, guardTable, rulesOf, whitelistOf } from 'allowed-for';
+import { beforeCall } from 'allowed-for/wrap';
+import { Cached, mode } from '../support/decorators';
+import { agreedFor, allowedAs, allows, expectTypeError, thrownBy } from '../support/outcomes';
 
 describe('with experimentalDecorators off', () => {
   it('is the mode that this project compiles in', () => expect(mode).toBe('standard'));
@@ -48,7 +49,9 @@ describe('with experimentalDecorators off', () => {
       const { save, load } = panel;
       expect(save.call(other, 1)[0]).toBe(panel);
       panel.genusType = 'c';
-      expect([allows(save), allows(other.save), canCall(panel, 'save')]).toEqual([false, true, false]);
+      expect(allows(save)).toBe(false);
+      expect(allows(other.save)).toBe(true);
+      expect(canCall(panel, 'save')).toBe(false);
       await expect(load()).rejects.toMatchObject({ member: 'load' });
     });
 
@@ -71,7 +74,8 @@ describe('with experimentalDecorators off', () => {
     class Box {
       @AllowedFor('a') accessor size = 1;
     }
-    expect([allows(() => new Box().size), allows(() => (new Box().size = 2))]).toEqual([false, false]);
+    expect(allows(() => new Box().size)).toBe(false);
+    expect(allows(() => (new Box().size = 2))).toBe(false);
   });
 
   it('guards each half of a pair by itself', () => {
@@ -108,4 +112,37 @@ describe('with experimentalDecorators off', () => {
     }
     expect([seen, whitelistOf(Job, 'run')]).toEqual([['a'], ['a']]);
   });
+});
+
+describe("a guard above someone else's decorator on an arrow-function field", () => {
+  const hook = jest.fn();
+  class Panel {
+    @AllowedFor('a') @Cached load = () => 'loaded';
+    @AllowedFor('a') @AllowedFor('b') @Cached joined = () => 'loaded';
+    @AllowedFor('a') @beforeCall(hook) @Cached hooked = () => 'loaded';
+    @AllowedFor('a') @Cached #secret = () => 'loaded';
+    secret = () => this.#secret();
+    @AllowedFor('a') @Cached static load = () => 'loaded';
+  }
+
+  it('is asked before a cache, though initializers wrap from the top down', () => {
+    expect(agreedFor(new Panel(), 'load')).toEqual(['a']);
+    expect(agreedFor(new Panel(), 'joined')).toEqual(['a', 'b']);
+    expect(agreedFor(Panel, 'load')).toEqual(['a']);
+    expect(allowedAs(new Panel(), self => self.secret())).toEqual(['a']);
+  });
+
+  it('does not make a hook between them run twice', () => {
+    Object.assign(new Panel(), { genusType: 'a' }).hooked();
+    expect(hook).toHaveBeenCalledTimes(1);
+  });
+});
+
+it('a guard on an arrow-function field with no other decorator asks its predicate once', () => {
+  const predicate = jest.fn(() => true);
+  class Panel {
+    @AllowedWhen(predicate, 'it holds') load = () => {};
+  }
+  new Panel().load();
+  expect(predicate).toHaveBeenCalledTimes(1);
 });

@@ -1,6 +1,6 @@
 import { AllowedFor, AllowedWhen, assertAllowed, canCall, DeniedFor } from 'allowed-for';
 import { subject } from '../support/decorators';
-import { expectTypeError, runsFor, thrownBy } from '../support/outcomes';
+import { expectTypeError, runsFor, thrownBy, withWarnings } from '../support/outcomes';
 
 describe('@AllowedFor', () => {
   it('reads genusType at every call, and runs the body only for a listed value', () => {
@@ -109,7 +109,8 @@ describe('presets', () => {
     expect(runsFor(subject(Deep('a')), ['a', 'b'], 'deep')).toEqual(['b']);
     expect(runsFor(subject(Deep('a', { field: 'plan' })), ['a', 'b'], 'plan')).toEqual(['b']);
     expect(runsFor(subject(Deep('a', { field: 'plan', read })), ['a', 'b'], 'deep')).toEqual(['b']);
-    expect(runsFor(subject(DeniedFor.with({ read })('a', { field: 'label' })), ['a', 'b'], 'deep')).toEqual(['b']);
+    const { result: labelled } = withWarnings(() => subject(DeniedFor.with({ read })('a', { field: 'label' })));
+    expect(runsFor(labelled, ['a', 'b'], 'deep')).toEqual(['b']);
   });
 });
 
@@ -179,4 +180,10 @@ describe('assertAllowed', () => {
     [[new Job('a'), ['a'], null], 'options are null'],
     [[new Job({}), ['a']], 'genusType is an object'],
   ])('rejects %j', (args, message) => expectTypeError(() => (assertAllowed as any)(...args), message));
+});
+
+it.each(['genusType', 'status', 'state', 'type', 'kind', 'phase'])('the field %s is the only one read', field => {
+  const others = { genusType: 'a', status: 'a', state: 'a', type: 'a', kind: 'a', phase: 'a' };
+  const make = subject(AllowedFor('a', { field }));
+  expect(runsFor(fields => make({ ...others, ...fields }), ['a', 'b'], field)).toEqual(['a']);
 });

@@ -18,14 +18,20 @@ const OBSERVE = `
   function observe(Type) {
     const whitelist = whitelistOf(Type, 'cool');
     const record = new Type();
-    const refused = ['cool', 'bound'].map(name => {
+    const refused = ['cool', 'bound'].filter(name => {
       try { record[name](); } catch (error) { return error instanceof CallNotAllowedError; }
     });
     const before = allowedActions(record);
     record.genusType = 'typeB';
     return { whitelist, refused, before, after: allowedActions(record), result: record.cool() };
   }`;
-const GUARDED = { whitelist: ['typeB'], refused: [true, true], before: [], after: ['cool', 'bound'], result: 'ran' };
+const GUARDED = {
+  whitelist: ['typeB'],
+  refused: ['cool', 'bound'],
+  before: [],
+  after: ['cool', 'bound'],
+  result: 'ran',
+};
 
 const printedBy = (name, source, ...flags) => JSON.parse(node(...flags, writeProgram(name, source)));
 
@@ -56,8 +62,8 @@ describe.each(MODES)('a class compiled in %s mode', mode => {
       const file = require.resolve('reflect-metadata');
       delete require.cache[file];
       require(file);
-      console.log(JSON.stringify([before, published(), observe(FormRecord)]));`;
-    expect(printedBy(`replaced-${mode}.cjs`, source)).toEqual([true, false, GUARDED]);
+      console.log(JSON.stringify({ before, after: published(), seen: observe(FormRecord) }));`;
+    expect(printedBy(`replaced-${mode}.cjs`, source)).toEqual({ before: true, after: false, seen: GUARDED });
   });
 
   it.each([false, true])('is guarded under the browser condition; reflect-metadata loaded by the app: %s', loaded => {

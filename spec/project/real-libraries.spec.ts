@@ -55,7 +55,8 @@ describe.each(MODES)('the same adapted source, compiled in %s mode', mode => {
     });
     await source.destroy();
 
-    expect([name, articles.map(article => canCall(article, 'publish'))]).toEqual(['Writer', [true, false]]);
+    expect(name).toBe('Writer');
+    expect(articles.filter(article => canCall(article, 'publish'))).toMatchObject([{ status: 'draft' }]);
     articles[0].publish();
     expect(() => articles[0].publish()).toThrow(CallNotAllowedError);
   });

@@ -22,7 +22,8 @@ describe('decorateMember', () => {
     expect([record.run(), make().run(), Object.keys(record)]).toEqual(['ran?!', 'ran', ['runs']]);
     expect([record, make()].map(each => Reflect.getMetadata('role', each.run))).toEqual(['admin', undefined]);
     undo();
-    expect([record.run(), Object.hasOwn(record, 'run')]).toEqual(['ran', false]);
+    expect(record.run()).toBe('ran');
+    expect(Object.hasOwn(record, 'run')).toBe(false);
   });
 
   it('works on a prototype, a class and any object, and puts back the very function', () => {
@@ -183,10 +184,8 @@ describe('bad input changes nothing', () => {
   ])('%s', (_, argumentsFor, problem) => {
     const record = subject()();
     expectTypeError(() => (decorateMember as any)(...argumentsFor(record)), problem);
-    expect([Reflect.ownKeys(record), Reflect.getOwnMetadataKeys(record, 'run'), canCall(record, 'run')]).toEqual([
-      ['runs'],
-      [],
-      true,
-    ]);
+    expect(Reflect.ownKeys(record)).toEqual(['runs']);
+    expect(Reflect.getOwnMetadataKeys(record, 'run')).toEqual([]);
+    expect(canCall(record, 'run')).toBe(true);
   });
 });

@@ -1,0 +1,27 @@
+// The limits in docs/limits.md that apply with experimentalDecorators off, each with its cure.
+import { AllowedFor, canCall } from 'allowed-for';
+import { allowedAs } from '../support/outcomes';
+
+it('an arrow-function field loses its guard when it is assigned, which stubs and spies rely on', () => {
+  class Panel {
+    handle = () => {};
+    @AllowedFor('a') save = () => {};
+    @AllowedFor('a') cured = () => this.handle();
+  }
+  const panel = Object.assign(new Panel(), { save() {}, handle() {} });
+  expect(allowedAs(panel, self => self.save())).toEqual(['a', 'b', 'c']);
+  expect(canCall(panel, 'save')).toBe(false);
+  expect(allowedAs(panel, self => self.cured())).toEqual(['a']);
+});
+
+it('a class decorator cannot seal its class, which has yet to get its metadata, but an initializer can', () => {
+  const seal = type => void Object.seal(type);
+  expect(() => {
+    @seal
+    class _Report {}
+  }).toThrow(/Symbol\.metadata.*not extensible/);
+
+  @((type, context) => context.addInitializer(() => seal(type)))
+  class Cured {}
+  expect(Object.isSealed(Cured)).toBe(true);
+});

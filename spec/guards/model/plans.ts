@@ -1,0 +1,56 @@
+// Random plans for a chain of classes with one method, `run`, and random states for their instances.
+import fc from 'fast-check';
+
+const VALUES = ['a', 'b', 0, null];
+
+// Two sources share the label `plan`, and a reader with no field shares `genusType` with the default.
+export const SOURCES = {
+  default: { label: 'genusType', options: {} },
+  plan: { label: 'plan', options: { field: 'plan' } },
+  tier: { label: 'tier', options: { field: 'tier', read: self => self.tier } },
+  oldPlan: { label: 'plan', options: { field: 'plan', read: self => self.oldPlan } },
+  unnamed: { label: 'genusType', options: { read: self => self.unnamed } },
+};
+
+const source = fc.oneof(
+  { weight: 8, arbitrary: fc.constantFrom('default', 'plan', 'tier') },
+  fc.constantFrom('oldPlan', 'unnamed'),
+);
+const list = kind =>
+  fc.record({ kind: fc.constant(kind), source, values: fc.subarray(VALUES, { minLength: 1 }), loose: fc.boolean() });
+const rule = fc.oneof(
+  { weight: 3, arbitrary: list('allow') },
+  list('deny'),
+  fc.record({ kind: fc.constant('when'), flag: fc.constantFrom('active', 'paid') }),
+);
+const decorator = fc.oneof(rule, rule, fc.constant({ kind: 'foreign' }));
+const classRules = fc.array(rule, { maxLength: 2 });
+const sometimes = arbitrary => fc.oneof({ weight: 3, arbitrary: fc.constant(null) }, arbitrary);
+
+const stack = fc.oneof(
+  { weight: 5, arbitrary: fc.array(decorator, { maxLength: 4 }) },
+  fc.constant([{ kind: 'always' }]),
+);
+// A mixin's method has a guard on top. Any other cannot be told from a spy, which docs/limits.md says.
+const guardedStack = fc.tuple(rule, fc.array(decorator, { maxLength: 2 })).map(([top, rest]) => [top, ...rest]);
+
+/** One class, and what then happens to it, in this order. */
+const level = fc.record({
+  method: fc.option(fc.record({ stack, callsSuper: fc.boolean() }), { freq: 4 }),
+  classRules,
+  isConstructedEarly: fc.boolean(),
+  mixin: sometimes(fc.record({ stack: guardedStack, classRules, copiesConstructor: fc.boolean() })),
+  patches: fc.array(fc.array(decorator, { minLength: 1, maxLength: 2 }), { maxLength: 2 }),
+  lateClassRule: sometimes(rule),
+  undos: fc.nat(2),
+});
+
+const held = fc.constantFrom(...VALUES, ...VALUES, '0', 'other', undefined);
+const state = fc.record({
+  ...Object.fromEntries(['genusType', 'plan', 'tier', 'oldPlan', 'unnamed'].map(field => [field, held])),
+  active: fc.boolean(),
+  paid: fc.boolean(),
+});
+
+export const levels = fc.array(level, { minLength: 1, maxLength: 3 });
+export const states = fc.array(state, { minLength: 6, maxLength: 6 });
