@@ -18,8 +18,8 @@ module.exports = {
   testTimeout: 120_000,
   collectCoverageFrom: ['lib/**/*.ts'],
   projects: [
-    project('legacy', 'tsconfig.json', behaviour('standard')),
+    project('legacy', 'spec/tsconfig.legacy.json', behaviour('standard')),
     project('standard', 'spec/tsconfig.standard.json', behaviour('legacy')),
-    project('project', 'tsconfig.json', ['**/spec/project/*.spec.ts']),
+    project('project', 'spec/tsconfig.legacy.json', ['**/spec/project/*.spec.ts']),
   ],
 };

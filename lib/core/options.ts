@@ -29,7 +29,7 @@ export function oneOf<Value extends string>(...values: Value[]): OptionType<Valu
 
 /** Any option may be left out. This one may also be given as `undefined`. */
 export function orUndefined<Value>({ accepts, expected }: OptionType<Value>): OptionType<Value | undefined> {
-  return { accepts: value => value === undefined || accepts(value), expected };
+  return { accepts: (value): value is Value | undefined => value === undefined || accepts(value), expected };
 }
 
 /** Fails unless `options` is an object literal that fits the schema. */

@@ -107,7 +107,7 @@ describe('legacy() with the flag off', () => {
     const log = [];
     @legacy()
     class _Host {
-      @(() => void log.push('native')) @legacy(() => void log.push('adapted')) run() {}
+      @((..._) => void log.push('native')) @legacy(() => void log.push('adapted')) run() {}
     }
     expect(log).toEqual(['native', 'adapted']);
   });

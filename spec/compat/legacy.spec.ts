@@ -77,7 +77,7 @@ describe('legacy()', () => {
   });
 
   it('keeps what a native decorator above wrote on a replaced method, and no more', () => {
-    const Tag = createMetadata('tag');
+    const Tag = createMetadata<number>('tag');
     const Host = define(Tag(1), legacy(Suffix('!')), Marked('lost', 2));
     expect([Reflect.getOwnMetadataKeys(Host.prototype.run), Tag.read(Host, 'run')]).toEqual([['tag'], 1]);
   });

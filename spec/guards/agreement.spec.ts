@@ -65,8 +65,8 @@ describe('a mixin', () => {
   }
 
   it.each([
-    ['before', () => {}],
-    ['after', (...types) => types.forEach(Type => new Type())],
+    ['before', (..._types) => {}],
+    ['after', (...types: any[]) => types.forEach(Type => new Type())],
   ])('that overwrites a guarded method %s the first construction puts its own rule in force', (_, prepare) => {
     const { Target, Source } = classes();
     prepare(Target, Source);
@@ -94,7 +94,7 @@ describe('a mixin', () => {
     expect(droppedGuards(Child).map(({ member }) => member)).toEqual(['go']);
   });
 
-  it("that also copies `constructor` does not move a rule to a subclass that is constructed first", () => {
+  it('that also copies `constructor` does not move a rule to a subclass that is constructed first', () => {
     class Target {
       @Foreign() @AllowedFor('a') go() {}
     }

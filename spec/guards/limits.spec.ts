@@ -92,7 +92,7 @@ it('inspection takes an undecorated function over a guarded method for a spy tha
 it.each([
   ['ours', beforeCall(() => {})],
   ["someone else's", fn => Foreign()(fn, {})],
-])('whitelists on a plain function do not join across a wrapper of %s', (_, wrap) => {
+])('whitelists on a plain function do not join across a wrapper of %s', (_, wrap: any) => {
   const apart = { go: AllowedFor('a', 'b')(wrap(AllowedFor('b', 'c')(() => {}))) };
   const cured = { go: wrap(AllowedFor('a', 'b')(AllowedFor('b', 'c')(() => {}))) };
   expect(allowedAs(apart, self => self.go())).toEqual(['b']);

@@ -35,7 +35,7 @@ describe('{ loose: true }', () => {
     });
 
     it('denies just its spellings, and null', () => {
-      const others = ALL.filter(value => value !== null && !spellings.includes(value));
+      const others = ALL.filter(value => value !== null && !(spellings as unknown[]).includes(value));
       expect(runsFor(subject(DeniedFor([listed], loose)), ALL)).toEqual(others);
     });
   });
@@ -84,7 +84,7 @@ describe('{ loose: true }', () => {
   });
 
   it('has to be a boolean', () => {
-    expectTypeError(() => subject(AllowedFor(1, { loose: 'yes' })), "'loose' is 'yes'", 'true or false');
+    expectTypeError(() => subject(AllowedFor(1, { loose: 'yes' as any })), "'loose' is 'yes'", 'true or false');
   });
 });
 

@@ -57,7 +57,7 @@ it('the call, canCall, whyNot and the model agree', () => {
     }
   });
 
-  withWarnings(() => fc.assert(property, { seed: 20260101, numRuns: 600 }));
+  withWarnings(() => fc.assert(property, { seed: 20260101, numRuns: 800 }));
   const rare = Object.entries(seen).filter(([, count]) => count < 30);
   expect(rare).toEqual([]);
   expect(seen.allowed).toBeGreaterThan(500);

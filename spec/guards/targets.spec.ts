@@ -127,6 +127,7 @@ describe('an accessor', () => {
 
   it('can be reached with super from an instance that shadows it', () => {
     class Shadowing extends Box {
+      // @ts-expect-error A field in the place of an accessor.
       readOnly = 5;
       inherited() {
         return super.readOnly;

@@ -7,7 +7,7 @@ const plan = self => self.plan;
 const status = self => self.status;
 
 describe("a method's whitelist that replaces its class's", () => {
-  const define = (OnClass, OnMethod, Above = () => undefined) =>
+  const define = (OnClass, OnMethod, Above: any = () => undefined) =>
     withWarnings(() => {
       @Above
       @OnClass
@@ -35,7 +35,7 @@ describe("a method's whitelist that replaces its class's", () => {
   });
 
   it('is not warned about again for each further rule on the class', () => {
-    const rules = [AllowedFor('pro', { read: plan }), AllowedFor('draft'), AllowedFor('team', { read: plan })];
+    const rules = [AllowedFor('pro', { read: plan }), AllowedFor('draft'), AllowedFor('team', { read: plan })] as const;
     expect(define(...rules).warnings).toHaveLength(1);
   });
 

@@ -111,7 +111,7 @@ it('Express gives errors to a wrapped four-parameter handler', async () => {
   class AppModule {}
   const { request } = await serve(AppModule, app => {
     app.use((_request, _response, next) => next(new Error('failed')));
-    app.use(beforeCall(() => {})((error, _request, response, _next) => response.json(error.message)));
+    app.use(beforeCall(() => {})((error: Error, _request, response: any, _next) => response.json(error.message)));
   });
   expect(await request('GET', '/')).toEqual([200, 'failed']);
 });

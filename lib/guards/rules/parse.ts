@@ -19,7 +19,9 @@ export type ListKind = (Whitelist | Denial)['kind'];
 
 /** Splits `('a', 'b', options)` or `(['a', 'b'], options)`, copying the values. */
 export function splitArguments(args: readonly unknown[]): [values: unknown[], options: object] {
-  const [values, options] = endsInOptions(args) ? [args.slice(0, -1), args[args.length - 1]] : [args];
+  const [values, options] = endsInOptions(args)
+    ? [args.slice(0, -1), args[args.length - 1] as object | undefined]
+    : [args];
   const listed: readonly unknown[] = values.length === 1 && Array.isArray(values[0]) ? values[0] : values;
   return [[...listed], options ?? {}];
 }
