@@ -3,7 +3,7 @@ import { shared } from '../core/shared.js';
 import { printable, qualify, show, showList } from '../core/text.js';
 import type { GuardValue } from './rules/values.js';
 
-/** The facts of a refusal: the fields of a {@link CallNotAllowedError}. */
+/** The facts of a refusal: the fields of a `CallNotAllowedError`. */
 export type Refusal = Pick<
   CallNotAllowedError,
   'reason' | 'className' | 'member' | 'field' | 'actual' | 'allowed' | 'denied' | 'description'

@@ -7,7 +7,7 @@ import {
   staticMethod,
   UseDescriptor,
 } from 'allowed-for/descriptors';
-import { typeOf } from './expect-type';
+import { expectTypeOf } from 'expect-type';
 
 const Bar = defineDescriptors(
   class {
@@ -26,13 +26,13 @@ const Bar = defineDescriptors(
 export class Child extends Bar {}
 
 const bar = new Child('name');
-typeOf(bar.size).is<number>(true);
-typeOf(bar.items).is<number[]>(true);
-typeOf(Bar.own).is<number>(true);
-typeOf(Bar.size.get(bar)).is<number>(true);
-typeOf([bar.parse(''), Bar.parse('')]).is<number[]>(true);
-typeOf([bar.create(1), Bar.create(1)]).is<number[][]>(true);
-typeOf([bar.greet(''), Bar.greet(bar, '')]).is<string[]>(true);
+expectTypeOf(bar.size).toEqualTypeOf<number>();
+expectTypeOf(bar.items).toEqualTypeOf<number[]>();
+expectTypeOf(Bar.own).toEqualTypeOf<number>();
+expectTypeOf(Bar.size.get(bar)).toEqualTypeOf<number>();
+expectTypeOf([bar.parse(''), Bar.parse('')]).toEqualTypeOf<number[]>();
+expectTypeOf([bar.create(1), Bar.create(1)]).toEqualTypeOf<number[][]>();
+expectTypeOf([bar.greet(''), Bar.greet(bar, '')]).toEqualTypeOf<string[]>();
 bar.label = 'text';
 // @ts-expect-error A computed member is read-only.
 bar.size = 1;

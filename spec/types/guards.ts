@@ -9,7 +9,7 @@ import {
   DeniedFor,
   whyNot,
 } from 'allowed-for';
-import { typeOf } from './expect-type';
+import { expectTypeOf } from 'expect-type';
 
 enum Stage {
   Draft = 'draft',
@@ -25,6 +25,8 @@ const Quietly = InStatus.with({ onRefused: () => undefined });
 const Deep = AllowedFor.with({ field: 'state', read: (order: Order) => order.state.status });
 const ForB = AllowedFor('typeB');
 const ForTypo = AllowedFor('typoB');
+const Loosely = DeniedFor.with({ field: 'active', loose: true });
+declare const maybeOptions: { async: boolean } | undefined;
 declare const someStrings: string[];
 declare const key: unique symbol;
 
@@ -58,6 +60,11 @@ export class Order extends Base {
   @AllowedFor(['set', 1, null], { field: 'optional' }) mixedArray() {}
   @AllowedFor('anything', { field: 'text' }) stringField() {}
   @AllowedFor(Stage.Done, { field: 'stage' }) stringEnum() {}
+  @AllowedFor(Stage.Draft, { field: 'status' }) stringEnumOnUnion() {}
+  @AllowedFor(['typeB'], maybeOptions) optionalOptions() {}
+  @AllowedFor(['typeB'], undefined) absentOptions() {}
+  @DeniedFor(1, { field: 'active', loose: true }) looseValue() {}
+  @Loosely(1) loosePreset() {}
   @AllowedFor(Level.High, { field: 'level' }) numberEnum() {}
   @AllowedFor(true, { field: 'active' }) booleanField() {}
   @AllowedFor('p', { field: key }) symbolField() {}
@@ -103,6 +110,10 @@ export class Order extends Base {
   @AllowedFor('of', { field: 'signal' }) wrongSignal() {}
   // @ts-expect-error A number for a string.
   @AllowedFor(1, { field: 'text' }) wrongPrimitive() {}
+  // @ts-expect-error A member of an enum that the field cannot hold.
+  @AllowedFor(Stage.Done, { field: 'status' }) wrongEnum() {}
+  // @ts-expect-error A use that is exact again is checked again.
+  @Loosely(1, { loose: false }) wrongExact() {}
   // @ts-expect-error A typo against a reader's result.
   @Deep('inn') wrongReader() {}
   // @ts-expect-error A typo through chained presets.
@@ -128,7 +139,9 @@ export class Order extends Base {
 
   ask() {
     assertAllowed(this, ['paid'], { read: self => self.status });
-    return canCall(this, 'one') && canCall(this as Order, 'hidden');
+    // @ts-expect-error A misspelt member.
+    canCall(this, 'hiden');
+    return canCall(this, 'one') && canCall(this, 'hidden') && canCall(this as Order, 'hidden');
   }
 }
 
@@ -156,8 +169,8 @@ export class WrongWhole {
   genusType: 'a' | 'b' = 'a';
 }
 
-typeOf(ForB((text: string) => text.length)).is<(text: string) => number>(true);
-typeOf(ForB(Order)).is<typeof Order>(true);
+expectTypeOf(ForB((text: string) => text.length)).toEqualTypeOf<(text: string) => number>();
+expectTypeOf(ForB(Order)).toEqualTypeOf<typeof Order>();
 
 declare const order: Order;
 declare const maybe: Order | undefined;
@@ -166,8 +179,8 @@ canCall(order, 'hidden');
 canCall(order, key);
 canCall(order, someStrings[0]);
 canCall(Order, 'make');
-typeOf(whyNot(order, 'one')?.reason).is<'value' | 'unset' | 'condition' | undefined>(true);
-typeOf(allowedActions(new Box())).is<string[]>(true);
+expectTypeOf(whyNot(order, 'one')?.reason).toEqualTypeOf<'value' | 'unset' | 'condition' | undefined>();
+expectTypeOf(allowedActions(new Box())).toEqualTypeOf<string[]>();
 // @ts-expect-error A misspelt member.
 canCall(order, 'won');
 // @ts-expect-error A misspelt member.

@@ -7,7 +7,7 @@ import {
   fromClass,
   wrapMethod,
 } from 'allowed-for/wrap';
-import { typeOf } from './expect-type';
+import { expectTypeOf } from 'expect-type';
 
 interface Request {
   method: string;
@@ -22,7 +22,7 @@ const Passing = wrapMethod(
 );
 const Plugged = bracketCall(
   async (self: Device) => self.plug(),
-  (_self, socket) => typeOf(socket).is<number>(true),
+  (_self, socket) => expectTypeOf(socket).toEqualTypeOf<number>(),
 );
 const OnRequest = beforeCall((_self, request: Request) => request.method);
 const OnCount = afterCall((_self, count: number) => count);
@@ -99,9 +99,9 @@ export class Phone extends Device {}
 @Plugged
 export class Lamp {}
 
-typeOf(OnRequest((request: Request) => request.method)).is<(request: Request) => string>(true);
-typeOf(Passing(<T>(value: T) => value)(1 as const)).is<1>(true);
-typeOf(Cost.read(Device, 'field')).is<number | undefined>(true);
+expectTypeOf(OnRequest((request: Request) => request.method)).toEqualTypeOf<(request: Request) => string>();
+expectTypeOf(Passing(<T>(value: T) => value)(1 as const)).toEqualTypeOf<1>();
+expectTypeOf(Cost.read(Device, 'field')).toEqualTypeOf<number | undefined>();
 // @ts-expect-error The function takes no request.
 OnRequest((id: string) => id)('id');
 export const wrapAny = <Fn extends (id: string) => void>(fn: Fn): Fn => Passing(fn);
