@@ -76,6 +76,26 @@ describe.each(MODES)('a class compiled in %s mode', mode => {
       GUARDED,
     ]);
   });
+
+  it('is guarded where Error.prototype was frozen before the import', () => {
+    const source = `Object.freeze(Error.prototype); ${OBSERVE}
+      import { FormRecord } from './forms-${mode}.cjs';
+      console.log(JSON.stringify([new CallNotAllowedError({ className: 'A' }).name, observe(FormRecord)]));`;
+    expect(printedBy(`frozen-${mode}.cjs`, source)).toEqual(['CallNotAllowedError', GUARDED]);
+  });
+
+  it('keeps the metadata of a method under @abraham/reflection, which cannot list it', () => {
+    const source = `
+      import '@abraham/reflection';
+      import { AllowedFor } from 'allowed-for';
+      import { beforeCall } from 'allowed-for/wrap';
+      const Route = (value, _key, descriptor) => Reflect.defineMetadata('route', '/cool', descriptor?.value ?? value);
+      class FormRecord { @beforeCall(() => {}) @AllowedFor('typeB') @Route cool() {} }
+      const found = ['route', AllowedFor.KEY].map(key => Reflect.getMetadata(key, FormRecord.prototype.cool));
+      console.log(JSON.stringify([typeof Reflect.getMetadataKeys, ...found]));`;
+    const printed = node('--conditions=browser', writeProgram(`abraham-${mode}.cjs`, source, mode));
+    expect(JSON.parse(printed)).toEqual(['undefined', '/cool', { genusType: ['typeB'] }]);
+  });
 });
 
 it('one decorator serves both modes in one process, and a class of one extends a class of the other', () => {

@@ -1,0 +1,49 @@
+// The shape of lib/, and the map of it in docs/contributing.md.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import ts from 'typescript';
+import { ROOT } from '../support/compile';
+
+const read = path => readFileSync(join(ROOT, path), 'utf8');
+const files = readdirSync(`${ROOT}/lib`, { recursive: true })
+  .map(file => `lib/${file}`)
+  .filter(file => file.endsWith('.ts'));
+
+/** Imports of types count too. */
+const importsOf = file =>
+  ts
+    .preProcessFile(read(file))
+    .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
+    .map(({ fileName }) => join(dirname(file), fileName).replace(/\.js$/, ''))
+    .map(path => files.find(other => other === `${path}.ts` || other === `${path}.d.ts`));
+
+it('no file imports itself, however indirectly', () => {
+  const cycles = [];
+  const finished = new Set();
+  function visit(file, trail) {
+    if (trail.includes(file)) return cycles.push([...trail.slice(trail.indexOf(file)), file].join(' > '));
+    if (finished.has(file)) return;
+    for (const imported of importsOf(file)) visit(imported, [...trail, file]);
+    finished.add(file);
+  }
+  for (const file of files.filter(file => file.startsWith('lib/entries/'))) visit(file, []);
+  expect(cycles).toEqual([]);
+  expect(files.filter(file => !finished.has(file))).toEqual([]);
+});
+
+it('no file augments another', () => {
+  expect(files.filter(file => /declare module ['"]\./.test(read(file)))).toEqual([]);
+});
+
+describe('the map of the code', () => {
+  const paths = read('docs/contributing.md').match(/(?<=`)(?:lib|spec|fixtures|bench|scripts|api)\/[\w./-]*(?=`)/g);
+
+  it('names only what exists', () => {
+    expect(paths.filter(path => !existsSync(join(ROOT, path)))).toEqual([]);
+  });
+
+  it('names each folder of lib/', () => {
+    const folders = new Set(files.map(file => `${dirname(file)}/`));
+    expect([...folders].filter(folder => !paths.includes(folder))).toEqual([]);
+  });
+});
