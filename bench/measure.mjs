@@ -43,4 +43,8 @@ async function definition({ guarded, plain, allowedActions, guardTable }) {
   };
 }
 
-console.log(JSON.stringify(await { calls, definition }[kind](program)));
+async function extremes({ work }) {
+  return { checksum: work(), nanoseconds: await mean(() => work()) };
+}
+
+console.log(JSON.stringify(await { calls, definition, extremes }[kind](program)));

@@ -74,3 +74,27 @@ export function definitionProgram(methods) {
     ${define('guarded', "@AllowedFor('typeB')")}
     ${define('plain', '')}`;
 }
+
+/** Work that grows with `size`, by name. Each program exports it as `work`, which gives `size` if it did it all. */
+export const EXTREMES = {
+  '`droppedGuards` on a class with SIZE guarded ancestors': {
+    size: 400,
+    program: size => `
+      import { AllowedFor, droppedGuards } from 'allowed-for';
+      let Deepest = class {};
+      for (let level = 0; level <= ${size}; level++) {
+        class Level extends Deepest { @AllowedFor('a', { field: 'field' + level }) work() {} }
+        Deepest = Level;
+      }
+      export const work = () => droppedGuards(Deepest).length;`,
+  },
+  'Stacking SIZE denials on one method': {
+    size: 2000,
+    program: size => `
+      import { DeniedFor, rulesOf } from 'allowed-for';
+      export function work() {
+        class Tall { ${times(size, index => `@DeniedFor('t${index}')`).join(' ')} work() {} }
+        return rulesOf(Tall, 'work').length;
+      }`,
+  },
+};

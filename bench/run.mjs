@@ -5,7 +5,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import ts from 'typescript';
-import { callProgram, definitionProgram, SCENES } from './programs.mjs';
+import { callProgram, definitionProgram, EXTREMES, SCENES } from './programs.mjs';
 import { VARIANTS } from './variants.mjs';
 
 const text = { type: 'string' };
@@ -131,6 +131,31 @@ function benchDefinition() {
   );
 }
 
+/** Twice the size may take four times as long, which is quadratic growth. */
+function benchExtremes() {
+  const rows = Object.entries(EXTREMES).map(([name, { size, program }]) => ({
+    name: name.replace('SIZE', size.toLocaleString('en')),
+    pairs: modes.map(mode => [size / 2, size].map(checksum => ({ name, mode, checksum, source: program(checksum) }))),
+  }));
+  measureAll(
+    'extremes',
+    rows.flatMap(row => row.pairs.flat()),
+  );
+  const growth = ([half, whole]) => whole.nanoseconds / half.nanoseconds;
+  printTable(
+    ['Work, and its ratio to half as much', ...modes, 'Target'],
+    rows.map(({ name, pairs }) => [
+      name,
+      ...pairs.map(pair => `${short(pair[1].nanoseconds / 1e6)} ms (${short(growth(pair))})`),
+      verdict(
+        pairs.every(pair => growth(pair) <= 4),
+        4,
+      ),
+    ]),
+  );
+}
+
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}, best of ${rounds} rounds`);
 benchCalls();
 if (wanted('definition')) benchDefinition();
+if (wanted('extremes')) benchExtremes();

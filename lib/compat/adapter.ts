@@ -30,8 +30,10 @@ export function createAdapter(name: string, handlers: Handlers): Adapter {
     rejectBareUse(name, decorators);
     return (target, second, third) => {
       const key = isKey(second) ? toKey(second) : undefined;
-      const label = isContext(second) ? labelOf(undefined, second.name) : labelOf(target ?? undefined, key);
-      const fail: Fail = failer(`${name} on ${label}`);
+      const label = isContext(second)
+        ? labelOf(undefined, second.name)
+        : labelOf(isObject(target) ? target : undefined, key);
+      const fail: Fail = failer(label ? `${name} on ${label}` : name);
       checkDecorators(decorators, fail);
       if (decorators.some(decorator => adaptedFactories.has(decorator)))
         fail(`it got a factory in place of a decorator. ${FACTORY_HINT}`);

@@ -42,7 +42,8 @@ export function defineDescriptors<
   Members extends Record<PropertyKey, Descriptor<Type['prototype']>>,
 >(type: Type, members: Members): WithDescriptors<Type, Members> {
   const failAll = failer('defineDescriptors');
-  if (!isFunction(type) || !isObject(type.prototype)) failAll(`the class is ${show(type)}. Pass a class.`);
+  if (!isFunction(type) || !isObject(type.prototype))
+    failAll(`it was given ${show(type)}, which has no prototype to add to. Pass a class.`);
   if (!isPlainObject(members)) failAll(`the members are ${show(members)}. Pass an object literal of descriptors.`);
 
   const additions = Reflect.ownKeys(members).map(key => {

@@ -14,7 +14,8 @@ export function fromClass<Params extends unknown[], Self = unknown, Args extends
   type: new (...params: Params) => { call: (method: never, self: Self, ...args: Args) => unknown },
 ): (...params: Params) => MethodWrapper<Self, Args>;
 export function fromClass(type: unknown): unknown {
-  if (!isFunction(type) || !type.prototype) return failer('fromClass')(`the class is ${show(type)}. Pass a class.`);
+  if (!isFunction(type) || !type.prototype)
+    return failer('fromClass')(`it was given ${show(type)}, which cannot be constructed. Pass a class.`);
   const name = `@${labelOf(type)}`;
 
   return (...params: unknown[]) => {

@@ -48,7 +48,13 @@ async function main() {
   const folder = folderOfMutant[process.env.__STRYKER_ACTIVE_MUTANT__];
   const own = spec => spec.includes(`/spec/${folder === 'core' ? 'guards' : folder}/`);
   const rank = spec =>
-    /model|interleaving|transparency|drop-in/.test(spec) ? 3 : own(spec) ? 0 : /nestjs/.test(spec) ? 2 : 1;
+    /model|interleaving|transparency|drop-in|limits\.legacy/.test(spec)
+      ? 3
+      : own(spec)
+        ? 0
+        : /nestjs/.test(spec)
+          ? 2
+          : 1;
   for (currentFile of specs.toSorted((a, b) => rank(a) - rank(b))) {
     const suite = (current = newSuite());
     require(currentFile);

@@ -87,7 +87,7 @@ describe('defineDescriptors', () => {
     ],
     ['a name on the class', type => [type, { name: staticMethod(echo) }], 'on Bar.name: the class already has'],
     ['a frozen class', type => [Object.freeze(type), { good: staticMethod(echo) }], 'on Bar.good: the class is frozen'],
-    ['no class', () => [undefined, {}], 'defineDescriptors: the class is undefined'],
+    ['no class', () => [undefined, {}], 'defineDescriptors: it was given undefined'],
     ['an arrow function', () => [echo, {}], 'Pass a class'],
     ['no members', type => [type], 'the members are undefined'],
   ])('rejects %s, and adds nothing', (_, argumentsFor, problem) => {
