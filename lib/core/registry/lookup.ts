@@ -68,7 +68,8 @@ export function memberNames(holder: object): Key[] {
 /** The descriptor of the property that `holder[key]` reaches. */
 export function findProperty(holder: object, key: Key): Property | undefined {
   for (let link: object | null = holder; link; link = parentOf(link)) {
-    if (hasOwn(link, key)) return ownProperty(link, key);
+    const property = ownProperty(link, key);
+    if (property) return property;
   }
   return undefined;
 }
