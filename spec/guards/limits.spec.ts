@@ -1,5 +1,5 @@
 // What docs/limits.md says that a guard cannot do, each with the cure that it gives.
-import { AllowedFor, canCall, whitelistOf } from 'allowed-for';
+import { AllowedFor, AlwaysAllowed, canCall, whitelistOf } from 'allowed-for';
 import { beforeCall, chooseDecorator } from 'allowed-for/wrap';
 import { Mixin } from 'ts-mixer';
 import { Foreign, subject } from '../support/decorators';
@@ -87,6 +87,9 @@ it('inspection takes an undecorated function over a guarded method for a spy tha
   record.constructor.prototype.run = () => {};
   expect(allowedAs(record, self => self.run())).toEqual(ALL);
   expect(predicted(record, 'run')).toEqual(['a']);
+
+  record.constructor.prototype.run = subject(AlwaysAllowed())().run;
+  expect(agreedFor(record, 'run')).toEqual(ALL);
 });
 
 it.each([

@@ -27,6 +27,7 @@ const PROGRAM = `
       @Chosen @afterCall(() => {}) chosen() {}
       @ForB @legacy(Reflect.metadata('role', 1)) adapted() {}
       @standard(Initializes) initialized() {}
+      callsRun() { this.run(); }
     }
     return defineDescriptors(Thing, { own: memberMethod(() => {}), make: classMethod(() => {}) });
   }
@@ -70,6 +71,11 @@ const PROGRAM = `
     'a guarded function': () => [ForB(Before(function () {}))],
     'an instance whose refusal is kept': () => refused(thing => thing.run()),
     'an instance whose whyNot is kept': () => refused(thing => whyNot(thing, 'run')),
+    'an instance that refused its own call, once the stack has been read'() {
+      const watched = refused(thing => thing.callsRun());
+      kept.at(-1).stack;
+      return watched;
+    },
     'the control, which is kept': () => [kept[kept.push(use(Lasting)) - 1]],
   };
 
@@ -88,6 +94,6 @@ const PROGRAM = `
 it.each(MODES)('decorated classes and instances are garbage-collected in %s mode', mode => {
   expect(JSON.parse(node('--expose-gc', writeProgram(`garbage-${mode}.cjs`, PROGRAM, mode)))).toEqual({
     alive: ['the control, which is kept'],
-    errors: ['ERR_CALL_NOT_ALLOWED', 'ERR_CALL_NOT_ALLOWED'],
+    errors: Array(3).fill('ERR_CALL_NOT_ALLOWED'),
   });
 });
