@@ -187,6 +187,15 @@ describe('a guard inside legacy(...) beside a native one', () => {
     expect(Reflect.getOwnMetadata(AllowedFor.KEY, Host.prototype[member])).toEqual(whitelists);
     expect(Reflect.getOwnMetadata(AllowedFor.KEY, Host.prototype, member)).toEqual(whitelists);
   });
+
+  it('is listed once, between the denials above and below it', () => {
+    @legacy()
+    class Denying {
+      @DeniedFor('a') @legacy(DeniedFor('b')) @DeniedFor('c') run() {}
+    }
+    expect(rulesOf(Denying, 'run').flatMap((rule: any) => rule.values)).toEqual(['a', 'b', 'c']);
+    expect(agreedFor(new Denying(), 'run', ['a', 'b', 'c', 'd'])).toEqual(['d']);
+  });
 });
 
 it('a question about one member does not fail over another that could not be bound', () => {
@@ -250,4 +259,17 @@ it('a whitelist that decorateMember added does not replace a later one on the cl
   AllowedFor('b', 'c')(Job);
   expect(agreedFor(new Job(), 'go')).not.toContain('c');
   expect(canCall(Object.assign(new Job(), { genusType: 'b' }), 'go')).toBe(true);
+});
+
+it('whitelists that were added one over another have only their common values as the whitelist', () => {
+  const record = subject(AllowedFor('a', 'b'))();
+  decorateMember(record, 'run', AllowedFor('a', 'c'));
+  decorateMember(record, 'run', AllowedFor('a', 'b', 'c'));
+  expect([whitelistOf(record, 'run'), agreedFor(record, 'run')]).toEqual([['a'], ['a']]);
+});
+
+it("a guard that someone else's decorator puts on the function is seen above or below the member's own", () => {
+  const [Own, OnFunction] = [AllowedFor('a', 'b'), Foreign(DeniedFor('b'))];
+  expect(agreedFor(subject(Own, OnFunction)(), 'run')).toEqual(['a']);
+  expect(agreedFor(subject(OnFunction, Own)(), 'run')).toEqual(['a']);
 });

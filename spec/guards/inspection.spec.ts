@@ -196,3 +196,11 @@ describe('published whitelists', () => {
     ]);
   });
 });
+
+it('a question about one field leaves out conditions', () => {
+  const record = subject(
+    AllowedWhen(() => false, 'it holds'),
+    AllowedFor('a'),
+  )({ genusType: 'a' });
+  expect([canCall(record, 'run'), canCall(record, 'run', { field: 'genusType' })]).toEqual([false, true]);
+});

@@ -1,6 +1,6 @@
 // What docs/limits.md says that a guard cannot do, each with the cure that it gives.
-import { AllowedFor, AlwaysAllowed, canCall, whitelistOf } from 'allowed-for';
-import { beforeCall, chooseDecorator } from 'allowed-for/wrap';
+import { AllowedFor, AlwaysAllowed, canCall, DeniedFor, whitelistOf } from 'allowed-for';
+import { beforeCall, chooseDecorator, wrapMethod } from 'allowed-for/wrap';
 import { Mixin } from 'ts-mixer';
 import { Foreign, subject } from '../support/decorators';
 import { agreedFor, allowedAs, expectTypeError } from '../support/outcomes';
@@ -72,6 +72,16 @@ describe('inspection misses a guard that is still enforced', () => {
     expect(allowedAs(mixed, self => self.hidden())).toEqual(['a']);
     expect(predicted(mixed, 'hidden')).toEqual(ALL);
     expect(agreedFor(mixed, 'cured')).toEqual(['a']);
+  });
+
+  it.each([
+    ['a wrapMethod factory', wrapMethod(method => DeniedFor('b')(method))],
+    ["someone else's decorator between two guards", Foreign(DeniedFor('b'))],
+  ])('where %s puts it on the function, but not where it stands on the member', (_, OnFunction) => {
+    const record = subject(AllowedFor('a', 'b'), OnFunction, AllowedFor('c'))();
+    expect(allowedAs(record, self => self.run())).toEqual(['a', 'c']);
+    expect(predicted(record, 'run')).toEqual(ALL);
+    expect(agreedFor(subject(AllowedFor('a', 'b'), DeniedFor('b'), AllowedFor('c'))(), 'run')).toEqual(['a', 'c']);
   });
 
   it('where chooseDecorator picks it', () => {

@@ -26,8 +26,5 @@ export function spellingsOf(value: GuardValue): GuardValue[] {
 function writtenAs(value: string | number | bigint | boolean): GuardValue[] {
   if (typeof value === 'string') return [];
   if (typeof value === 'boolean') return [String(value), Number(value), ...writtenAs(Number(value))];
-  if (typeof value === 'number') return Number.isInteger(value) ? [String(value), BigInt(value)] : [String(value)];
-  // A number that has lost digits is not the same value.
-  const number = Number(value);
-  return Number.isFinite(number) && BigInt(number) === value ? [String(value), number] : [String(value)];
+  return Number.isInteger(value) ? [String(value), BigInt(value)] : [String(value)];
 }
