@@ -1,5 +1,5 @@
 // What the guards remember about each member.
-import type { Key, Part } from '../../core/objects.js';
+import { PARTS, type Key, type Part } from '../../core/objects.js';
 import type { Declaration } from '../../core/registry/declaration.js';
 import { declarationIn } from '../../core/registry/declarations.js';
 import { findDeclaration, findProperty, isInstance } from '../../core/registry/lookup.js';
@@ -39,9 +39,11 @@ export function rulesIn(declaration: Declaration | undefined, part: Part): reado
 
 /** The rules that stand for a member when no side is named: a method's, else its getter's, else its setter's. */
 export function mainRulesIn(declaration: Declaration | undefined): readonly Rule[] {
-  let rules = rulesIn(declaration, 'value');
-  if (rules.length === 0) rules = rulesIn(declaration, 'get');
-  return rules.length > 0 ? rules : rulesIn(declaration, 'set');
+  for (const part of PARTS) {
+    const rules = rulesIn(declaration, part);
+    if (rules.length > 0) return rules;
+  }
+  return [];
 }
 
 /** The declaration whose rules `holder[key]` is under. */

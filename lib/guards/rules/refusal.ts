@@ -51,6 +51,7 @@ function adviceOn({ rule, actual }: Failure): string[] {
   const isOtherSpelling =
     rule.kind === 'allow' &&
     actual !== undefined &&
+    // Another spelling is always of another type, so the usual refusal need not work them out.
     rule.values.some(value => typeof value !== typeof actual) &&
     spellingsOf(actual as GuardValue).some(spelling => rule.values.includes(spelling));
   if (isOtherSpelling) advice.push('If that is how your database gives a listed value, pass { loose: true }.');
