@@ -202,5 +202,6 @@ it('a question about one field leaves out conditions', () => {
     AllowedWhen(() => false, 'it holds'),
     AllowedFor('a'),
   )({ genusType: 'a' });
-  expect([canCall(record, 'run'), canCall(record, 'run', { field: 'genusType' })]).toEqual([false, true]);
+  expect(canCall(record, 'run')).toBe(false);
+  expect(canCall(record, 'run', { field: 'genusType' })).toBe(true);
 });

@@ -1,13 +1,11 @@
 // What docs/limits.md says that a guard cannot do, each with the cure that it gives.
-import { AllowedFor, AlwaysAllowed, canCall, DeniedFor, whitelistOf } from 'allowed-for';
+import { AllowedFor, AlwaysAllowed, DeniedFor, whitelistOf } from 'allowed-for';
 import { beforeCall, chooseDecorator, wrapMethod } from 'allowed-for/wrap';
 import { Mixin } from 'ts-mixer';
 import { Foreign, subject } from '../support/decorators';
-import { agreedFor, allowedAs, expectTypeError } from '../support/outcomes';
+import { agreedFor, allowedAs, expectTypeError, predictedFor } from '../support/outcomes';
 
 const ALL = ['a', 'b', 'c'];
-const predicted = (receiver, member) =>
-  ALL.filter(genusType => canCall(Object.assign(receiver, { genusType }), member));
 
 describe('a guarded getter that stores its result under its own name', () => {
   class Report {
@@ -70,7 +68,7 @@ describe('inspection misses a guard that is still enforced', () => {
     }
     const mixed = new (Mixin(Source, class {}))();
     expect(allowedAs(mixed, self => self.hidden())).toEqual(['a']);
-    expect(predicted(mixed, 'hidden')).toEqual(ALL);
+    expect(predictedFor(mixed, 'hidden')).toEqual(ALL);
     expect(agreedFor(mixed, 'cured')).toEqual(['a']);
   });
 
@@ -80,7 +78,7 @@ describe('inspection misses a guard that is still enforced', () => {
   ])('where %s puts it on the function, but not where it stands on the member', (_, OnFunction) => {
     const record = subject(AllowedFor('a', 'b'), OnFunction, AllowedFor('c'))();
     expect(allowedAs(record, self => self.run())).toEqual(['a', 'c']);
-    expect(predicted(record, 'run')).toEqual(ALL);
+    expect(predictedFor(record, 'run')).toEqual(ALL);
     expect(agreedFor(subject(AllowedFor('a', 'b'), DeniedFor('b'), AllowedFor('c'))(), 'run')).toEqual(['a', 'c']);
   });
 
@@ -88,7 +86,7 @@ describe('inspection misses a guard that is still enforced', () => {
     const ForA = AllowedFor('a');
     const record = subject(chooseDecorator(() => ForA))();
     expect(allowedAs(record, self => self.run())).toEqual(['a']);
-    expect(predicted(record, 'run')).toEqual(ALL);
+    expect(predictedFor(record, 'run')).toEqual(ALL);
   });
 });
 
@@ -96,7 +94,7 @@ it('inspection takes an undecorated function over a guarded method for a spy tha
   const record = subject(AllowedFor('a'))();
   record.constructor.prototype.run = () => {};
   expect(allowedAs(record, self => self.run())).toEqual(ALL);
-  expect(predicted(record, 'run')).toEqual(['a']);
+  expect(predictedFor(record, 'run')).toEqual(['a']);
 
   record.constructor.prototype.run = subject(AlwaysAllowed())().run;
   expect(agreedFor(record, 'run')).toEqual(ALL);
@@ -105,10 +103,10 @@ it('inspection takes an undecorated function over a guarded method for a spy tha
 it.each([
   ['ours', beforeCall(() => {})],
   ["someone else's", fn => Foreign()(fn, {})],
-])('whitelists on a plain function do not join across a wrapper of %s', (_, wrap: any) => {
+])('whitelists on a plain function do not join across a wrapper of %s', (whose, wrap: any) => {
   const apart = { go: AllowedFor('a', 'b')(wrap(AllowedFor('b', 'c')(() => {}))) };
   const cured = { go: wrap(AllowedFor('a', 'b')(AllowedFor('b', 'c')(() => {}))) };
   expect(allowedAs(apart, self => self.go())).toEqual(['b']);
   expect(allowedAs(cured, self => self.go())).toEqual(ALL);
-  if (_ === 'ours') expect(whitelistOf(apart, 'go')).toEqual(['b']);
+  if (whose === 'ours') expect(whitelistOf(apart, 'go')).toEqual(['b']);
 });

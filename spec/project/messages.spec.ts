@@ -1,8 +1,8 @@
 // Every message of the package, with what provokes it. Read them in __snapshots__/messages.spec.ts.snap, and renew
 // that with `npx jest messages -u`.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import ts from 'typescript';
-import { compile, ROOT } from '../support/compile';
+import { compile, ROOT, sourceFiles } from '../support/compile';
 import { node, writeProgram } from '../support/run';
 
 const CASES = {
@@ -42,7 +42,7 @@ function sentencePartsIn(file) {
     if (/ .*\.( |$)/.test(texts.join('x'))) parts.push(...texts.flatMap(text => text.split('\n')));
     node.forEachChild(visit);
   };
-  visit(ts.createSourceFile(file, readFileSync(`${ROOT}/lib/${file}`, 'utf8'), ts.ScriptTarget.Latest));
+  visit(ts.createSourceFile(file, readFileSync(`${ROOT}/${file}`, 'utf8'), ts.ScriptTarget.Latest));
   return parts;
 }
 
@@ -62,8 +62,7 @@ it('the messages read like this', () => {
 });
 
 it('no sentence in the source is missing from them', () => {
-  const files = readdirSync(`${ROOT}/lib`, { recursive: true }).filter(file => String(file).endsWith('.ts'));
-  const parts = files.flatMap(sentencePartsIn);
+  const parts = sourceFiles().flatMap(sentencePartsIn);
   expect(parts.length).toBeGreaterThan(100);
   expect(parts.filter(part => !messages.includes(part))).toEqual([]);
 });

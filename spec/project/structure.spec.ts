@@ -1,13 +1,11 @@
 // The shape of lib/, and the map of it in docs/contributing.md.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
-import { ROOT } from '../support/compile';
+import { ROOT, sourceFiles } from '../support/compile';
 
 const read = path => readFileSync(join(ROOT, path), 'utf8');
-const files = readdirSync(`${ROOT}/lib`, { recursive: true })
-  .map(file => `lib/${file}`)
-  .filter(file => file.endsWith('.ts'));
+const files = sourceFiles();
 
 /** Imports of types count too. */
 const importsOf = file =>

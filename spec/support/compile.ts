@@ -1,8 +1,15 @@
+import { readdirSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import ts from 'typescript';
 
 export const ROOT = resolve(__dirname, '../..');
 export const MODES = ['legacy', 'standard'] as const;
+
+/** The TypeScript files of lib/, by their paths from the root. */
+export const sourceFiles = () =>
+  readdirSync(`${ROOT}/lib`, { recursive: true })
+    .map(file => `lib/${file}`)
+    .filter(file => file.endsWith('.ts'));
 
 /** Type-checks files against the built package with tsc. It gives the errors, and emits if there is an `outDir`. */
 export function compile(files: string[], mode: string, options: ts.CompilerOptions = {}) {

@@ -39,9 +39,13 @@ export const label = (className, member) => (mode === 'legacy' ? `on ${className
 export const allowedAs = (receiver, use, values = ['a', 'b', 'c']) =>
   values.filter(genusType => allows(() => use(Object.assign(receiver, { genusType }))));
 
+/** Those of `values` for which `canCall` says yes, once each is the `genusType` of `receiver`. */
+export const predictedFor = (receiver, member, values = ['a', 'b', 'c']) =>
+  values.filter(genusType => canCall(Object.assign(receiver, { genusType }), member));
+
 /** The values for which `receiver[member]()` runs, once `canCall` has been seen to name the same ones. */
 export function agreedFor(receiver, member, values = ['a', 'b', 'c']) {
-  const predicted = values.filter(genusType => canCall(Object.assign(receiver, { genusType }), member));
+  const predicted = predictedFor(receiver, member, values);
   expect(allowedAs(receiver, self => self[member](), values)).toEqual(predicted);
   return predicted;
 }
