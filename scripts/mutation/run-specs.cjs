@@ -47,14 +47,11 @@ async function main() {
   // The specs of the mutant's own feature come first, and the slow ones last.
   const folder = folderOfMutant[process.env.__STRYKER_ACTIVE_MUTANT__];
   const own = spec => spec.includes(`/spec/${folder === 'core' ? 'guards' : folder}/`);
-  const rank = spec =>
-    /model|interleaving|transparency|drop-in|limits\.legacy/.test(spec)
-      ? 3
-      : own(spec)
-        ? 0
-        : /nestjs/.test(spec)
-          ? 2
-          : 1;
+  const rank = spec => {
+    if (/model|interleaving|transparency|drop-in|limits\.legacy/.test(spec)) return 3;
+    if (own(spec)) return 0;
+    return /nestjs/.test(spec) ? 2 : 1;
+  };
   for (currentFile of specs.toSorted((a, b) => rank(a) - rank(b))) {
     const suite = (current = newSuite());
     require(currentFile);
