@@ -5,14 +5,14 @@ import type { AssertOptions } from './guard-types.js';
 import { createCheck } from './rules/evaluate.js';
 import { ASSERT_OPTIONS } from './rules/options.js';
 import { listRule } from './rules/parse.js';
-import { refusalFor } from './rules/refusal.js';
+import { errorFor, refusalFor } from './rules/refusal.js';
 import type { GuardValue } from './rules/values.js';
 import { startStackAt } from './stack.js';
 
 /**
  * The check of `@AllowedFor`, for use inside a body. Inspection cannot see it.
  *
- * @throws CallNotAllowedError unless the field of `self` holds one of the values.
+ * @throws CallNotAllowedError, or what `error` makes of it, unless the field of `self` holds one of the values.
  */
 export function assertAllowed<Self extends object>(
   self: Self,
@@ -31,7 +31,7 @@ export function assertAllowed<Self extends object>(
 
   const failure = createCheck(listRule('allow', values, options, fail))(self);
   if (!failure) return;
-  const error = refusalFor(failure, self, key);
-  startStackAt(error, assertAllowed);
-  throw error;
+  const refusal = refusalFor(failure, self, key);
+  startStackAt(refusal, assertAllowed);
+  throw errorFor(failure.rule, refusal, self);
 }

@@ -12,13 +12,13 @@ export type Refusal = Pick<
 /** A guard refused a call, and the body did not run. Match on `code` and the fields: the message may be reworded. */
 export interface CallNotAllowedError extends Error {
   readonly code: 'ERR_CALL_NOT_ALLOWED';
-  /** `value`: the field holds a refused value. `unset`: it holds none. `condition`: a predicate gave `false`. */
+  /** `value`: the field holds a refused value. `unset`: it holds none, or there is no record. `condition`: a predicate gave `false`. */
   readonly reason: 'value' | 'unset' | 'condition';
-  /** The class of the object that the call was made on. */
+  /** The class of the object that the call was made on, or the name of the policy. */
   readonly className: string;
-  /** The refused member. It is `undefined` only from an `assertAllowed` that was given none. */
+  /** The refused member or action. It is `undefined` only from an `assertAllowed` that was given none. */
   readonly member: Key | undefined;
-  /** The field that was read, unless a condition refused. */
+  /** The field that was read, unless a condition refused or there is no record. */
   readonly field?: Key;
   /** What the field held. */
   readonly actual?: GuardValue;
@@ -28,13 +28,22 @@ export interface CallNotAllowedError extends Error {
   readonly denied?: readonly GuardValue[];
   /** What has to hold, if `@AllowedWhen` refused. */
   readonly description?: string;
+  /** The rule's `message`, or else words such as `'ship is not allowed'`, which show no field or value. */
+  readonly publicMessage: string;
 }
+
+/** The refusals whose rule has a `message`, with that text. */
+const ownMessages = shared('messages', new WeakMap<object, string>());
 
 const Built = class CallNotAllowedError extends Error {
   constructor(refusal: Refusal, advice: readonly string[] = []) {
     const facts = `${qualify(refusal.className, refusal.member)} is not allowed: ${explain(refusal)}`;
     super(advice.length > 0 ? `${facts}. ${advice.join(' ')}` : facts);
     Object.assign(this, { code: 'ERR_CALL_NOT_ALLOWED' }, refusal);
+  }
+
+  get publicMessage(): string {
+    return ownMessages.get(this) ?? `${printable((this as unknown as Refusal).member ?? 'The call')} is not allowed`;
   }
 };
 
@@ -59,8 +68,15 @@ export function createRefusal(refusal: Refusal, advice: readonly string[]): Call
   return new Shared(refusal, advice) as CallNotAllowedError;
 }
 
+/** Gives a refusal the words of its rule's `message`. */
+export function reword(refusal: CallNotAllowedError, message: string): void {
+  refusal.message = message;
+  ownMessages.set(refusal, message);
+}
+
 function explain({ field, actual, allowed, denied = [], description }: Refusal): string {
   if (description) return `expected that ${printable(description)}`;
+  if (field === undefined) return 'there is no object to check';
   const expected = allowed ? showList(allowed) : `a value other than ${showList(denied)}`;
   return `${printable(field)} is ${show(actual)}, expected ${expected}`;
 }

@@ -1,10 +1,9 @@
 import { rejectBareUse, type AnyDecorator } from '../core/apply/create-decorator.js';
-import { checkOptions } from '../core/options.js';
 import { failer } from '../core/text.js';
 import { createGuard } from './enforce/create-guard.js';
 import { WHITELISTS_KEY } from './enforce/publish.js';
 import type { FieldGuardFactory } from './guard-types.js';
-import { FIELD_OPTIONS } from './rules/options.js';
+import { checkGuardOptions, FIELD_OPTIONS } from './rules/options.js';
 import { parseListGuard, splitArguments, type ListKind } from './rules/parse.js';
 import { extendPreset, NO_PRESET, warningAbout } from './rules/presets.js';
 
@@ -19,7 +18,7 @@ function createFactory(name: string, kind: ListKind, preset = NO_PRESET): unknow
     }));
   }
   factory.with = (options: unknown): unknown => {
-    checkOptions(options, FIELD_OPTIONS, failer(`${name}.with`));
+    checkGuardOptions(options, FIELD_OPTIONS, failer(`${name}.with`));
     return createFactory(name, kind, extendPreset(preset, options));
   };
   if (kind === 'allow') factory.KEY = WHITELISTS_KEY;

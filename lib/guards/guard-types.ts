@@ -7,10 +7,15 @@ import type {
 } from '../core/decorator-types.js';
 import type { Class, Fixed } from '../core/objects.js';
 import type { CallNotAllowedError } from './call-not-allowed-error.js';
+import type { Held, Outside } from './field-types.js';
 import type { GuardValue } from './rules/values.js';
 
 /** Options that every guard takes. */
 export interface GuardOptions<Self = unknown> {
+  /** The refusal's `message` and `publicMessage`. Write it for end users, or as a translation key. */
+  message?: string | ((refusal: CallNotAllowedError, subject: Self) => string);
+  /** Makes the error to throw in place of the refusal. It is an alternative to `onRefused`. */
+  error?: (refusal: CallNotAllowedError, subject: Self) => Error;
   /** Replaces the throw. What it returns or throws is the result of the call. */
   onRefused?: (error: CallNotAllowedError, self: Self) => unknown;
   /** Reject instead of throwing, for a method that returns a promise but is not a native `async` function. */
@@ -26,7 +31,7 @@ export interface FieldOptions<
   Read = unknown,
   Loose extends boolean = boolean,
 > extends GuardOptions<Self> {
-  /** The property to read from `this`, `genusType` by default. With `read`, it is only the label. */
+  /** The property to read, `genusType` by default, or a path such as `'order.status'`. With `read`, it is only the label. */
   field?: Field;
   /** Gets the value in place of `this[field]`. */
   read?: (self: Self) => Read;
@@ -38,29 +43,13 @@ export interface FieldOptions<
 }
 
 /** Options of {@link assertAllowed}. */
-export interface AssertOptions<Self = unknown> extends Pick<FieldOptions<Self>, 'field' | 'read' | 'loose'> {
+export interface AssertOptions<Self = unknown> extends Pick<
+  FieldOptions<Self>,
+  'field' | 'read' | 'loose' | 'message' | 'error'
+> {
   /** The member to name in the error. */
   member?: PropertyKey;
 }
-
-// Indexing through the signature reaches private and protected members, and gives `unknown` for missing ones.
-export type MemberType<T, K> = (T & { [key: string]: unknown })[K & string];
-
-type Called<Value> = Value extends (...args: never[]) => infer Result ? Result : Value;
-
-/** What the rule compares: the reader's result if there is one, or else the field. `unknown` where it cannot tell. */
-type Held<T, Field, Read> = [Read] extends [never]
-  ? [Field] extends [keyof T]
-    ? Called<T[Field]>
-    : [Field] extends [string]
-      ? Called<MemberType<T, Field>>
-      : unknown
-  : Called<Read>;
-
-/** A member of a string enum has nothing in common with its own string, as a type, so it is tried as that too. */
-type AsWritten<Value> = Value extends string ? Value | `${Value}` : Value;
-
-type Outside<Value, Type> = Value extends unknown ? ([AsWritten<Value> & Type] extends [never] ? Value : never) : never;
 
 /** The values that the field certainly cannot hold. */
 type Typos<T, Value, Field, Read> = Outside<Value, Held<T, Field, Read>>;

@@ -13,5 +13,15 @@ export { formatGuardTable } from './inspect/format-guard-table.js';
 export { guardTable, type GuardTable, type GuardTableRow } from './inspect/guard-table.js';
 export type { JsonValue } from './inspect/json-value.js';
 export { rulesOf, whitelistOf } from './inspect/rules-of.js';
+export { definePolicy } from './policy/define-policy.js';
+export { policyOf } from './policy/policy-of.js';
+export type {
+  ArgumentGuard,
+  ClassPolicy,
+  Explanation,
+  FilterOperators,
+  Policy,
+  PolicyOptions,
+} from './policy/policy-types.js';
 export type { GuardRule } from './rules/describe.js';
 export type { GuardValue } from './rules/values.js';

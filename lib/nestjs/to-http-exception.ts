@@ -1,9 +1,9 @@
 import { HttpException } from '@nestjs/common';
 import { isFunction } from '../core/objects.js';
 import { aBoolean, checkOptions, orUndefined, type Schema } from '../core/options.js';
-import { failer, printable, show, type Fail } from '../core/text.js';
+import { failer, show, type Fail } from '../core/text.js';
 import { CallNotAllowedError } from '../guards/call-not-allowed-error.js';
-import { toJsonValue } from '../guards/inspect/json-value.js';
+import { detailsOf } from '../guards/inspect/json-value.js';
 
 /** How a refusal is shown to a client. */
 export interface HttpRefusalOptions {
@@ -34,8 +34,10 @@ function checkStatus(status: unknown, fail: Fail): asserts status is number {
 }
 
 /**
- * A refusal as an `HttpException` with the body `{ statusCode, code, member, message }`. Any other error comes back
- * as it is. Use it in an exception filter, since Nest's guards and middleware run before interceptors.
+ * A refusal as an `HttpException` with the body `{ statusCode, code, member, message }`, whose message is the
+ * refusal's `publicMessage`. Any other error comes back as it is.
+ *
+ * Use it in an exception filter, since Nest's guards and middleware run before interceptors.
  */
 export function toHttpException<E>(error: E, options: HttpRefusalOptions = {}): HttpException | E {
   const fail: Fail = failer('toHttpException');
@@ -47,19 +49,7 @@ export function toHttpException<E>(error: E, options: HttpRefusalOptions = {}): 
   checkStatus(statusCode, fail);
 
   const member = error.member === undefined ? undefined : String(error.member);
-  const message = `${printable(member ?? 'The call')} is not allowed`;
-  const body = { statusCode, code: error.code, member, message, ...(expose && detailsOf(error)) };
+  const exposed = expose && { message: error.message, reason: error.reason, ...detailsOf(error) };
+  const body = { statusCode, code: error.code, member, message: error.publicMessage, ...exposed };
   return Object.assign(new HttpException(body, statusCode), { cause: error });
-}
-
-function detailsOf({ message, reason, field, actual, allowed, denied, description }: CallNotAllowedError): object {
-  return {
-    message,
-    reason,
-    field: field === undefined ? undefined : String(field),
-    actual: actual === undefined ? undefined : toJsonValue(actual),
-    allowed: allowed?.map(toJsonValue),
-    denied: denied?.map(toJsonValue),
-    description,
-  };
 }

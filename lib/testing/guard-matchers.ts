@@ -10,6 +10,7 @@ import {
   type TargetOptions,
 } from '../guards/index.js';
 import { readingsOf } from '../guards/inspect/readings.js';
+import { labelInTarget } from '../guards/inspect/rules-of.js';
 import { ruleInWords } from '../guards/rules/describe.js';
 
 type MatcherResult = { pass: boolean; message: () => string };
@@ -17,6 +18,10 @@ type MatcherResult = { pass: boolean; message: () => string };
 const listOf = (values: readonly unknown[]): string => `[${values.map(show).join(', ')}]`;
 
 function toAllow(received: unknown, member: PropertyKey, options?: CallOptions): MatcherResult {
+  // `whyNot` would refuse it, and `.not.toAllow` would then pass for an object that was never made.
+  if (received === undefined || received === null) {
+    failer('toAllow')(`${show(received)} has no member ${show(member)}. Pass an instance or a class.`);
+  }
   const receiver = received as Record<PropertyKey, unknown>;
   const refusal = whyNot(receiver, member, options);
   const label = labelOf(receiver, toKey(member));
@@ -45,7 +50,7 @@ function toHaveWhitelist(
   return {
     pass,
     message: () =>
-      `Expected ${labelOf(received, toKey(member))} ${pass ? 'not ' : ''}to have the whitelist ${listOf(values)}, ` +
+      `Expected ${labelInTarget(received, toKey(member))} ${pass ? 'not ' : ''}to have the whitelist ${listOf(values)}, ` +
       `but it has ${whitelist ? listOf(whitelist) : 'none'}.`,
   };
 }

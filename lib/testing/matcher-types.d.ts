@@ -5,7 +5,7 @@ import type { CallOptions, GuardValue, InspectOptions, TargetOptions } from '../
 export interface GuardMatchers<Result = void> {
   /** The guards let the received instance, or class for a static, call this member now. */
   toAllow(member: PropertyKey, options?: CallOptions): Result;
-  /** The member of the received class, prototype or instance has just these values as its whitelist, in any order. */
+  /** The member of the received class, prototype or instance, or a policy's action, has just these values as its whitelist, in any order. */
   toHaveWhitelist(member: PropertyKey, values: readonly GuardValue[], options?: InspectOptions): Result;
   /** No override in the received class drops a rule of an ancestor. */
   toKeepInheritedGuards(options?: TargetOptions): Result;

@@ -42,6 +42,8 @@ export class Order extends Base {
   signal: (() => 'on' | 'off') & { set(value: string): void } = null!;
   optional?: 'set' | 1 | null;
   text = '';
+  parent?: { kind: () => { name: 'big' | 'small' } } | null;
+  'state.named': 'own' | 'name' = 'own';
   stage = Stage.Draft;
   level = Level.Low;
   active = true;
@@ -79,6 +81,12 @@ export class Order extends Base {
   @AllowedWhen((order: Order) => order.active, 'it is active', { async: true }) condition() {}
   @AllowedWhen(() => true, 'it holds') bareCondition() {}
   @InStatus('paid') @Quietly('draft') @Deep('in') @Deep('x', { field: 'inherited' }) @ForB presets() {}
+  @AllowedFor('in', { field: 'state.status' }) path() {}
+  @AllowedFor('big', { field: 'parent.kind.name' }) pathThroughSignal() {}
+  @AllowedFor('own', { field: 'state.named' }) nameWithDot() {}
+  @AllowedFor('anything', { field: 'state.misspelt' }) misspeltStep() {}
+  @AllowedFor('typeB', { message: 'Not now.', error: refusal => new Error(refusal.publicMessage) }) ownError() {}
+  @AllowedWhen(() => true, 'it holds', { message: (_refusal, self: Order) => self.text }) ownMessage() {}
   @DeniedFor('typeA') generic<T>(value: T): T {
     return value;
   }
@@ -108,6 +116,16 @@ export class Order extends Base {
   @AllowedFor('z', { field: 'inherited' }) wrongProtected() {}
   // @ts-expect-error A typo against a signal.
   @AllowedFor('of', { field: 'signal' }) wrongSignal() {}
+  // @ts-expect-error A typo at the end of a path.
+  @AllowedFor('inn', { field: 'state.status' }) wrongPath() {}
+  // @ts-expect-error A typo beyond an optional step and a signal.
+  @AllowedFor('bog', { field: 'parent.kind.name' }) wrongLongPath() {}
+  // @ts-expect-error A typo against a property with a dot in its name.
+  @AllowedFor('in', { field: 'state.named' }) wrongNameWithDot() {}
+  // @ts-expect-error A message is a string.
+  @AllowedFor('typeB', { message: () => 1 }) wrongMessage() {}
+  // @ts-expect-error An error is returned, and is no string.
+  @AllowedFor('typeB', { error: () => 'no' }) wrongError() {}
   // @ts-expect-error A number for a string.
   @AllowedFor(1, { field: 'text' }) wrongPrimitive() {}
   // @ts-expect-error A member of an enum that the field cannot hold.
@@ -138,7 +156,7 @@ export class Order extends Base {
   @AllowedFor wrongBare() {}
 
   ask() {
-    assertAllowed(this, ['paid'], { read: self => self.status });
+    assertAllowed(this, ['paid'], { read: self => self.status, message: (_refusal, self) => self.status });
     // @ts-expect-error A misspelt member.
     canCall(this, 'hiden');
     return canCall(this, 'one') && canCall(this, 'hidden') && canCall(this as Order, 'hidden');
@@ -175,6 +193,7 @@ expectTypeOf(ForB(Order)).toEqualTypeOf<typeof Order>();
 declare const order: Order;
 declare const maybe: Order | undefined;
 canCall(maybe, 'one');
+whyNot(maybe, 'one');
 canCall(order, 'hidden');
 canCall(order, key);
 canCall(order, someStrings[0]);

@@ -1,8 +1,13 @@
 import type { Key } from '../objects.js';
 import { failer, labelOf, type Fail } from '../text.js';
 
+export interface Site {
+  readonly label: string;
+  readonly fail: Fail;
+}
+
 /** Where a decorator stands, for messages: `@AllowedFor on Order.pay`, or as much of that as is known. */
-export function siteOf(name: string, owner: unknown, key?: Key): { label: string; fail: Fail } {
+export function siteOf(name: string, owner: unknown, key?: Key): Site {
   const label = `${name} on ${labelOf(owner, key) || 'an anonymous function'}`;
   return { label, fail: failer(label) };
 }

@@ -1,41 +1,51 @@
-// Where a guard's decorator begins: its rule is parsed, and then added to each member that it stands on.
+// Where a guard's decorator begins: its rules are parsed, and then added to each member that it stands on.
 import { createDecorator, type AnyDecorator } from '../../core/apply/create-decorator.js';
 import type { Change, Member } from '../../core/apply/member.js';
+import type { Site } from '../../core/apply/site.js';
 import { functionsOf } from '../../core/methods.js';
 import type { Part } from '../../core/objects.js';
 import { show, warn, type Fail } from '../../core/text.js';
 import type { ParsedGuard } from '../rules/parse.js';
-import { propertyReadBy, type Rule } from '../rules/rule.js';
-import { addRule } from './add-rule.js';
+import { startsFrom, type Rule } from '../rules/rule.js';
+import { addRules } from './add-rules.js';
 import { records } from './member-rules.js';
 
-/** A guard decorator. Its arguments are parsed where it is first used, so that an error can name the member. */
+/** A guard decorator. Its arguments are parsed where it is first used, so that an error can name the member or action. */
 export function createGuard(name: string, parse: (fail: Fail) => ParsedGuard): AnyDecorator {
   let parsed: ParsedGuard | undefined;
-  let classRule: Rule | undefined;
+  let classRules: readonly Rule[] | undefined;
 
-  function parseAt(member: Member): { rule: Rule; parts: readonly Part[] } {
+  function parseAt({ label, fail }: Site): ParsedGuard {
     if (!parsed) {
-      parsed = parse(member.fail);
-      if (parsed.warning) warn(member.label, parsed.warning);
+      parsed = parse(fail);
+      if (parsed.warning) warn(label, parsed.warning);
     }
-    return { rule: parsed.rule, parts: partsToGuard(member, parsed) };
+    return parsed;
   }
 
-  return createDecorator(name, {
+  function planFor(member: Member): { rules: readonly Rule[]; parts: readonly Part[] } {
+    const guard = parseAt(member);
+    return { rules: guard.rules, parts: partsToGuard(member, guard) };
+  }
+
+  const decorator = createDecorator(name, {
     member(member) {
-      const { rule, parts } = parseAt(member);
-      return addRule(member, rule, parts);
+      const { rules, parts } = planFor(member);
+      return addRules(member, rules, parts);
     },
     class(method) {
-      const { rule, parts } = parseAt(method);
-      return isExempt(method, rule) ? {} : addRule(method, (classRule ??= { ...rule, onClass: true }), parts);
+      const { rules, parts } = planFor(method);
+      classRules ??= rules.map(rule => ({ ...rule, onClass: true }));
+      const covering = classRules.filter(rule => !isExempt(method, rule));
+      return covering.length > 0 ? addRules(method, covering, parts) : {};
     },
     function(member) {
-      const { rule, parts } = parseAt(member);
-      return addToFunction(member, rule, parts);
+      const { rules, parts } = planFor(member);
+      return addToFunction(member, rules, parts);
     },
   });
+  records.parsers.set(decorator, parseAt);
+  return decorator;
 }
 
 /** `on` has to mean the same in both modes, or flipping the compiler flag would open one side of a pair. */
@@ -63,14 +73,14 @@ function partsToGuard({ property, isPair, fail }: Member, { on }: ParsedGuard): 
 
 /** A class's rule leaves out a method that is marked so, and the method that it calls to get its value. */
 function isExempt({ declaration }: Member, rule: Rule): boolean {
-  return records.members.get(declaration)?.alwaysAllowed === true || propertyReadBy(rule) === declaration.key;
+  return records.members.get(declaration)?.alwaysAllowed === true || startsFrom(rule, declaration.key);
 }
 
 /** A guard on a guarded plain function takes over its rules, so that they join in the new function and not in the first. */
-function addToFunction(member: Member, rule: Rule, parts: readonly Part[]): Change {
+export function addToFunction(member: Member, rules: readonly Rule[], parts: readonly Part[]): Change {
   records.plainFunctions.add(member.declaration);
   const inner = records.wrappers.get(member.property.value as object)?.declaration;
-  if (!inner || !records.plainFunctions.has(inner)) return addRule(member, rule, parts);
+  if (!inner || !records.plainFunctions.has(inner)) return addRules(member, rules, parts);
   member.declaration.beneath = inner.beneath;
-  return addRule(member, rule, parts, inner);
+  return addRules(member, rules, parts, inner);
 }

@@ -1,9 +1,11 @@
 // What the guards remember about each member.
+import type { Site } from '../../core/apply/site.js';
 import { PARTS, type Key, type Part } from '../../core/objects.js';
-import type { Declaration } from '../../core/registry/declaration.js';
+import { layersOf, type Declaration } from '../../core/registry/declaration.js';
 import { declarationIn } from '../../core/registry/declarations.js';
 import { findDeclaration, findProperty, isInstance } from '../../core/registry/lookup.js';
 import { shared } from '../../core/shared.js';
+import type { ParsedGuard } from '../rules/parse.js';
 import type { Rule } from '../rules/rule.js';
 import type { GuardWrapper } from './wrapper.js';
 
@@ -28,6 +30,8 @@ export const records = shared('guards', {
   plainFunctions: new WeakSet<Declaration>(),
   /** By the function that the member holds. */
   wrappers: new WeakMap<object, GuardWrapper>(),
+  /** By a guard's decorator, so that a policy can take its rules. */
+  parsers: new WeakMap<object, (site: Site) => ParsedGuard>(),
 });
 
 /** Every rule in force: the declaration's own, and then those that it was laid over. */
@@ -44,6 +48,10 @@ export function mainRulesIn(declaration: Declaration | undefined): readonly Rule
     if (rules.length > 0) return rules;
   }
   return [];
+}
+
+export function isAlwaysAllowed(declaration: Declaration | undefined): boolean {
+  return layersOf(declaration).some(layer => records.members.get(layer)?.alwaysAllowed);
 }
 
 /** The declaration whose rules `holder[key]` is under. */

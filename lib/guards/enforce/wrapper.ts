@@ -10,7 +10,7 @@ import { failer, labelOf } from '../../core/text.js';
 import type { CallNotAllowedError } from '../call-not-allowed-error.js';
 import { inForceFor } from '../rules/combine.js';
 import { checkOf, type Check } from '../rules/evaluate.js';
-import { refusalFor } from '../rules/refusal.js';
+import { errorFor, refusalFor } from '../rules/refusal.js';
 import { propertyReadBy, type Rule } from '../rules/rule.js';
 import { startStackAt } from '../stack.js';
 import { mayReenter, withoutReentry } from './reentry.js';
@@ -34,24 +34,21 @@ class Later {
 }
 
 export function createWrapper(
-  { declaration, owner }: Member,
+  member: Member,
   part: Part,
   body: Method,
   written: readonly Rule[],
   inForce: readonly Rule[],
 ): GuardWrapper {
+  const { declaration } = member;
   const rules = inForceFor(written, inForce);
   const first = checkOf(rules);
   const later = new Later();
   const current: Check = self => (later.check ? later.check(self) : first(self));
-  const checkThis = requiringThis(current, rules, declaration);
-  const check = mayReenter(rules, owner) ? withoutReentry(checkThis, declaration.key) : checkThis;
-
-  const isAsyncMethod = isAsync(body) || isAsync(declaration.original?.value);
-  const rejects = part !== 'set' && (isAsyncMethod || inForce.some(rule => rule.async));
+  const rejects = part !== 'set' && returnsPromise(body, declaration, inForce);
 
   return {
-    fn: guard(body, check, declaration, rejects),
+    fn: guard(body, checkOfThis(current, rules, member), declaration, rejects),
     body,
     declaration,
     written,
@@ -61,6 +58,16 @@ export function createWrapper(
       if (!isSame) later.check = checkOf(changed);
     },
   };
+}
+
+export function returnsPromise(body: Method, { original }: Declaration, inForce: readonly Rule[]): boolean {
+  return isAsync(body) || isAsync(original?.value) || inForce.some(rule => rule.async);
+}
+
+/** Adds what a check of `rules` needs when its subject is the `this` of a call. */
+export function checkOfThis(check: Check, rules: readonly Rule[], { declaration, owner }: Member): Check {
+  const checkThis = requiringThis(check, rules, declaration);
+  return mayReenter(rules, owner) ? withoutReentry(checkThis, declaration.key) : checkThis;
 }
 
 function guard(body: Method, check: Check, { key }: Declaration, rejects: boolean): Method {
@@ -74,14 +81,19 @@ function guard(body: Method, check: Check, { key }: Declaration, rejects: boolea
       // V8 cannot inline a call that is made like this one. That would make this function too large to be inlined.
       const error = Reflect.apply(refusalFor, undefined, Array.of(failure, this, key)) as CallNotAllowedError;
       startStackAt(error, wrapper, rejects ? 2 : 1);
-      const { onRefused } = failure.rule;
-      if (!onRefused) throw error;
-      const result = onRefused(error, this);
-      return rejects ? Promise.resolve(result) : result;
+      return conclude(failure.rule, error, this, rejects);
     },
   };
   const wrapper = rejects ? rejecting(guarded) : guarded;
   return wrapper;
+}
+
+/** Ends a refused call: with what the rule's `onRefused` gives, or else with an error. */
+export function conclude(rule: Rule, refusal: CallNotAllowedError, subject: unknown, rejects: boolean): unknown {
+  const { onRefused } = rule;
+  if (!onRefused) throw errorFor(rule, refusal, subject);
+  const result = onRefused(refusal, subject);
+  return rejects ? Promise.resolve(result) : result;
 }
 
 function requiringThis(check: Check, rules: readonly Rule[], declaration: Declaration): Check {

@@ -1,13 +1,14 @@
-import { isObject, toKey, type Key } from '../../core/objects.js';
+import { isKey, isObject, toKey, type Key } from '../../core/objects.js';
 import { memberNames, receiverOf } from '../../core/registry/lookup.js';
 import { failer, show } from '../../core/text.js';
-import type { CallNotAllowedError } from '../call-not-allowed-error.js';
+import { createRefusal, type CallNotAllowedError } from '../call-not-allowed-error.js';
 import { findGuarded, rulesIn } from '../enforce/member-rules.js';
-import type { MemberType } from '../guard-types.js';
+import type { MemberType } from '../field-types.js';
 import { firstFailure } from '../rules/evaluate.js';
-import { refusalFor, rejectMistake } from '../rules/refusal.js';
+import { errorFor, refusalFor, rejectMistake } from '../rules/refusal.js';
+import { isOnArgument } from '../rules/rule.js';
 import { startStackAt } from '../stack.js';
-import { findRules, type CallOptions, type Found } from './find-rules.js';
+import { findCall, type CallOptions, type Found } from './find-rules.js';
 
 /** A member of `T`: a public one, a private or protected one, or a name known only at run time. */
 export type MemberName<T, Name> = keyof T | (Name & (string extends Name ? unknown : IfMember<T, Name>));
@@ -18,15 +19,19 @@ type IfMember<T, Name> = (T extends unknown
   ? { ok: unknown extends MemberType<T, Name> ? never : unknown }
   : never)['ok'];
 
-function passes({ rules, subject }: Found, key: Key): boolean {
+function passes({ rules, subject }: Pick<Found, 'rules' | 'subject'>, key: Key): boolean {
   const failure = firstFailure(rules, subject);
   if (failure) rejectMistake(failure, subject, key);
   return !failure;
 }
 
-function refusalOf({ rules, subject }: Found, key: Key): CallNotAllowedError | undefined {
+function refusalOf(receiver: unknown, member: PropertyKey, options?: CallOptions): CallNotAllowedError | undefined {
+  if ((receiver === undefined || receiver === null) && isKey(member)) {
+    return createRefusal({ reason: 'unset', className: '', member: toKey(member) }, []);
+  }
+  const { rules, subject } = findCall('whyNot', receiver, member, options);
   const failure = firstFailure(rules, subject);
-  return failure && refusalFor(failure, subject, key);
+  return failure && refusalFor(failure, subject, toKey(member));
 }
 
 /**
@@ -40,39 +45,49 @@ export function canCall<T extends object, Name extends string = never>(
   options?: CallOptions,
 ): boolean {
   if (receiver === undefined || receiver === null) return false;
-  return passes(findRules('canCall', receiver, member, options), toKey(member));
+  return passes(findCall('canCall', receiver, member, options), toKey(member));
 }
 
-/** The error that this call would be refused with now, or `undefined` if it is allowed. */
+/**
+ * The refusal that this call would meet now, or `undefined` if it is allowed. It does not use `error`.
+ *
+ * @param receiver An instance, or a class for its statics. `null` and `undefined` are refused as `unset`.
+ */
 export function whyNot<T extends object, Name extends string = never>(
-  receiver: T,
+  receiver: T | null | undefined,
   member: MemberName<T, Name>,
   options?: CallOptions,
 ): CallNotAllowedError | undefined {
-  const error = refusalOf(findRules('whyNot', receiver, member, options), toKey(member));
+  const error = refusalOf(receiver, member, options);
   if (error) startStackAt(error, whyNot);
   return error;
 }
 
-/** Throws the error that this call would be refused with now. It does not use `onRefused`. */
+/** Throws the error that this call would be refused with now. It uses a rule's `error`, but not its `onRefused`. */
 export function assertCanCall<T extends object, Name extends string = never>(
   receiver: T,
   member: MemberName<T, Name>,
   options?: CallOptions,
 ): void {
-  const error = refusalOf(findRules('assertCanCall', receiver, member, options), toKey(member));
-  if (!error) return;
-  startStackAt(error, assertCanCall);
-  throw error;
+  const { rules, subject } = findCall('assertCanCall', receiver, member, options);
+  const failure = firstFailure(rules, subject);
+  if (!failure) return;
+  const refusal = refusalFor(failure, subject, toKey(member));
+  startStackAt(refusal, assertCanCall);
+  throw errorFor(failure.rule, refusal, subject);
 }
 
-/** The names of the guarded methods that `receiver` may call now. Unguarded methods and accessors are left out. */
+/**
+ * The names of the guarded methods that `receiver` may call now. Unguarded methods, accessors and methods with rules
+ * on an argument are left out.
+ */
 export function allowedActions<T extends object>(receiver: T): ActionName<T>[] {
   if (!isObject(receiver)) failer('allowedActions')(`the receiver is ${show(receiver)}. Pass an instance or a class.`);
   return memberNames(receiver).filter(key => {
     const declaration = findGuarded(receiver, key);
     const rules = rulesIn(declaration, 'value');
-    return rules.length > 0 && passes({ rules, subject: receiverOf(declaration, receiver) }, key);
+    if (rules.length === 0 || rules.some(isOnArgument)) return false;
+    return passes({ rules, subject: receiverOf(declaration, receiver) }, key);
   }) as ActionName<T>[];
 }
 

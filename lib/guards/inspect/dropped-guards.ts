@@ -1,9 +1,8 @@
 import { PARTS, type Key, type Part } from '../../core/objects.js';
-import { layersOf, type Declaration } from '../../core/registry/declaration.js';
+import type { Declaration } from '../../core/registry/declaration.js';
 import { declaresMember, holderOf, memberNames, userChainOf, type TargetOptions } from '../../core/registry/lookup.js';
-import { findGuarded, records, rulesIn } from '../enforce/member-rules.js';
-import { areCounterparts, describeRule, type GuardRule } from '../rules/describe.js';
-import type { Rule } from '../rules/rule.js';
+import { findGuarded, isAlwaysAllowed, rulesIn } from '../enforce/member-rules.js';
+import { areCounterparts, describeRule, shownRulesIn, type GuardRule, type ShownRule } from '../rules/describe.js';
 
 /** An ancestor's rule that an override does not keep. */
 export interface DroppedGuard {
@@ -34,11 +33,7 @@ function versionsOf(chain: readonly object[], member: Key): (Declaration | undef
   return waiver < 0 ? versions : versions.slice(0, waiver);
 }
 
-function droppedRules(versions: readonly (Declaration | undefined)[], part: Part): Rule[] {
-  const [own = [], ...inherited] = versions.map(declaration => rulesIn(declaration, part));
+function droppedRules(versions: readonly (Declaration | undefined)[], part: Part): ShownRule[] {
+  const [own = [], ...inherited] = versions.map(declaration => shownRulesIn(rulesIn(declaration, part)));
   return inherited.flat().filter(rule => !own.some(kept => areCounterparts(kept, rule)));
-}
-
-function isAlwaysAllowed(declaration: Declaration | undefined): boolean {
-  return layersOf(declaration).some(layer => records.members.get(layer)?.alwaysAllowed);
 }

@@ -5,7 +5,7 @@ import type { Declaration } from '../../core/registry/declaration.js';
 import { findProperty, receiverOf, type TargetOptions } from '../../core/registry/lookup.js';
 import { failer, labelOf, show, type Fail } from '../../core/text.js';
 import { findGuarded, mainRulesIn, rulesIn } from '../enforce/member-rules.js';
-import { fieldOf, type Rule } from '../rules/rule.js';
+import { fieldOf, isOnArgument, type Rule } from '../rules/rule.js';
 
 /** Narrows a question about a call. */
 export interface CallOptions {
@@ -27,6 +27,7 @@ export const CALL_OPTIONS: Schema<CallOptions> = {
 export interface Found {
   readonly rules: readonly Rule[];
   readonly subject: object;
+  readonly declaration: Declaration | undefined;
 }
 
 /** Finds the rules of `holder[member]`. `caller` is the public function to name in an error. */
@@ -39,7 +40,17 @@ export function findRules(caller: string, holder: unknown, member: PropertyKey, 
   const declaration = findGuarded(holder, key);
   const isPlain = declaration && options === undefined;
   const rules = isPlain ? mainRulesIn(declaration) : rulesAskedFor(caller, holder, key, declaration, options);
-  return { rules, subject: receiverOf(declaration, holder) };
+  return { rules, subject: receiverOf(declaration, holder), declaration };
+}
+
+/** Like `findRules`, for a question about a call. Those are given no arguments, so a rule on one has no answer. */
+export function findCall(caller: string, holder: unknown, member: PropertyKey, options?: CallOptions): Found {
+  const found = findRules(caller, holder, member, options);
+  const origin = (options ? rulesIn(found.declaration, 'value') : found.rules).find(isOnArgument)?.origin;
+  if (!origin) return found;
+  return failer(`${caller} on ${labelOf(holder, toKey(member))}`)(
+    `it has rules on args[${origin.arg}], which this question is not given. Ask the policy ${show(origin.policy)} about the record and ${show(origin.action)}.`,
+  );
 }
 
 function rulesAskedFor(
@@ -55,7 +66,10 @@ function rulesAskedFor(
   const { on, field } = options ?? {};
   if (on && methodOf(findProperty(holder, key)))
     fail(`{ on } is ${show(on)}, but a method has no sides. Remove { on }.`);
-  const rules = rulesOn(declaration, on);
+  return rulesOnField(rulesOn(declaration, on), field);
+}
+
+export function rulesOnField(rules: readonly Rule[], field: CallOptions['field']): readonly Rule[] {
   return field === undefined ? rules : rules.filter(rule => fieldOf(rule) === toKey(field));
 }
 

@@ -4,12 +4,13 @@ import { isHiddenMethod } from '../../core/registry/hidden-methods.js';
 import { findProperty, holderOf, memberNames, type TargetOptions } from '../../core/registry/lookup.js';
 import { classNameOf } from '../../core/text.js';
 import { findGuarded, mainRulesIn, rulesIn } from '../enforce/member-rules.js';
-import { conditionsIn, fieldMatcherOf, valuesByField } from '../rules/describe.js';
+import { tableOfTarget, type Table } from '../policy/table.js';
+import { conditionsIn, fieldMatcherOf, shownRulesIn, valuesByField } from '../rules/describe.js';
 import type { Rule } from '../rules/rule.js';
 import type { GuardValue } from '../rules/values.js';
 import { toJsonValue, type JsonValue } from './json-value.js';
 
-/** One guarded method, or one guarded side of an accessor. */
+/** One guarded method, one guarded side of an accessor, or one action of a policy, whose `kind` is `method`. */
 export interface GuardTableRow {
   member: string;
   kind: 'method' | 'getter' | 'setter';
@@ -19,34 +20,33 @@ export interface GuardTableRow {
   conditions: string[];
 }
 
-/** Who may call what in one class, as data that survives `JSON.stringify`. */
+/** Who may call what in one class or policy, as data that survives `JSON.stringify`. */
 export interface GuardTable {
   className: string;
   /** Each field that a rule reads, with every value that a rule names. */
   fields: { name: string; values: JsonValue[] }[];
   rows: GuardTableRow[];
-  /** The methods that have no rule. */
+  /** The methods or actions that have no rule. */
   unguarded: string[];
 }
 
-/** The guards of a class, inherited ones too, by member and field value. Print it with `formatGuardTable`. */
+/** What a table is made from. */
+interface Listing {
+  readonly className: string;
+  readonly guarded: { member: Key; part: Part; rules: readonly Rule[] }[];
+  readonly unguarded: string[];
+}
+
+/**
+ * The guards of a class, inherited ones too, or the rules of a policy, by member and field value. Print it with
+ * `formatGuardTable`.
+ */
 export function guardTable(target: object, options?: TargetOptions): GuardTable {
-  const holder = holderOf('guardTable', target, options);
-
-  const guarded: { member: Key; part: Part; rules: readonly Rule[] }[] = [];
-  const unguarded: string[] = [];
-  for (const member of memberNames(holder)) {
-    const declaration = findGuarded(holder, member);
-    for (const part of PARTS) {
-      const rules = rulesIn(declaration, part);
-      if (rules.length > 0) guarded.push({ member, part, rules });
-    }
-    if (mainRulesIn(declaration).length === 0 && isMethod(holder, member)) unguarded.push(String(member));
-  }
-
+  const policy = tableOfTarget('guardTable', target, options);
+  const { className, guarded, unguarded } = policy ? listActions(policy) : listMembers(target, options);
   const columns = valuesByField(guarded.flatMap(({ rules }) => rules));
   return {
-    className: classNameOf(isFunction(target) ? target : holder),
+    className,
     fields: columns.map(([field, values]) => ({ name: String(field), values: values.map(toJsonValue) })),
     rows: guarded.map(({ member, part, rules }) => ({
       member: String(member),
@@ -56,6 +56,29 @@ export function guardTable(target: object, options?: TargetOptions): GuardTable 
     })),
     unguarded,
   };
+}
+
+function listMembers(target: object, options: TargetOptions | undefined): Listing {
+  const holder = holderOf('guardTable', target, options);
+  const listing: Listing = { className: classNameOf(isFunction(target) ? target : holder), guarded: [], unguarded: [] };
+  for (const member of memberNames(holder)) {
+    const declaration = findGuarded(holder, member);
+    for (const part of PARTS) {
+      const rules = rulesIn(declaration, part);
+      if (rules.length > 0) listing.guarded.push({ member, part, rules });
+    }
+    if (mainRulesIn(declaration).length === 0 && isMethod(holder, member)) listing.unguarded.push(String(member));
+  }
+  return listing;
+}
+
+function listActions({ name, actions }: Table): Listing {
+  const listing: Listing = { className: name, guarded: [], unguarded: [] };
+  for (const [member, rules] of actions) {
+    if (shownRulesIn(rules).length > 0) listing.guarded.push({ member, part: 'value', rules });
+    else listing.unguarded.push(member);
+  }
+  return listing;
 }
 
 function isMethod(holder: object, member: Key): boolean {

@@ -1,8 +1,8 @@
-import { readingInWords } from '../rules/describe.js';
+import { readingInWords, shownRulesIn } from '../rules/describe.js';
 import { findRules, type CallOptions } from './find-rules.js';
 
 /** Each rule of a member in words, with the value that it reads now, to explain why a call is allowed. */
 export function readingsOf(receiver: object, member: PropertyKey, options?: CallOptions): string[] {
   const { rules, subject } = findRules('toAllow', receiver, member, options);
-  return rules.map(rule => readingInWords(rule, subject));
+  return shownRulesIn(rules).map(rule => readingInWords(rule, subject));
 }

@@ -1,12 +1,13 @@
-import { toKey } from '../../core/objects.js';
+import { toKey, type Key } from '../../core/objects.js';
 import { checkOptions } from '../../core/options.js';
 import { holderOf, TARGET_OPTIONS } from '../../core/registry/lookup.js';
-import { failer, labelOf, showList } from '../../core/text.js';
+import { failer, labelOf, qualify, showList } from '../../core/text.js';
+import { rulesOfAction, tableOf, tableOfTarget } from '../policy/table.js';
 import { allowedValuesOf } from '../rules/combine.js';
-import { describeRule, type GuardRule } from '../rules/describe.js';
+import { describeRule, shownRulesIn, type GuardRule } from '../rules/describe.js';
 import type { Rule } from '../rules/rule.js';
 import type { GuardValue } from '../rules/values.js';
-import { CALL_OPTIONS, findRules, type InspectOptions } from './find-rules.js';
+import { CALL_OPTIONS, findRules, rulesOnField, type InspectOptions } from './find-rules.js';
 
 function rulesOfTarget(
   caller: string,
@@ -15,24 +16,32 @@ function rulesOfTarget(
   options: InspectOptions = {},
 ): readonly Rule[] {
   checkOptions<InspectOptions>(options, { ...TARGET_OPTIONS, ...CALL_OPTIONS }, failer(caller));
+  const table = tableOfTarget(caller, target, { static: options.static, on: options.on });
+  if (table) return rulesOnField(rulesOfAction(table, member), options.field);
   const holder = holderOf(caller, target, { static: options.static });
   return findRules(caller, holder, member, { on: options.on, field: options.field }).rules;
 }
 
+/** `Order.pay`, for a class's member or a policy's action. */
+export function labelInTarget(target: unknown, member: Key): string {
+  const table = tableOf(target);
+  return table ? qualify(table.name, member) : labelOf(target, member);
+}
+
 /**
- * The rules of a member, in the order in which they are checked.
+ * The rules of a member or an action, in the order in which they are checked.
  *
- * @param target A class (for its instance members), a prototype or an instance.
+ * @param target A class (for its instance members), a prototype, an instance or a policy.
  */
 export function rulesOf(target: object, member: PropertyKey, options?: InspectOptions): GuardRule[] {
-  return rulesOfTarget('rulesOf', target, member, options).map(describeRule);
+  return shownRulesIn(rulesOfTarget('rulesOf', target, member, options)).map(describeRule);
 }
 
 /**
  * The values that `@AllowedFor` lists for a member, or `undefined` if it has no whitelist. Denials and conditions
- * are not counted, so `undefined` does not mean that a call is allowed.
+ * are not counted, nor are rules on an argument, so `undefined` does not mean that a call is allowed.
  *
- * @param target A class (for its instance members), a prototype or an instance.
+ * @param target A class (for its instance members), a prototype, an instance or a policy.
  * @throws TypeError if there are whitelists on several fields and `options.field` names none.
  */
 export function whitelistOf(
@@ -42,7 +51,7 @@ export function whitelistOf(
 ): readonly GuardValue[] | undefined {
   const lists = allowedValuesOf(rulesOfTarget('whitelistOf', target, member, options));
   if (lists.size > 1) {
-    const fail = failer(`whitelistOf on ${labelOf(target, toKey(member))}`);
+    const fail = failer(`whitelistOf on ${labelInTarget(target, toKey(member))}`);
     fail(`it has whitelists on several fields. Pass { field } with ${showList([...lists.keys()])}.`);
   }
   return [...lists.values()][0];

@@ -1,15 +1,15 @@
 // How the rules of one member add up. Every list here runs from the top down, which is the order of checking.
 import { entryOf, type Key } from '../../core/objects.js';
 import { show, type Fail } from '../../core/text.js';
-import type { Rule, Whitelist } from './rule.js';
+import { isOnArgument, type Rule, type Whitelist } from './rule.js';
 import { distinct, type GuardValue } from './values.js';
 
 /**
  * The rules in force, given those written. The whitelists on one field become one, where the topmost stands, and the
- * member's replace its class's. All other rules stay as they are.
+ * member's replace its class's. All other rules stay as they are, and so do those of a policy.
  */
 export function combine(written: readonly Rule[], fail: Fail): readonly Rule[] {
-  const whitelists = [...whitelistsByField(written).values()].map(group => {
+  const whitelists = [...byField(written.filter(mayJoin)).values()].map(group => {
     const own = group.filter(rule => !rule.onClass);
     return join(own.length > 0 ? own : group, fail);
   });
@@ -18,10 +18,10 @@ export function combine(written: readonly Rule[], fail: Fail): readonly Rule[] {
 
 /** What some of the written rules have become among those in force. */
 export function inForceFor(some: readonly Rule[], inForce: readonly Rule[]): readonly Rule[] {
-  const joined = whitelistsByField(inForce);
+  const joined = byField(inForce.filter(mayJoin));
   const rules: Rule[] = [];
   for (const rule of some) {
-    if (rule.kind !== 'allow') {
+    if (!mayJoin(rule)) {
       rules.push(rule);
       continue;
     }
@@ -35,7 +35,7 @@ export function inForceFor(some: readonly Rule[], inForce: readonly Rule[]): rea
 
 /** A reader with no `field` counts as `genusType`, so it may replace, or be replaced by, a whitelist on something else. */
 export function warningAboutReplacement(written: readonly Rule[]): string | undefined {
-  for (const [field, group] of whitelistsByField(written)) {
+  for (const [field, group] of byField(written.filter(mayJoin))) {
     const own = group.find(rule => !rule.onClass);
     const replaced = group.filter(rule => own && rule.onClass && rule.source.read !== own.source.read);
     if (own && replaced.some(rule => hasUnnamedReader(rule) || hasUnnamedReader(own))) {
@@ -45,10 +45,10 @@ export function warningAboutReplacement(written: readonly Rule[]): string | unde
   return undefined;
 }
 
-/** The allowed values of each field. Whitelists that did not join must all hold, so they intersect. */
+/** The allowed values of each field of `this`, or of a policy's record. Whitelists that did not join must all hold, so they intersect. */
 export function allowedValuesOf(inForce: readonly Rule[]): Map<Key, readonly GuardValue[]> {
   const lists = new Map<Key, readonly GuardValue[]>();
-  for (const [field, group] of whitelistsByField(inForce)) {
+  for (const [field, group] of byField(inForce.filter(isWhitelist).filter(rule => !isOnArgument(rule)))) {
     const [first, ...others] = group;
     const sets = others.map(rule => new Set(rule.matches));
     const inAll = (value: GuardValue): boolean => sets.every(set => set.has(value));
@@ -65,18 +65,34 @@ function join(whitelists: readonly Whitelist[], fail: Fail): Whitelist {
       `${show(top.source.field)} has two readers, so its whitelists cannot be joined. Give them the same { read }, or each a { field } of its own if both should hold.`,
     );
   }
+  const { error, onRefused } = whitelists.find(rule => rule.error ?? rule.onRefused) ?? top;
   return {
     ...top,
     values: distinct(whitelists.flatMap(rule => rule.values)),
     matches: distinct(whitelists.flatMap(rule => rule.matches)),
-    onRefused: whitelists.find(rule => rule.onRefused)?.onRefused,
+    message: whitelists.find(rule => rule.message !== undefined)?.message,
+    error,
+    onRefused,
     async: whitelists.find(rule => rule.async !== undefined)?.async,
   };
 }
 
-function whitelistsByField(rules: readonly Rule[]): Map<Key, Whitelist[]> {
+/** The first field that has more than one whitelist among these rules. */
+export function twiceWhitelisted(rules: readonly Rule[]): Key | undefined {
+  return [...byField(rules.filter(isWhitelist))].find(([, group]) => group.length > 1)?.[0];
+}
+
+function isWhitelist(rule: Rule): rule is Whitelist {
+  return rule.kind === 'allow';
+}
+
+function mayJoin(rule: Rule): rule is Whitelist & { origin: undefined } {
+  return isWhitelist(rule) && !rule.origin;
+}
+
+function byField(whitelists: readonly Whitelist[]): Map<Key, Whitelist[]> {
   const groups = new Map<Key, Whitelist[]>();
-  for (const rule of rules) if (rule.kind === 'allow') entryOf(groups, rule.source.field, () => []).push(rule);
+  for (const rule of whitelists) entryOf(groups, rule.source.field, () => []).push(rule);
   return groups;
 }
 

@@ -2,34 +2,48 @@
 import { entryOf, type Key } from '../../core/objects.js';
 import { printable, show } from '../../core/text.js';
 import { matcherOf, readSource } from './evaluate.js';
-import type { Denial, Rule, Whitelist } from './rule.js';
+import { isListRule, isOnArgument, type Condition, type Denial, type Rule, type Whitelist } from './rule.js';
 import type { GuardValue } from './values.js';
 
-/** One rule of a member, as inspection reports it. */
+/** One rule of a member or an action, as inspection reports it. Only a rule on an argument has `arg`. */
 export type GuardRule =
-  | { readonly kind: 'allow' | 'deny'; readonly field: Key; readonly values: readonly GuardValue[] }
-  | { readonly kind: 'when'; readonly description: string };
+  | {
+      readonly kind: 'allow' | 'deny';
+      readonly field: Key;
+      readonly values: readonly GuardValue[];
+      readonly arg?: number;
+    }
+  | { readonly kind: 'when'; readonly description: string; readonly arg?: number };
 
-export function describeRule(rule: Rule): GuardRule {
+export type ShownRule = Whitelist | Denial | Condition;
+
+/** Leaves out what nobody wrote: a policy's rule that there has to be a record. */
+export function shownRulesIn(rules: readonly Rule[]): ShownRule[] {
+  return rules.filter(rule => rule.kind !== 'present');
+}
+
+export function describeRule(rule: ShownRule): GuardRule {
+  const arg = isOnArgument(rule) && { arg: rule.origin?.arg };
   return rule.kind === 'when'
-    ? { kind: rule.kind, description: rule.description }
-    : { kind: rule.kind, field: rule.source.field, values: rule.values };
+    ? { kind: rule.kind, description: rule.description, ...arg }
+    : { kind: rule.kind, field: rule.source.field, values: rule.values, ...arg };
 }
 
 export function ruleInWords(rule: GuardRule): string {
   if (rule.kind === 'when') return `allowed when ${printable(rule.description)}`;
   const verb = rule.kind === 'allow' ? 'allowed' : 'denied';
-  return `${verb} for ${printable(rule.field)} in [${rule.values.map(show).join(', ')}]`;
+  return `${verb} for ${printable(fieldLabel(rule.field, rule.arg))} in [${rule.values.map(show).join(', ')}]`;
 }
 
 /** A rule in words, with the value that it reads from `subject` now. */
-export function readingInWords(rule: Rule, subject: unknown): string {
+export function readingInWords(rule: ShownRule, subject: unknown): string {
   const words = ruleInWords(describeRule(rule));
-  return rule.kind === 'when' ? words : `${words}; it is ${show(readSource(rule.source, subject))}`;
+  return rule.kind === 'when' ? words : `${words}; it is ${show(readSource(rule, subject))}`;
 }
 
 /** Whether two rules are about the same thing: the same field, or a condition with the same description. */
-export function areCounterparts(a: Rule, b: Rule): boolean {
+export function areCounterparts(a: ShownRule, b: ShownRule): boolean {
+  if (a.origin?.arg !== b.origin?.arg) return false;
   if (a.kind !== 'when' && b.kind !== 'when') return a.source.field === b.source.field;
   return a.kind === 'when' && b.kind === 'when' && a.description === b.description;
 }
@@ -39,24 +53,30 @@ export function conditionsIn(rules: readonly Rule[]): string[] {
   return rules.flatMap(rule => (rule.kind === 'when' ? rule.description : []));
 }
 
-/** Each field that the rules read, with every value that they name. */
+/** Each field that the rules read, by its label, with every value that they name. */
 export function valuesByField(rules: readonly Rule[]): [field: Key, values: GuardValue[]][] {
   const fields = new Map<Key, Set<GuardValue>>();
-  for (const rule of listRulesIn([...new Set(rules)])) {
-    const values = entryOf(fields, rule.source.field, () => new Set());
+  for (const rule of [...new Set(rules)].filter(isListRule)) {
+    const values = entryOf(fields, labelOfFieldIn(rule), () => new Set());
     for (const value of rule.values) values.add(value);
   }
   return [...fields].map(([field, values]) => [field, [...values]]);
 }
 
-/** Says whether a value in `field` passes all the rules on that field. */
+/** Says whether a value in the field with this label passes all the rules on that field. */
 export function fieldMatcherOf(rules: readonly Rule[], field: Key): (value: GuardValue) => boolean {
-  const matchers = listRulesIn(rules)
-    .filter(rule => rule.source.field === field)
+  const matchers = rules
+    .filter(isListRule)
+    .filter(rule => labelOfFieldIn(rule) === field)
     .map(matcherOf);
   return value => matchers.every(passes => passes(value));
 }
 
-function listRulesIn(rules: readonly Rule[]): (Whitelist | Denial)[] {
-  return rules.filter(rule => rule.kind !== 'when');
+function labelOfFieldIn({ source, origin }: Whitelist | Denial): Key {
+  return fieldLabel(source.field, origin?.arg);
+}
+
+/** `status`, or `args[0].status` for the field of an argument. */
+function fieldLabel(field: Key, arg: number | undefined): Key {
+  return arg === undefined ? field : `args[${arg}].${String(field)}`;
 }

@@ -5,7 +5,8 @@
 // functions stay small enough to be inlined. Run `npm run bench` after changing anything here.
 import { isClass } from '../../core/methods.js';
 import { isFunction, isObject, type Key } from '../../core/objects.js';
-import type { Condition, Denial, Failure, Rule, Source, Whitelist } from './rule.js';
+import { isPromise } from '../../core/promises.js';
+import { isListRule, type Condition, type Denial, type Failure, type Rule, type Whitelist } from './rule.js';
 import type { GuardValue } from './values.js';
 
 /** Gives the first rule that a subject fails, or `undefined`. */
@@ -24,8 +25,17 @@ const NAMED_READERS = new Map<Key, Reader>([
   ['kind', subject => (subject as Fields).kind],
 ]);
 
-function readerOf({ field, read }: Source): Reader {
-  return read ?? NAMED_READERS.get(field) ?? (subject => (subject as Fields)[field]);
+function readerOf({ source: { field, read, path }, origin }: Whitelist | Denial): Reader {
+  if (!path) return read ?? NAMED_READERS.get(field) ?? (subject => (subject as Fields)[field]);
+  // A policy's record may come from a client, who could send a key with a dot in it.
+  if (origin) return subject => follow(path, subject);
+  return subject => (field in Object(subject) ? (subject as Fields)[field] : follow(path, subject));
+}
+
+function follow(path: readonly string[], subject: unknown): unknown {
+  let held = subject;
+  for (const step of path) held = unwrap((held as Fields | null | undefined)?.[step], held);
+  return held;
 }
 
 /** A function in a field, such as a signal, stands for what it returns. A class is not one to call. */
@@ -33,9 +43,9 @@ function unwrap(held: unknown, subject: unknown): unknown {
   return isFunction(held) && !(held.prototype && isClass(held)) ? held.call(subject) : held;
 }
 
-/** The value that a rule with this source compares. */
-export function readSource(source: Source, subject: unknown): unknown {
-  return unwrap(readerOf(source)(subject), subject);
+/** The value that a rule compares. */
+export function readSource(rule: Whitelist | Denial, subject: unknown): unknown {
+  return unwrap(readerOf(rule)(subject), subject);
 }
 
 /** Says whether a value passes a rule. */
@@ -56,7 +66,7 @@ function memberOf(values: readonly GuardValue[]): Matcher {
 }
 
 function createListCheck(rule: Whitelist | Denial): Check {
-  const read = readerOf(rule.source);
+  const read = readerOf(rule);
   const passes = matcherOf(rule);
   return subject => {
     // No function passes, so the usual value need not be tested for being one.
@@ -75,7 +85,14 @@ function createConditionCheck(rule: Condition): Check {
 }
 
 export function createCheck(rule: Rule): Check {
-  return rule.kind === 'when' ? createConditionCheck(rule) : createListCheck(rule);
+  if (isListRule(rule)) return createListCheck(rule);
+  if (rule.kind === 'when') return createConditionCheck(rule);
+  return subject => (isRecord(subject) ? undefined : { rule, actual: subject });
+}
+
+/** A promise is a record that was not awaited. It has no fields, which some predicates would pass. */
+function isRecord(subject: unknown): boolean {
+  return isObject(subject) && !isPromise(subject);
 }
 
 const checks = new WeakMap<Rule, Check>();

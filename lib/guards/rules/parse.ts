@@ -1,16 +1,16 @@
 // Makes rules out of what users pass, or says what is wrong with it.
 import { hasOwn, isFunction, isObject, isPlainObject, tagOf, toKey } from '../../core/objects.js';
-import { checkOptions } from '../../core/options.js';
 import { joinWords, show, type Fail } from '../../core/text.js';
-import type { FieldOptions } from '../guard-types.js';
-import { FIELD_OPTIONS, GUARD_OPTIONS, type Side } from './options.js';
-import type { Denial, Rule, Whitelist } from './rule.js';
+import type { FieldOptions, GuardOptions } from '../guard-types.js';
+import { checkGuardOptions, FIELD_OPTIONS, GUARD_OPTIONS, type Side } from './options.js';
+import type { Consequences, Denial, Rule, Source, Whitelist } from './rule.js';
 import { distinct, isGuardValue, spellingsOf, type GuardValue } from './values.js';
 
 /** What the arguments of a guard say. */
 export interface ParsedGuard {
-  readonly rule: Rule;
-  readonly on: Side | undefined;
+  /** One, except from a policy's `decorator`, which has all of an action's, and from `AlwaysAllowed`, which has none. */
+  readonly rules: readonly Rule[];
+  readonly on?: Side;
   /** Something that works, though probably not as its author meant. */
   readonly warning?: string;
 }
@@ -35,22 +35,34 @@ function endsInOptions(args: readonly unknown[]): boolean {
 }
 
 export function parseListGuard(kind: ListKind, values: readonly unknown[], options: unknown, fail: Fail): ParsedGuard {
-  checkOptions(options, FIELD_OPTIONS, fail);
-  return { rule: listRule(kind, values, options, fail), on: options.on };
+  checkGuardOptions(options, FIELD_OPTIONS, fail);
+  return { rules: [listRule(kind, values, options, fail)], on: options.on };
 }
 
 export function listRule(kind: ListKind, listed: readonly unknown[], options: FieldOptions, fail: Fail): Rule {
-  const { field, read, loose, onRefused, async } = options;
   const values = parseValues(listed, fail);
-  return {
-    kind,
-    source: { field: toKey(field ?? 'genusType'), isNamed: field !== undefined, read },
-    values,
-    matches: loose ? distinct(values.concat(values.flatMap(spellingsOf))) : values,
-    onRefused,
-    async,
-    onClass: false,
-  };
+  const matches = options.loose ? distinct(values.concat(values.flatMap(spellingsOf))) : values;
+  return { kind, source: sourceOf(options), values, matches, ...commonPartOf(options) };
+}
+
+function sourceOf({ field: named, read }: FieldOptions): Source {
+  const field = toKey(named ?? 'genusType');
+  const path = !read && typeof field === 'string' && field.includes('.') ? field.split('.') : undefined;
+  return { field, isNamed: named !== undefined, read, path };
+}
+
+function commonPartOf({
+  message,
+  error,
+  onRefused,
+  async,
+}: GuardOptions): Consequences & Pick<Rule, 'onClass' | 'origin'> {
+  return { message, error, onRefused, async, onClass: false, origin: undefined };
+}
+
+/** The rule that there has to be a subject. */
+export function presenceRule(options: GuardOptions): Rule {
+  return { kind: 'present', ...commonPartOf(options) };
 }
 
 export function parseCondition(predicate: unknown, description: unknown, options: unknown, fail: Fail): ParsedGuard {
@@ -60,9 +72,8 @@ export function parseCondition(predicate: unknown, description: unknown, options
   if (typeof description !== 'string' || !description) {
     return fail(`the description is ${show(description)}. Say in words what has to hold, such as 'it has items'.`);
   }
-  checkOptions(options, GUARD_OPTIONS, fail);
-  const { onRefused, async, on } = options;
-  return { rule: { kind: 'when', predicate, description, onRefused, async, onClass: false }, on };
+  checkGuardOptions(options, GUARD_OPTIONS, fail);
+  return { rules: [{ kind: 'when', predicate, description, ...commonPartOf(options) }], on: options.on };
 }
 
 function parseValues(values: readonly unknown[], fail: Fail): readonly GuardValue[] {

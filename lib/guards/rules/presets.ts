@@ -11,7 +11,9 @@ export interface Preset {
 export const NO_PRESET: Preset = { options: {}, relabelsReader: false };
 
 export function extendPreset(preset: Preset, given: FieldOptions): Preset {
-  const options = { ...preset.options, ...given };
+  // `error` and `onRefused` are alternatives, so giving either leaves both of the preset's behind.
+  const leftBehind = (given.error ?? given.onRefused) && { error: undefined, onRefused: undefined };
+  const options = { ...preset.options, ...leftBehind, ...given };
   const { field, read } = preset.options;
   if (!read || 'read' in given) return { options, relabelsReader: false };
   if (field === undefined) return { options, relabelsReader: 'field' in given };

@@ -1,39 +1,86 @@
 // What a failure means: a refusal, or a mistake in the program.
 import { isClass } from '../../core/methods.js';
-import { isObject, type Key } from '../../core/objects.js';
+import { isFunction, isObject, type Key } from '../../core/objects.js';
 import { ignoreRejection, isPromise } from '../../core/promises.js';
-import { classNameOf, failer, labelOf, printable, show } from '../../core/text.js';
-import { createRefusal, type CallNotAllowedError, type Refusal } from '../call-not-allowed-error.js';
-import type { Failure, Source } from './rule.js';
+import { classNameOf, failer, printable, qualify, show } from '../../core/text.js';
+import { createRefusal, reword, type CallNotAllowedError, type Refusal } from '../call-not-allowed-error.js';
+import { isListRule, type Failure, type Rule, type Source } from './rule.js';
 import { spellingsOf, type GuardValue } from './values.js';
 
-/** The error for a failure. It throws if the failure is a mistake. */
+/** The refusal for a failure. It throws if the failure is a mistake. */
 export function refusalFor(failure: Failure, subject: unknown, member: Key | undefined): CallNotAllowedError {
+  const { rule } = failure;
+  const refusal = createRefusal(factsFor(failure, subject, member), adviceOn(failure));
+  if (rule.message === undefined) return refusal;
+  const message = isFunction(rule.message) ? rule.message(refusal, subject) : rule.message;
+  if (typeof message !== 'string')
+    return rejectResult(refusal, 'the function that makes its message', message, 'a string');
+  reword(refusal, message);
+  return refusal;
+}
+
+/** The fields of that refusal, without the cost of an error. It throws if the failure is a mistake. */
+export function factsFor(failure: Failure, subject: unknown, member: Key | undefined): Refusal {
   rejectMistake(failure, subject, member);
-  return createRefusal(factsOf(failure, classNameOf(subject), member), adviceOn(failure));
+  return factsOf(failure, ...namesOf(failure.rule, subject, member));
+}
+
+/** What to throw for a refusal: the result of the rule's `error`, or else the refusal itself. */
+export function errorFor({ error }: Rule, refusal: CallNotAllowedError, subject: unknown): Error {
+  if (!error) return refusal;
+  const made = error(refusal, subject);
+  if (isObject(made) && !isFunction(made) && !isPromise(made)) return made as Error;
+  return rejectResult(refusal, 'the function that makes its error', made, 'the error to throw');
+}
+
+function rejectResult({ className, member }: Refusal, maker: string, result: unknown, expected: string): never {
+  ignoreRejection(result);
+  return failer(qualify(className, member))(
+    `it is refused, but ${maker} returned ${showResult(result)}. Return ${expected}: that function cannot be async.`,
+  );
 }
 
 /** Throws a `TypeError` if the rule got something that it cannot judge. */
 export function rejectMistake({ rule, actual }: Failure, subject: unknown, member: Key | undefined): void {
-  if (rule.kind === 'when' ? actual === false : !isObject(actual)) return;
+  if (canJudge(rule, actual)) return;
   ignoreRejection(actual);
-  failer(labelOf(subject, member))(rule.kind === 'when' ? whyNoBoolean(actual) : whyNoValue(rule.source, actual));
+  failer(qualify(...namesOf(rule, subject, member)))(whyNoJudgement(rule, showResult(actual)));
 }
 
-function whyNoBoolean(actual: unknown): string {
-  const given = isPromise(actual) ? 'a promise' : show(actual);
-  return `its predicate returned ${given}. Return true or false: a predicate cannot be async, and must call its signals.`;
+function canJudge({ kind }: Rule, actual: unknown): boolean {
+  if (kind === 'present') return actual === undefined || actual === null;
+  return kind === 'when' ? actual === false : !isObject(actual);
 }
 
-function whyNoValue({ field, read }: Source, actual: unknown): string {
+function namesOf(
+  { origin }: Rule,
+  subject: unknown,
+  member: Key | undefined,
+): [className: string, member: Key | undefined] {
+  return origin ? [origin.policy, origin.action] : [classNameOf(subject), member];
+}
+
+function showResult(result: unknown): string {
+  if (isPromise(result)) return 'a promise';
+  return isClass(result) ? 'a class' : show(result);
+}
+
+function whyNoJudgement(rule: Rule, given: string): string {
+  if (isListRule(rule)) return whyNoValue(rule.source, given);
+  return rule.kind === 'when'
+    ? `its predicate returned ${given}. Return true or false: a predicate cannot be async, and must call its signals.`
+    : `the record is ${given}. Pass the loaded object itself, or null or undefined if there is none.`;
+}
+
+function whyNoValue({ field, read }: Source, given: string): string {
   const name = printable(field);
-  const given = isPromise(actual) ? 'a promise' : isClass(actual) ? 'a class' : show(actual);
   return read
     ? `the reader of ${name} returned ${given}, which cannot be compared with the listed values. Return a primitive: a reader cannot be async.`
     : `${name} is ${given}, which cannot be compared with the listed values. Use { read } to get a primitive from it, or use @AllowedWhen.`;
 }
 
 function factsOf({ rule, actual: given }: Failure, className: string, member: Key | undefined): Refusal {
+  if (rule.kind === 'present') return { reason: 'unset', className, member };
   if (rule.kind === 'when') return { reason: 'condition', className, member, description: rule.description };
   const { values, source } = rule;
   const { field } = source;

@@ -3,7 +3,7 @@ import type { Key } from '../../core/objects.js';
 import type { CallNotAllowedError } from '../call-not-allowed-error.js';
 import type { GuardValue } from './values.js';
 
-export type Rule = Whitelist | Denial | Condition;
+export type Rule = Whitelist | Denial | Condition | Presence;
 
 /** Passes while its source holds one of its values. */
 export interface Whitelist extends ListRule {
@@ -22,6 +22,11 @@ export interface Condition extends CommonToRules {
   readonly description: string;
 }
 
+/** Passes while there is a subject at all. Each action of a policy begins with one, and inspection does not show it. */
+export interface Presence extends CommonToRules {
+  readonly kind: 'present';
+}
+
 interface ListRule extends CommonToRules {
   readonly source: Source;
   /** The values as they were listed, which is how they are shown. */
@@ -30,11 +35,29 @@ interface ListRule extends CommonToRules {
   readonly matches: readonly GuardValue[];
 }
 
-interface CommonToRules {
-  readonly onRefused: ((error: CallNotAllowedError, subject: unknown) => unknown) | undefined;
+type Handler = (refusal: CallNotAllowedError, subject: unknown) => unknown;
+
+/** What follows when a rule fails, as the options of the same names say. */
+export interface Consequences {
+  readonly message: string | Handler | undefined;
+  readonly error: Handler | undefined;
+  readonly onRefused: Handler | undefined;
   readonly async: boolean | undefined;
+}
+
+interface CommonToRules extends Consequences {
   /** It was written on a class rather than on a member. */
   readonly onClass: boolean;
+  /** A rule that belongs to a policy has this. It never joins or replaces another. */
+  readonly origin: Origin | undefined;
+}
+
+/** The policy and the action that a rule belongs to. Its refusals name these, and not a class and a member. */
+export interface Origin {
+  readonly policy: string;
+  readonly action: string;
+  /** On a member, the argument that is the rule's subject in place of `this`. */
+  readonly arg?: number;
 }
 
 /** Where a rule gets the value to compare. */
@@ -44,6 +67,8 @@ export interface Source {
   /** The user wrote `field`, and did not leave it to the default. */
   readonly isNamed: boolean;
   readonly read: ((subject: unknown) => unknown) | undefined;
+  /** The steps of a dotted field, unless that only labels a reader. */
+  readonly path: readonly string[] | undefined;
 }
 
 /** A rule that did not pass, and what its source or its predicate gave. */
@@ -52,12 +77,25 @@ export interface Failure {
   readonly actual: unknown;
 }
 
-/** The field that a rule is about, if it is about one. */
-export function fieldOf(rule: Rule): Key | undefined {
-  return rule.kind === 'when' ? undefined : rule.source.field;
+export function isListRule(rule: Rule): rule is Whitelist | Denial {
+  return rule.kind === 'allow' || rule.kind === 'deny';
 }
 
-/** The property of its subject that a rule reads, unless it runs a function of the user's instead. */
+/** The field that a rule is about, if it is about one. */
+export function fieldOf(rule: Rule): Key | undefined {
+  return isListRule(rule) ? rule.source.field : undefined;
+}
+
+/** The property of its subject that a rule reads, if that is all that it does. */
 export function propertyReadBy(rule: Rule): Key | undefined {
-  return rule.kind === 'when' || rule.source.read ? undefined : rule.source.field;
+  return isListRule(rule) && !rule.source.read && !rule.source.path ? rule.source.field : undefined;
+}
+
+/** Whether a rule's field, or the first step of its path, names this member of its subject. */
+export function startsFrom(rule: Rule, key: Key): boolean {
+  return isListRule(rule) && !rule.source.read && (rule.source.field === key || rule.source.path?.[0] === key);
+}
+
+export function isOnArgument(rule: Rule): boolean {
+  return rule.origin?.arg !== undefined;
 }

@@ -1,11 +1,12 @@
-// Adds one rule to one member: it is combined with the others there, and a wrapper is made to enforce it.
+// Adds one guard's rules to one member: they are combined with the others there, and a wrapper is made to enforce them.
 import type { Change, Member } from '../../core/apply/member.js';
 import type { Method, Part } from '../../core/objects.js';
 import { whenOwnerIsKnown } from '../../core/registry/declarations.js';
 import { warn } from '../../core/text.js';
 import { makeTransparent } from '../../core/transparent.js';
 import { combine, inForceFor, warningAboutReplacement } from '../rules/combine.js';
-import type { Rule } from '../rules/rule.js';
+import { isOnArgument, type Rule } from '../rules/rule.js';
+import { createArgumentWrapper } from './argument-wrapper.js';
 import { CONTRADICTION, records, rulesIn, type Stack } from './member-rules.js';
 import { publish, publishOnOwner } from './publish.js';
 import { withoutSelfReplacement } from './self-replacing-getter.js';
@@ -14,25 +15,33 @@ import { createWrapper, type GuardWrapper } from './wrapper.js';
 const NO_GUARDS: Stack = { written: [], inForce: [], wrappers: [] };
 
 /** @param earlier The declaration that has the member's rules so far. */
-export function addRule(member: Member, rule: Rule, parts: readonly Part[], earlier = member.declaration): Change {
+export function addRules(
+  member: Member,
+  rules: readonly Rule[],
+  parts: readonly Part[],
+  earlier = member.declaration,
+): Change {
   const { declaration } = member;
   const before = records.members.get(earlier) ?? {};
   if (before.alwaysAllowed) member.fail(CONTRADICTION);
 
   const stacks: Partial<Record<Part, Stack>> = {};
-  for (const part of parts) stacks[part] = stackWith(rule, before[part] ?? NO_GUARDS, member);
+  for (const part of parts) stacks[part] = stackWith(rules, before[part] ?? NO_GUARDS, member);
   let isCommitted = false;
 
   function wrap(fn: Method, part: Part): Method {
     // A field is wrapped at each construction, by when the guards above this one have been added too.
     const stack = stacks[part] && (isCommitted ? records.members.get(declaration) : stacks)?.[part];
-    if (!stack || inForceFor([rule], stack.inForce).length === 0) return fn;
+    if (!stack || inForceFor(rules, stack.inForce).length === 0) return fn;
 
     // Adjacent guards share one wrapper, so the one below is replaced rather than wrapped.
     const below = records.wrappers.get(fn);
     const replaced = below?.declaration === earlier ? below : undefined;
     const body = replaced?.body ?? (part === 'get' ? withoutSelfReplacement(fn, declaration.key) : fn);
-    const wrapper = createWrapper(member, part, body, [rule].concat(replaced?.written ?? []), stack.inForce);
+    const written = rules.concat(replaced?.written ?? []);
+    const wrapper = written.some(isOnArgument)
+      ? createArgumentWrapper(member, body, written, stack.inForce)
+      : createWrapper(member, part, body, written, stack.inForce);
 
     records.wrappers.set(makeTransparent(wrapper.fn, fn), wrapper);
     publish(stack.inForce.concat(rulesIn(declaration.beneath, part)), wrapper.fn);
@@ -50,10 +59,13 @@ export function addRule(member: Member, rule: Rule, parts: readonly Part[], earl
   return { wrap, commit, staysOutermost: true };
 }
 
-/** The rule goes on top, unless the shim is only now applying a guard that was written below others. */
-function stackWith(rule: Rule, stack: Stack, { position, fail }: Member): Stack {
+/** The rules go on top, unless the shim is only now applying a guard that was written below others. */
+function stackWith(rules: readonly Rule[], stack: Stack, { position, fail }: Member): Stack {
   const above = stack.written.filter(other => other.position > position);
-  const written = above.concat({ rule, position }, stack.written.slice(above.length));
+  const written = above.concat(
+    rules.map(rule => ({ rule, position })),
+    stack.written.slice(above.length),
+  );
   return { written, inForce: combine(rulesWrittenIn(written), fail), wrappers: stack.wrappers };
 }
 

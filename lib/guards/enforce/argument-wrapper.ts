@@ -1,0 +1,51 @@
+// The function that a member holds if one of its rules is about an argument. It is apart from ./wrapper.ts because
+// a function that reads its arguments has to collect them, which the other guards should not pay for.
+import type { Member } from '../../core/apply/member.js';
+import type { Method } from '../../core/objects.js';
+import { rejecting } from '../../core/promises.js';
+import { inForceFor } from '../rules/combine.js';
+import { checkOf, type Check } from '../rules/evaluate.js';
+import { refusalFor } from '../rules/refusal.js';
+import type { Rule } from '../rules/rule.js';
+import { startStackAt } from '../stack.js';
+import { checkOfThis, conclude, returnsPromise, type GuardWrapper } from './wrapper.js';
+
+/** A rule's check, and the argument that it is about, unless it is about `this`. */
+interface Step {
+  readonly arg: number | undefined;
+  readonly check: Check;
+}
+
+export function createArgumentWrapper(
+  member: Member,
+  body: Method,
+  written: readonly Rule[],
+  inForce: readonly Rule[],
+): GuardWrapper {
+  const { declaration } = member;
+  const stepsFor = (now: readonly Rule[]): Step[] => inForceFor(written, now).map(rule => stepOf(rule, member));
+  const rejects = returnsPromise(body, declaration, inForce);
+  let steps = stepsFor(inForce);
+
+  const { guarded }: Record<string, Method> = {
+    guarded(...args) {
+      for (const { arg, check } of steps) {
+        const subject = arg === undefined ? this : args[arg];
+        const failure = check(subject);
+        if (!failure) continue;
+        const refusal = refusalFor(failure, subject, declaration.key);
+        startStackAt(refusal, fn, rejects ? 2 : 1);
+        return conclude(failure.rule, refusal, subject, rejects);
+      }
+      return Reflect.apply(body, this, args);
+    },
+  };
+  const fn = rejects ? rejecting(guarded) : guarded;
+  return { fn, body, declaration, written, follow: now => void (steps = stepsFor(now)) };
+}
+
+function stepOf(rule: Rule, member: Member): Step {
+  const arg = rule.origin?.arg;
+  const check = checkOf([rule]);
+  return { arg, check: arg === undefined ? checkOfThis(check, [rule], member) : check };
+}

@@ -1,0 +1,45 @@
+// What the compiler can tell about the value that a rule compares.
+
+// Indexing through the signature reaches private and protected members, and gives `unknown` for missing ones.
+export type MemberType<T, K> = (T & { [key: string]: unknown })[K & string];
+
+export type Called<Value> = Value extends (...args: never[]) => infer Result ? Result : Value;
+
+/** Steps along public properties. It gives `Absent` for each member of a union that lacks a step. */
+export type AtPath<T, Path, Absent> = Path extends `${infer Step}.${infer Rest}`
+  ? AtPath<AtStep<T, Step, Absent>, Rest, Absent>
+  : AtStep<T, Path, Absent>;
+
+type AtStep<T, Step, Absent> = unknown extends T
+  ? unknown
+  : T extends null | undefined
+    ? undefined
+    : Step extends keyof T
+      ? Called<T[Step]>
+      : Absent;
+
+/** A private or protected member, or else the end of a path. */
+type BeyondKeys<T, Field> = [Field] extends [`${string}.${string}`]
+  ? unknown extends MemberType<T, Field>
+    ? AtPath<T, Field, unknown>
+    : Called<MemberType<T, Field>>
+  : Called<MemberType<T, Field>>;
+
+/** What a rule on `this` compares: the reader's result if there is one, or else the field. `unknown` where it cannot tell. */
+export type Held<T, Field, Read> = [Read] extends [never]
+  ? [Field] extends [keyof T]
+    ? Called<T[Field]>
+    : [Field] extends [string]
+      ? BeyondKeys<T, Field>
+      : unknown
+  : Called<Read>;
+
+/** A member of a string enum has nothing in common with its own string, as a type, so it is tried as that too. */
+type AsWritten<Value> = Value extends string ? Value | `${Value}` : Value;
+
+/** The values that `Type` certainly does not include. */
+export type Outside<Value, Type> = Value extends unknown
+  ? [AsWritten<Value> & Type] extends [never]
+    ? Value
+    : never
+  : never;

@@ -1,0 +1,49 @@
+// The object that users hold. Each member is a closure over the table, so it works when taken off the policy.
+import type { CallNotAllowedError } from '../call-not-allowed-error.js';
+import { firstFailure } from '../rules/evaluate.js';
+import { errorFor, refusalFor, rejectMistake } from '../rules/refusal.js';
+import { startStackAt } from '../stack.js';
+import { createActionGuard } from './action-guard.js';
+import { explain } from './explain.js';
+import { filterFor } from './filter.js';
+import type { Policy } from './policy-types.js';
+import { rulesOfAction, tables, type Table } from './table.js';
+
+export function createPolicy(table: Table): Policy {
+  const actions = Object.freeze([...table.actions.keys()]);
+
+  function can(record: unknown, action: string): boolean {
+    const failure = firstFailure(rulesOfAction(table, action), record);
+    if (failure) rejectMistake(failure, record, action);
+    return !failure;
+  }
+
+  function whyNot(record: unknown, action: string): CallNotAllowedError | undefined {
+    const failure = firstFailure(rulesOfAction(table, action), record);
+    const refusal = failure && refusalFor(failure, record, action);
+    if (refusal) startStackAt(refusal, whyNot);
+    return refusal;
+  }
+
+  function assert<Found>(record: Found | null | undefined, action: string): Found {
+    const failure = firstFailure(rulesOfAction(table, action), record);
+    if (!failure) return record as Found;
+    const refusal = refusalFor(failure, record, action);
+    startStackAt(refusal, assert);
+    throw errorFor(failure.rule, refusal, record);
+  }
+
+  const policy: Policy = {
+    actions,
+    can,
+    whyNot,
+    assert,
+    allowedActions: record => actions.filter(action => can(record, action)),
+    explain: (record, options) => explain(table, record, options),
+    where: (action, operators) => filterFor(table, action, operators),
+    decorator: ((action: string, options?: unknown) =>
+      createActionGuard(table, action, options)) as Policy['decorator'],
+  };
+  tables.set(policy, table);
+  return Object.freeze(policy);
+}

@@ -1,0 +1,86 @@
+import { isObject, isPlainObject } from '../../core/objects.js';
+import { checkOptions, type Schema } from '../../core/options.js';
+import { failer, show, type Fail } from '../../core/text.js';
+import { records } from '../enforce/member-rules.js';
+import { twiceWhitelisted } from '../rules/combine.js';
+import { anErrorMaker } from '../rules/options.js';
+import type { Rule } from '../rules/rule.js';
+import { createPolicy } from './create-policy.js';
+import type { Policy, PolicyOptions } from './policy-types.js';
+import { createTable, labelOfPolicy } from './table.js';
+import type { Checked, Guards } from './table-types.js';
+
+const POLICY_OPTIONS: Schema<PolicyOptions> = { error: anErrorMaker, missing: anErrorMaker };
+
+/**
+ * One table of rules that answers for any record, in a service, a template or a query. The rules are guards, and all
+ * those of an action must hold. It takes two calls, so that you can name the record's type and have the actions inferred.
+ *
+ * @param name What refusals give as their `className`.
+ * @example
+ * const orders = definePolicy<OrderRow>('Order')({
+ *   ship: AllowedFor('paid', { field: 'status', message: 'Pay for the order first.' }),
+ *   view: AlwaysAllowed(),
+ * });
+ * orders.can(row, 'ship');
+ */
+export function definePolicy<Row extends object = object>(
+  name: string,
+  options?: PolicyOptions<Row>,
+): <Table extends Record<string, Guards>>(table: Table & Checked<Row, Table>) => Policy<Row, keyof Table & string>;
+export function definePolicy(name: unknown, options: unknown = {}): unknown {
+  if (typeof name !== 'string' || !name) {
+    return failer('definePolicy')(
+      `the name is ${show(name)}. Write definePolicy('Order')({ ... }), with the name first and the actions in a second call.`,
+    );
+  }
+  const fail: Fail = failer(labelOfPolicy(name));
+  checkOptions(options, POLICY_OPTIONS, fail);
+  const defaults = { ...options };
+
+  return (table: unknown) => {
+    if (!isPlainObject(table)) {
+      fail(
+        `the table is ${show(table)}. Pass an object literal that has a guard, or a list of guards, for each action.`,
+      );
+    }
+    const written = Reflect.ownKeys(table).map(action => {
+      if (typeof action === 'symbol') fail(`the action ${show(action)} is a symbol. Name it with a string.`);
+      return [action, parseAction(table[action], labelOfPolicy(name, action))] as const;
+    });
+    return createPolicy(createTable(name, written, defaults));
+  };
+}
+
+function parseAction(entry: unknown, label: string): Rule[] {
+  const fail: Fail = failer(label);
+  const guards: unknown[] = Array.isArray(entry) ? Array.from(entry) : [entry];
+  if (guards.length === 0) fail('its list of guards is empty. Write AlwaysAllowed() if any record allows it.');
+
+  const rules = guards.flatMap(guard => {
+    const own = rulesOfGuard(guard, label);
+    if (own.length === 0 && guards.length > 1)
+      fail('AlwaysAllowed() stands among other guards, which contradicts them. Remove it, or remove them.');
+    return own;
+  });
+  const field = twiceWhitelisted(rules);
+  if (field !== undefined) {
+    fail(
+      `it has two whitelists on ${show(field)}, which could mean "and" or "or". List the values in one AllowedFor. If they have different readers, give each a { field } of its own.`,
+    );
+  }
+  return rules;
+}
+
+function rulesOfGuard(guard: unknown, label: string): readonly Rule[] {
+  const fail: Fail = failer(label);
+  const parse = isObject(guard) ? records.parsers.get(guard) : undefined;
+  if (!parse) {
+    fail(
+      `it was given ${show(guard)}, which is no guard on a record. Pass what AllowedFor(), DeniedFor(), AllowedWhen() or AlwaysAllowed() returns, or one list of those.`,
+    );
+  }
+  const { rules, on } = parse({ label, fail });
+  if (on) fail(`a guard has { on: ${show(on)} }, but an action has no sides. Remove { on }.`);
+  return rules;
+}

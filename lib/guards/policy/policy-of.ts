@@ -1,0 +1,69 @@
+import { isFunction, type Class } from '../../core/objects.js';
+import { holderOf, memberNames } from '../../core/registry/lookup.js';
+import { classNameOf, failer, labelOf, show, type Fail } from '../../core/text.js';
+import { findGuarded, isAlwaysAllowed, rulesIn } from '../enforce/member-rules.js';
+import { isOnArgument, type Rule } from '../rules/rule.js';
+import { createPolicy } from './create-policy.js';
+import type { ClassPolicy, MethodName, Policy } from './policy-types.js';
+import { createTable, tableOf } from './table.js';
+
+type InstanceOf<Target> = Target extends Class<infer Instance> ? Instance : Target;
+
+/**
+ * The guards of a class as a policy, which answers for any object: a DTO, a plain row or a mock. It has every guarded
+ * method, private ones too, except those with rules on an argument.
+ *
+ * @param target A class (for its instance members), a prototype or an instance.
+ */
+export function policyOf<Target extends object>(target: Target): ClassPolicy<InstanceOf<Target>>;
+/**
+ * The guards of these methods of a class as a policy, which answers for any object: a DTO, a plain row or a mock.
+ *
+ * @param target A class (for its instance members), a prototype or an instance.
+ */
+export function policyOf<Target extends object, Name extends string>(
+  target: Target,
+  actions: readonly (Name & MethodName<InstanceOf<Target>, Name>)[],
+): Policy<object, Name>;
+export function policyOf(target: object, actions?: readonly string[]): unknown {
+  if (tableOf(target)) failer('policyOf')('the target is a policy already. Use it as it is, or pass a class.');
+  const holder = holderOf('policyOf', target);
+  const name = classNameOf(isFunction(target) ? target : holder);
+  if (actions !== undefined && !isListOfNames(actions)) {
+    failer(`policyOf on ${labelOf(holder)}`)(
+      `the actions are ${show(actions)}, and not all names. Pass an array of strings, or leave it out for all guarded methods.`,
+    );
+  }
+  const written = actions ? Array.from(actions, action => namedAction(holder, action)) : guardedActions(holder);
+  return createPolicy(createTable(name, written, {}));
+}
+
+type Action = readonly [name: string, rules: readonly Rule[]];
+
+function isListOfNames(actions: unknown): boolean {
+  return Array.isArray(actions) && Array.from(actions).every(action => typeof action === 'string');
+}
+
+function guardedActions(holder: object): Action[] {
+  return memberNames(holder)
+    .filter(key => typeof key === 'string')
+    .map((name): Action => [name, rulesIn(findGuarded(holder, name), 'value')])
+    .filter(([, rules]) => rules.length > 0 && !rules.some(isOnArgument));
+}
+
+function namedAction(holder: object, name: string): Action {
+  const fail: Fail = failer(`policyOf on ${labelOf(holder, name)}`);
+  const declaration = findGuarded(holder, name);
+  const rules = rulesIn(declaration, 'value');
+  if (rules.some(isOnArgument)) {
+    fail(
+      'it has rules on an argument, so it is no action on a record of this class. Leave it out, and ask the policy that those rules come from.',
+    );
+  }
+  if (rules.length === 0 && !isAlwaysAllowed(declaration)) {
+    fail(
+      'the class has no guarded method of that name. Check its spelling, or mark it @AlwaysAllowed() if any record allows it.',
+    );
+  }
+  return [name, rules];
+}

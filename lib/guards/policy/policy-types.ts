@@ -1,0 +1,130 @@
+import type { AnyFunction, DecoratorError, DescriptorOf } from '../../core/decorator-types.js';
+import type { CallNotAllowedError } from '../call-not-allowed-error.js';
+import type { MemberType } from '../field-types.js';
+import type { Guard } from '../guard-types.js';
+import type { Details } from '../inspect/json-value.js';
+import type { StoredValue } from '../rules/select.js';
+
+/** The errors that a policy throws in place of a `CallNotAllowedError`. */
+export interface PolicyOptions<Row = unknown> {
+  /** Makes the error for each rule that has no `error` of its own. */
+  error?: (refusal: CallNotAllowedError, record: Row) => Error;
+  /** Makes the error for a record that is `null` or `undefined`. */
+  missing?: (refusal: CallNotAllowedError) => Error;
+}
+
+/** A table of rules that answers for any record. Its members work when they are taken off it. */
+export interface Policy<Row extends object = object, Action extends string = string> {
+  /** The names of the actions, in written order. */
+  readonly actions: readonly Action[];
+  /** Whether the record allows the action now. It builds no error. `null` and `undefined` allow nothing. */
+  can(this: void, record: Row | null | undefined, action: Action): boolean;
+  /** The refusal, or `undefined` if the record allows the action. It does not use `error` or `missing`. */
+  whyNot(this: void, record: Row | null | undefined, action: Action): CallNotAllowedError | undefined;
+  /** Gives the record back if it allows the action. If not, it throws the refusal, or what `error` or `missing` makes. */
+  assert<Found extends Row>(this: void, record: Found | null | undefined, action: Action): Found;
+  /** The actions that the record allows now. */
+  allowedActions(this: void, record: Row | null | undefined): Action[];
+  /** For each action, whether the record allows it and every reason why not, ready for JSON. */
+  explain(this: void, record: Row | null | undefined, options?: ExplainOptions): Record<Action, Explanation>;
+  /**
+   * A database filter for the rows that allow the action. Without operators, it is one for Prisma.
+   *
+   * @throws TypeError if a rule cannot be a filter, as a predicate cannot.
+   */
+  where(this: void, action: Action, operators?: FilterOperators): Filter;
+  /** A guard with the action's rules, which checks the argument at this position. */
+  decorator<Position extends number>(
+    this: void,
+    action: Action,
+    options: { arg: Position },
+  ): ArgumentGuard<Row, Position>;
+  /** A guard with the action's rules, which checks `this`. */
+  decorator(this: void, action: Action, options?: { arg?: never }): Guard<Row>;
+}
+
+/** A method of `T`, private and protected ones included, or a name that is known only at run time. */
+export type MethodName<T, Name> = Name extends unknown
+  ? string extends Name
+    ? Name
+    : NonNullable<MemberType<T, Name>> extends AnyFunction
+      ? Name
+      : never
+  : never;
+
+/** The policy of all of a class's guarded methods. A type cannot list private methods, so each name is checked alone. */
+export interface ClassPolicy<T> extends Pick<Policy, 'actions' | 'allowedActions' | 'explain'> {
+  can<Name extends string>(this: void, record: object | null | undefined, action: Name & MethodName<T, Name>): boolean;
+  whyNot<Name extends string>(
+    this: void,
+    record: object | null | undefined,
+    action: Name & MethodName<T, Name>,
+  ): CallNotAllowedError | undefined;
+  assert<Found extends object, Name extends string>(
+    this: void,
+    record: Found | null | undefined,
+    action: Name & MethodName<T, Name>,
+  ): Found;
+  where<Name extends string>(this: void, action: Name & MethodName<T, Name>, operators?: FilterOperators): Filter;
+  decorator<Name extends string, Position extends number>(
+    this: void,
+    action: Name & MethodName<T, Name>,
+    options: { arg: Position },
+  ): ArgumentGuard<object, Position>;
+  decorator<Name extends string>(
+    this: void,
+    action: Name & MethodName<T, Name>,
+    options?: { arg?: never },
+  ): Guard<object>;
+}
+
+export interface ExplainOptions {
+  /** Put field names, values and descriptions in the reasons. They are left out by default. */
+  expose?: boolean;
+}
+
+/** What `explain` says about one action. */
+export interface Explanation {
+  allowed: boolean;
+  /** One for each rule that fails, in order. It has a `message` only if the rule has one, and the rest with `expose`. */
+  reasons: ({ reason: CallNotAllowedError['reason']; message?: string } & Details)[];
+}
+
+/** How a database library spells its filters. Each operator gets a fresh list, and gives the filter for one field. */
+export interface FilterOperators {
+  /** Selects the rows whose field holds one of the values. The list may be empty. */
+  in(values: StoredValue[]): unknown;
+  /** Selects the rows whose field holds none of the values, and is not NULL. */
+  notIn(values: StoredValue[]): unknown;
+}
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- With `unknown`, no database library takes it without a cast.
+type Filter = Record<string, any>;
+
+type Parameter<Fn, Position extends number> = Fn extends (...args: infer List) => unknown
+  ? NonNullable<List[Position]>
+  : never;
+
+/** Accepts a function only if its parameter at that position takes a record. */
+type IfTakes<Fn, Row, Position extends number> = number extends Position
+  ? unknown
+  : [Parameter<Fn, Position>] extends [never]
+    ? DecoratorError<['there is no parameter', Position]>
+    : [Parameter<Fn, Position>] extends [Row]
+      ? unknown
+      : DecoratorError<['the parameter is not of the record type', Parameter<Fn, Position>]>;
+
+/** A guard that checks an argument: a decorator for a method in either mode, which also takes a plain function. */
+export interface ArgumentGuard<Row = object, Position extends number = number> {
+  /** A method, with `experimentalDecorators` on. */
+  <Fn>(target: object, key: PropertyKey, descriptor: DescriptorOf<Fn> & IfTakes<Fn, Row, Position>): void;
+  /** A method, with `experimentalDecorators` off. */
+  <Fn>(value: Fn, context: { readonly kind: 'method' } & IfTakes<Fn, Row, Position>): void;
+  /** An arrow-function field, with `experimentalDecorators` off. */
+  <Fn>(
+    value: undefined,
+    context: { readonly kind: 'field'; readonly access: { get(object: never): Fn } } & IfTakes<Fn, Row, Position>,
+  ): void;
+  /** A plain function. */
+  <Fn extends AnyFunction>(fn: Fn & IfTakes<Fn, Row, Position>, context?: undefined): Fn;
+}

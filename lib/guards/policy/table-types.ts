@@ -1,0 +1,53 @@
+// The compile-time check of a policy's table against the type of its records.
+import type { AnyFunction } from '../../core/decorator-types.js';
+import type { AtPath, Called, MemberType, Outside } from '../field-types.js';
+import type { FieldGuard, Guard } from '../guard-types.js';
+
+/** What an action has. The tuple makes the compiler keep each guard's own type, where an array would merge them. */
+export type Guards = AnyFunction | readonly [AnyFunction, ...AnyFunction[]] | readonly AnyFunction[];
+
+/** Asks nothing of an action that is right, and of one that is wrong a property that names the mistake. */
+export type Checked<Row, Table> = {
+  [Action in keyof Table]: [keyof Row] extends [never] ? unknown : Verdict<[MistakesIn<Row, Each<Table[Action]>>]>;
+};
+
+// It has to be distributive. TypeScript 4.1 silently skips the check if this is `[Found] extends [never]`.
+type Verdict<Found> = Found extends [never] ? unknown : Found extends [infer Mistake] ? { mistake: Mistake } : never;
+
+type Each<Entry> = Entry extends readonly (infer One)[] ? One : Entry;
+
+type MistakesIn<Row, One> =
+  One extends FieldGuard<infer Value, infer Field, infer Read, infer Self>
+    ? WrongSubject<Row, Self> | WrongValues<Row, Value, Field, Read>
+    : One extends Guard<infer Self>
+      ? WrongSubject<Row, Self>
+      : never;
+
+type WrongSubject<Row, Self> = [Row] extends [Self] ? never : ['the rule is written for another type', Self];
+
+type WrongValues<Row, Value, Field, Read> = [Read] extends [never]
+  ? WrongField<Value, Field, Exclude<Held<Row, Field>, Absent | undefined>>
+  : CannotHold<Outside<Value, Called<Read>>>;
+
+type WrongField<Value, Field, Type> = [Type] extends [never]
+  ? ['the record has no field', Field]
+  : CannotHold<Outside<Value, Type>>;
+
+type CannotHold<Typo> = Typo extends unknown ? ['the field cannot hold', Typo] : never;
+
+interface Absent {
+  readonly 'no such field': true;
+}
+
+/** What the field holds in each member of the record's type. A dotted field is always a path. */
+type Held<Row, Field> = string extends Field
+  ? unknown
+  : Field extends `${string}.${string}`
+    ? AtPath<Row, Field, Absent>
+    : Row extends unknown
+      ? Field extends keyof Row
+        ? Called<Row[Field]>
+        : unknown extends MemberType<Row, Field>
+          ? Absent
+          : Called<MemberType<Row, Field>>
+      : never;
