@@ -1,6 +1,7 @@
 // Measures one compiled program, in a process of its own, and prints the figures as JSON.
 import { measure } from 'mitata';
 import { createRequire } from 'node:module';
+import { getHeapStatistics } from 'node:v8';
 
 const [kind, file] = process.argv.slice(2);
 const program = createRequire(import.meta.url)(file);
@@ -10,13 +11,26 @@ const fastest = async (fn, options) => (await measure(fn, { min_cpu_time: 250e6,
 // A small job's fastest sample has no garbage collection in it and a large job's has, so sizes are compared by means.
 const mean = async fn => (await measure(fn, { min_cpu_time: 2000e6, samples_threshold: Infinity })).avg;
 
-async function calls({ run, calls, forbidden }) {
+async function timeCalls({ run, calls }) {
   const checksum = await run();
   for (const end = performance.now() + 500; performance.now() < end;) await run();
-  const nanoseconds = (await fastest(() => run(), { batch_threshold: 0 })) / calls;
+  return { checksum, nanoseconds: (await fastest(() => run(), { batch_threshold: 0 })) / calls };
+}
 
-  const attempts = await Promise.allSettled(forbidden().map(async object => object.work(0)));
-  return { nanoseconds, checksum, refuses: attempts.every(({ status }) => status === 'rejected') };
+async function calls(program) {
+  const figures = await timeCalls(program);
+  const attempts = await Promise.allSettled(program.forbidden().map(async object => object.work(0, object)));
+  return { ...figures, refuses: attempts.every(({ status }) => status === 'rejected') };
+}
+
+async function questions(program) {
+  const figures = await timeCalls(program);
+  // These runs are too few to fill the young generation, so the heap grows by all that they allocate.
+  const runs = 50;
+  globalThis.gc({ type: 'minor' });
+  const before = getHeapStatistics().used_heap_size;
+  for (let run = 0; run < runs; run++) program.run();
+  return { ...figures, bytes: (getHeapStatistics().used_heap_size - before) / (runs * program.calls) };
 }
 
 function bytesKeptBy(make, copies) {
@@ -47,4 +61,4 @@ async function extremes({ work }) {
   return { checksum: work(), nanoseconds: await mean(() => work()) };
 }
 
-console.log(JSON.stringify(await { calls, definition, extremes }[kind](program)));
+console.log(JSON.stringify(await { calls, questions, definition, extremes }[kind](program)));

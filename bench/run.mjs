@@ -5,6 +5,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import ts from 'typescript';
+import { LIBRARIES, policyProgram, QUESTIONS } from './policies.mjs';
 import { callProgram, definitionProgram, EXTREMES, SCENES } from './programs.mjs';
 import { VARIANTS } from './variants.mjs';
 
@@ -100,6 +101,28 @@ function benchCalls() {
   printTable(['Variant', 'Ratio to', ...columns.map(({ scene, mode }) => `${SCENES[scene]}, ${mode}`), 'Target'], rows);
 }
 
+/** A policy needs no decorator, so it is measured in one mode. */
+function benchPolicies() {
+  const pairs = Object.entries(QUESTIONS).map(([name, question]) =>
+    Object.keys(LIBRARIES).map(library => ({ name, mode: 'legacy', source: policyProgram(library, question) })),
+  );
+  measureAll('questions', pairs.flat());
+  const rows = pairs.map(([ours, casl]) => {
+    const { name } = ours;
+    if (ours.checksum !== casl.checksum) throw new Error(`${name}: the policy and CASL gave different answers.`);
+    const [baseline] = pairs.find(([other]) => other.name === QUESTIONS[name].versus) ?? [];
+    const [speedUp, bytes] = [casl.nanoseconds / ours.nanoseconds, Math.round(ours.bytes)];
+    const targets = [
+      verdict(speedUp >= 3, '3 times'),
+      name.endsWith('allowed') && verdict(bytes === 0, '0 bytes'),
+      baseline && verdict(ours.nanoseconds <= 1.5 * baseline.nanoseconds, '1.5 times the row above'),
+    ];
+    const times = [ours, casl].map(job => `${short(job.nanoseconds)} ns`);
+    return [name, ...times, short(speedUp), bytes, targets.filter(Boolean).join('; ')];
+  });
+  printTable(['Question', '`policy.can`', '`ability.can`', 'Times as fast', 'Bytes allocated', 'Target'], rows);
+}
+
 function benchDefinition() {
   const pairs = modes.map(mode =>
     [1000, 10_000].map(methods => ({ mode, methods, source: definitionProgram(methods) })),
@@ -157,5 +180,6 @@ function benchExtremes() {
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}, best of ${rounds} rounds`);
 benchCalls();
+if (wanted('policies')) benchPolicies();
 if (wanted('definition')) benchDefinition();
 if (wanted('extremes')) benchExtremes();

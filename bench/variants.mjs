@@ -3,7 +3,7 @@
 //   versus: the variant that does the same by hand      most: the target, as a ratio to that one, with 50 classes
 // `call` replaces the measured expression. `refused` variants are measured on objects that the check refuses.
 const ours = `
-  import { AllowedFor, AllowedWhen, DeniedFor, canCall } from 'allowed-for';
+  import { AllowedFor, AllowedWhen, DeniedFor, canCall, definePolicy } from 'allowed-for';
   import * as wrap from 'allowed-for/wrap';`;
 const refuse = "throw new Error('refused');";
 const check = `if (this.genusType !== 'typeB') ${refuse}`;
@@ -13,6 +13,8 @@ const CATCH = 'attempt(o, i)';
 const attempt = 'function attempt(o, i) { try { return o.work(i); } catch (error) { return error ? 1 : 0; } }';
 const listOf = length =>
   `const ForMany = AllowedFor(Array.from({ length: ${length} }, (_, i) => i === ${length - 1} ? 'typeB' : 't' + i));`;
+
+const policy = "const policy = definePolicy('Record')({ work: AllowedFor('typeB') });";
 
 const guard = (versus, most, decorators, head = '') => ({ versus, most, decorators, head: ours + head });
 const onField = field => guard('if', 1.3, `@AllowedFor('paid', { field: '${field}' })`);
@@ -55,6 +57,20 @@ export const VARIANTS = {
 
   '@AllowedFor': guard('if', 1.3, "@AllowedFor('typeB')"),
   '@AllowedFor, read': guard('if', 1.3, "@AllowedFor('paid', { field: 'status', read: o => o.status })"),
+  '@AllowedFor, message and error': guard(
+    'if',
+    1.3,
+    "@AllowedFor('typeB', { message: () => 'Not now.', error: () => new Error('refused') })",
+  ),
+  '@AllowedFor, path': {
+    ...guard('if', undefined, "@AllowedFor('paid', { field: 'self.status' })"),
+    members: 'self = this;',
+  },
+  'policy.decorator': guard('if', 1.3, "@policy.decorator('work')", policy),
+  'policy.decorator, arg': {
+    ...guard('if', undefined, "@policy.decorator('work', { arg: 1 })", policy),
+    call: 'o.work(i, o)',
+  },
   '@AllowedFor, 8 values': guard('if, 8 values', 1.3, `@AllowedFor(${EIGHT})`),
   '@AllowedFor, 8 values stacked': guard(
     'if, 8 values',

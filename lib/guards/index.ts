@@ -18,10 +18,12 @@ export { policyOf } from './policy/policy-of.js';
 export type {
   ArgumentGuard,
   ClassPolicy,
+  ExplainOptions,
   Explanation,
   FilterOperators,
   Policy,
   PolicyOptions,
+  Reason,
 } from './policy/policy-types.js';
 export type { GuardRule } from './rules/describe.js';
 export type { GuardValue } from './rules/values.js';

@@ -1,4 +1,4 @@
-import { AllowedFor } from 'allowed-for';
+import { AllowedFor, definePolicy } from 'allowed-for';
 
 export class Panel {
   genusType: 'a' | 'b' = 'a';
@@ -10,4 +10,12 @@ export class Panel {
   @AllowedFor('c') wrong = () => {};
   // @ts-expect-error The field holds no function.
   @AllowedFor('a') title = '';
+}
+
+const OnPanel = definePolicy<Panel>('Panel')({ close: AllowedFor('a') }).decorator('close', { arg: 0 });
+
+export class Desk {
+  @OnPanel close = (_panel: Panel) => {};
+  // @ts-expect-error The parameter is no record.
+  @OnPanel wrong = (_id: number) => {};
 }

@@ -1,32 +1,34 @@
 // The object that users hold. Each member is a closure over the table, so it works when taken off the policy.
 import type { CallNotAllowedError } from '../call-not-allowed-error.js';
-import { firstFailure } from '../rules/evaluate.js';
+import { checkOfAction, type Check } from '../rules/evaluate.js';
 import { errorFor, refusalFor, rejectMistake } from '../rules/refusal.js';
 import { startStackAt } from '../stack.js';
 import { createActionGuard } from './action-guard.js';
 import { explain } from './explain.js';
 import { filterFor } from './filter.js';
 import type { Policy } from './policy-types.js';
-import { rulesOfAction, tables, type Table } from './table.js';
+import { failUnknown, tables, type Table } from './table.js';
 
 export function createPolicy(table: Table): Policy {
   const actions = Object.freeze([...table.actions.keys()]);
+  const checks = new Map([...table.actions].map(([action, rules]) => [action, checkOfAction(rules)]));
+  const checkFor = (action: string): Check => checks.get(action) ?? failUnknown(table, action);
 
   function can(record: unknown, action: string): boolean {
-    const failure = firstFailure(rulesOfAction(table, action), record);
+    const failure = checkFor(action)(record);
     if (failure) rejectMistake(failure, record, action);
     return !failure;
   }
 
   function whyNot(record: unknown, action: string): CallNotAllowedError | undefined {
-    const failure = firstFailure(rulesOfAction(table, action), record);
+    const failure = checkFor(action)(record);
     const refusal = failure && refusalFor(failure, record, action);
     if (refusal) startStackAt(refusal, whyNot);
     return refusal;
   }
 
   function assert<Found>(record: Found | null | undefined, action: string): Found {
-    const failure = firstFailure(rulesOfAction(table, action), record);
+    const failure = checkFor(action)(record);
     if (!failure) return record as Found;
     const refusal = refusalFor(failure, record, action);
     startStackAt(refusal, assert);

@@ -5,10 +5,8 @@ import { detailsOf } from '../inspect/json-value.js';
 import { firstFailure } from '../rules/evaluate.js';
 import { factsFor, refusalFor } from '../rules/refusal.js';
 import type { Rule } from '../rules/rule.js';
-import type { ExplainOptions, Explanation } from './policy-types.js';
+import type { ExplainOptions, Explanation, Reason } from './policy-types.js';
 import type { Table } from './table.js';
-
-type Reason = Explanation['reasons'][number];
 
 const EXPLAIN_OPTIONS: Schema<ExplainOptions> = { expose: orUndefined(aBoolean) };
 

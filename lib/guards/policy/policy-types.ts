@@ -49,7 +49,7 @@ export type MethodName<T, Name> = Name extends unknown
     ? Name
     : NonNullable<MemberType<T, Name>> extends AnyFunction
       ? Name
-      : never
+      : { mistake: ['the class has no method', Name] }
   : never;
 
 /** The policy of all of a class's guarded methods. A type cannot list private methods, so each name is checked alone. */
@@ -78,6 +78,7 @@ export interface ClassPolicy<T> extends Pick<Policy, 'actions' | 'allowedActions
   ): Guard<object>;
 }
 
+/** Options of a policy's `explain`. */
 export interface ExplainOptions {
   /** Put field names, values and descriptions in the reasons. They are left out by default. */
   expose?: boolean;
@@ -86,8 +87,14 @@ export interface ExplainOptions {
 /** What `explain` says about one action. */
 export interface Explanation {
   allowed: boolean;
-  /** One for each rule that fails, in order. It has a `message` only if the rule has one, and the rest with `expose`. */
-  reasons: ({ reason: CallNotAllowedError['reason']; message?: string } & Details)[];
+  /** One for each rule that fails, in order. */
+  reasons: Reason[];
+}
+
+/** Why one rule fails. It has a `message` only if the rule has one, and the details only with `expose`. */
+export interface Reason extends Details {
+  reason: CallNotAllowedError['reason'];
+  message?: string;
 }
 
 /** How a database library spells its filters. Each operator gets a fresh list, and gives the filter for one field. */

@@ -8,11 +8,16 @@ export type Guards = AnyFunction | readonly [AnyFunction, ...AnyFunction[]] | re
 
 /** Asks nothing of an action that is right, and of one that is wrong a property that names the mistake. */
 export type Checked<Row, Table> = {
-  [Action in keyof Table]: [keyof Row] extends [never] ? unknown : Verdict<[MistakesIn<Row, Each<Table[Action]>>]>;
+  [Action in keyof Table]: [keyof Row] extends [never] ? unknown : Verdict<MistakesIn<Row, Each<Table[Action]>>>;
 };
 
-// It has to be distributive. TypeScript 4.1 silently skips the check if this is `[Found] extends [never]`.
-type Verdict<Found> = Found extends [never] ? unknown : Found extends [infer Mistake] ? { mistake: Mistake } : never;
+// It has to be distributive: with `[Found] extends [never]`, TypeScript 4.1 silently skips the check.
+// A right action leaves `never`, and a function of the union turns that into `unknown` and the rest into demands.
+type Verdict<Found> = (Found extends unknown ? (demand: { mistake: Found }) => void : never) extends (
+  demand: infer All,
+) => void
+  ? All
+  : never;
 
 type Each<Entry> = Entry extends readonly (infer One)[] ? One : Entry;
 

@@ -36,7 +36,7 @@ export function rulesOfAction(table: Table, action: unknown): readonly Rule[] {
   return table.actions.get(action as string) ?? failUnknown(table, action);
 }
 
-function failUnknown({ name, actions }: Table, action: unknown): never {
+export function failUnknown({ name, actions }: Table, action: unknown): never {
   const cure = actions.size > 0 ? `Pass ${showList([...actions.keys()])}.` : 'It has none, so give it some.';
   return failer(labelOfPolicy(name))(`it has no action ${show(action)}. ${cure}`);
 }

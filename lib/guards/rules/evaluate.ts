@@ -5,7 +5,6 @@
 // functions stay small enough to be inlined. Run `npm run bench` after changing anything here.
 import { isClass } from '../../core/methods.js';
 import { isFunction, isObject, type Key } from '../../core/objects.js';
-import { isPromise } from '../../core/promises.js';
 import { isListRule, type Condition, type Denial, type Failure, type Rule, type Whitelist } from './rule.js';
 import type { GuardValue } from './values.js';
 
@@ -92,7 +91,7 @@ export function createCheck(rule: Rule): Check {
 
 /** A promise is a record that was not awaited. It has no fields, which some predicates would pass. */
 function isRecord(subject: unknown): boolean {
-  return isObject(subject) && !isPromise(subject);
+  return isObject(subject) && !(subject instanceof Promise);
 }
 
 const checks = new WeakMap<Rule, Check>();
@@ -115,4 +114,31 @@ export function firstFailure(rules: readonly Rule[], subject: unknown): Failure 
 export function checkOf(rules: readonly Rule[]): Check {
   if (rules.length === 0 || rules.length > 8) return subject => firstFailure(rules, subject);
   return rules.map(cachedCheck).reduce((first, second) => subject => first(subject) ?? second(subject));
+}
+
+/**
+ * `firstFailure` for the rules of a policy's action, of which the first is its `Presence`. One call site asks about
+ * many actions, so nothing is folded into it, and a loop costs less than a chain of checks that call each other.
+ */
+export function checkOfAction([presence, ...rules]: readonly Rule[]): Check {
+  const tests = rules.map(rule =>
+    isListRule(rule)
+      ? { rule, read: readerOf(rule), passes: matcherOf(rule) }
+      : { rule, read: (rule as Condition).predicate, passes: isTrue },
+  );
+  return record => {
+    if (!isRecord(record)) return { rule: presence, actual: record };
+    for (let index = 0; index < tests.length; index++) {
+      const { rule, read, passes } = tests[index];
+      let actual = read(record);
+      if (passes(actual)) continue;
+      if (!isFunction(actual) || !isListRule(rule) || !passes((actual = unwrap(actual, record))))
+        return { rule, actual };
+    }
+    return undefined;
+  };
+}
+
+function isTrue(result: unknown): boolean {
+  return result === true;
 }

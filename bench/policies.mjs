@@ -1,0 +1,66 @@
+// A policy and a CASL ability with the same rules, asked about the same plain rows.
+const POLICY = `
+  import { AllowedFor, DeniedFor, definePolicy } from 'allowed-for';
+  const guardOf = ([field, { $in, $nin }]) => ($in ? AllowedFor($in, { field }) : DeniedFor($nin, { field }));
+  const define = rules =>
+    definePolicy('Order')(
+      Object.fromEntries(rules.map(({ action, conditions }) => [action, Object.entries(conditions).map(guardOf)])),
+    );
+  const ask = (policy, row, action) => policy.can(row, action);`;
+
+// Detecting the subject with a constant is the fastest way to use CASL.
+const CASL = `
+  import { createMongoAbility } from '@casl/ability';
+  const define = rules =>
+    createMongoAbility(rules.map(rule => ({ ...rule, subject: 'Order' })), { detectSubjectType: () => 'Order' });
+  const ask = (ability, row, action) => ability.can(action, row);`;
+
+export const LIBRARIES = { policy: POLICY, CASL };
+
+const CONDITIONS = {
+  pay: { status: { $in: ['draft'] } },
+  invoice: { status: { $in: ['paid', 'shipped'] } },
+  cancel: { status: { $nin: ['shipped'] } },
+  express: { status: { $in: ['paid'] }, plan: { $in: ['pro'] } },
+};
+const ALL = Object.keys(CONDITIONS);
+
+/** `asked` are the actions that are asked in turn. `status` and `plan` are the values that the rows have in turn. */
+export const QUESTIONS = {
+  'One whitelist, allowed': { asked: ['invoice'], status: ['paid', 'shipped'] },
+  'One denial, allowed': { asked: ['cancel'], status: ['draft', 'paid'] },
+  'Two fields, allowed': { asked: ['express'], status: ['paid'], plan: ['pro'] },
+  'One whitelist, refused': { asked: ['pay'], status: ['paid', 'shipped'] },
+  'Four actions in turn, on mixed rows': { asked: ALL },
+  'The same, among 10,000 actions': { asked: ALL, actions: 10_000, versus: 'Four actions in turn, on mixed rows' },
+};
+
+export function policyProgram(library, question) {
+  const { asked, status = ['draft', 'paid', 'shipped'], plan = ['free', 'pro'], actions = ALL.length } = question;
+  return `
+    ${LIBRARIES[library]}
+    const json = JSON.parse(${JSON.stringify(JSON.stringify({ CONDITIONS, asked, status, plan }))});
+    const rules = Object.entries(json.CONDITIONS).map(([action, conditions]) => ({ action, conditions }));
+    const statuses = ['draft', 'paid', 'shipped'];
+
+    // An app has other rules too, on rows of other shapes, and they share the library's code.
+    for (let index = 0; index < 50; index++) {
+      const field = 'field' + index;
+      const other = define([...rules, { action: 'own', conditions: { [field]: { $in: [index] } } }]);
+      const row = { [field]: index, status: statuses[index % 3], plan: 'pro' };
+      for (let i = 0; i < 500; i++) for (const action of ['own', ...Object.keys(json.CONDITIONS)]) ask(other, row, action);
+    }
+
+    const fillers = Array.from({ length: ${actions} - rules.length }, (_, index) => ({ ...rules[index % 4], action: 'filler' + index }));
+    const subject = define([...fillers, ...rules]);
+    const inTurn = (values, index) => values[index % values.length];
+    const rows = Array.from({ length: 1200 }, (_, id) => ({ id, status: inTurn(json.status, id), plan: inTurn(json.plan, id >> 2) }));
+    const actions = rows.map((_, index) => inTurn(json.asked, index));
+
+    export const calls = rows.length;
+    export function run() {
+      let sum = 0;
+      for (let i = 0; i < rows.length; i++) if (ask(subject, rows[i], actions[i])) sum += i;
+      return sum;
+    }`;
+}
