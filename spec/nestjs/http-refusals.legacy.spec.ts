@@ -1,4 +1,13 @@
-import { Catch, Controller, Get, HttpException, Module, NotFoundException, UseGuards } from '@nestjs/common';
+import {
+  Catch,
+  Controller,
+  Get,
+  GoneException,
+  HttpException,
+  Module,
+  NotFoundException,
+  UseGuards,
+} from '@nestjs/common';
 import { APP_INTERCEPTOR, BaseExceptionFilter } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host';
 import { ExpressAdapter } from '@nestjs/platform-express';
@@ -22,6 +31,8 @@ class Orders {
   @Get('edit') @AllowedFor('draft', { field: 'status' }) edit() {
     return { done: true };
   }
+  @Get('worded') @AllowedFor('paid', { field: 'status', message: 'Pay first.' }) worded() {}
+  @Get('own') @AllowedFor('paid', { field: 'status', error: () => new GoneException('It is gone.') }) own() {}
   @Get('missing') missing() {
     throw new NotFoundException();
   }
@@ -49,6 +60,16 @@ describe.each([ExpressAdapter, FastifyAdapter])('CallNotAllowedInterceptor on %p
       404,
       500,
     ]);
+  });
+
+  it.each([false, true])("sends a rule's message, and lets the app's own error pass; expose: %s", async expose => {
+    const get = await start(app => app.useGlobalInterceptors(new CallNotAllowedInterceptor({ expose })));
+    const details = expose && { reason: 'value', field: 'status', actual: 'draft', allowed: ['paid'] };
+    expect(await get('/worded')).toEqual([
+      409,
+      { statusCode: 409, code, member: 'worded', message: 'Pay first.', ...details },
+    ]);
+    expect(await get('/own')).toEqual([410, { statusCode: 410, error: 'Gone', message: 'It is gone.' }]);
   });
 
   it('takes the status from a function, which may leave an error alone', async () => {

@@ -3,7 +3,7 @@ import { MODES } from '../support/compile';
 import { node, writeProgram } from '../support/run';
 
 const PROGRAM = `
-  import { AllowedFor, AllowedWhen, allowedActions, guardTable, whyNot } from 'allowed-for';
+  import { AllowedFor, AllowedWhen, allowedActions, definePolicy, guardTable, policyOf, whyNot } from 'allowed-for';
   import { legacy, standard } from 'allowed-for/compat';
   import { Bound, classMethod, defineDescriptors, memberMethod } from 'allowed-for/descriptors';
   import { afterCall, beforeCall, chooseDecorator, createMetadata, decorateMember } from 'allowed-for/wrap';
@@ -13,6 +13,7 @@ const PROGRAM = `
   const Always = AllowedWhen(() => true, 'always');
   const Before = beforeCall(() => {});
   const Chosen = chooseDecorator(() => ForB);
+  const policy = definePolicy('Thing')({ run: AllowedFor('typeB', { message: () => 'Not now.' }) });
   const Tag = createMetadata('tag');
   const Initializes = (_, context) => context.addInitializer(() => {});
 
@@ -68,6 +69,17 @@ const PROGRAM = `
       thing.run();
       return [thing];
     },
+    'a class whose policy is kept'() {
+      const Type = define();
+      kept.push(policyOf(Type));
+      return [Type];
+    },
+    'a record whose refusal by a policy is kept'() {
+      const record = { genusType: 'typeA' };
+      policy.explain(record);
+      kept.push(policy.whyNot(record, 'run'));
+      return [record];
+    },
     'a guarded function': () => [ForB(Before(function () {}))],
     'an instance whose refusal is kept': () => refused(thing => thing.run()),
     'an instance whose whyNot is kept': () => refused(thing => whyNot(thing, 'run')),
@@ -94,6 +106,6 @@ const PROGRAM = `
 it.each(MODES)('decorated classes and instances are garbage-collected in %s mode', mode => {
   expect(JSON.parse(node('--expose-gc', writeProgram(`garbage-${mode}.cjs`, PROGRAM, mode)))).toEqual({
     alive: ['the control, which is kept'],
-    errors: Array(3).fill('ERR_CALL_NOT_ALLOWED'),
+    errors: Array(4).fill('ERR_CALL_NOT_ALLOWED'),
   });
 });

@@ -114,6 +114,18 @@ it('one decorator serves both modes in one process, and a class of one extends a
   expect(printedBy('both-modes.cjs', source)).toEqual([GUARDED, GUARDED]);
 });
 
+it('a policy takes guards from the other build, which can inspect it and read its refusals', () => {
+  const source = `
+    import { createRequire } from 'node:module';
+    import { definePolicy } from 'allowed-for';
+    const required = createRequire(import.meta.url)('allowed-for');
+    const policy = definePolicy('Form')({ cool: required.AllowedFor('typeB', { message: 'Not now.' }) });
+    const cool = required.AllowedFor('typeB', { message: 'Not yet.' })(() => {});
+    const messages = [policy.whyNot({}, 'cool'), required.whyNot({ cool }, 'cool')].map(refusal => refusal.publicMessage);
+    console.log(JSON.stringify([required.whitelistOf(policy, 'cool'), messages]));`;
+  expect(printedBy('policy-builds.mjs', source)).toEqual([['typeB'], ['Not now.', 'Not yet.']]);
+});
+
 it('the build makes no code from text, and loads nothing but its peers', () => {
   const code = readdirSync(`${ROOT}/dist/esm`, { recursive: true })
     .filter(file => String(file).endsWith('.js'))
@@ -132,4 +144,7 @@ it('the sample of `npm start` refuses, runs and prints its table', () => {
   expect(printed).toContain('As typeB: blah');
   expect(printed).toMatch(/^shipExpress +- +yes +- +yes +-$/m);
   expect(printed).toContain('may: ship, invoice\n');
+  expect(printed).toContain('Row 2 may: ship, view\n');
+  expect(printed).toContain('Row 1 cannot ship: Pay for the order first.\n');
+  expect(printed).toContain('Ready to ship: {"status":{"in":["paid"]}}\n');
 });

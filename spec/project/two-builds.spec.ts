@@ -5,13 +5,13 @@ import { mkdirSync } from 'node:fs';
 import { MODES, ROOT } from '../support/compile';
 import { node, writeProgram } from '../support/run';
 
-/** The last commit whose records were shared under the key before today's. */
-const EARLIER = 'eacad64';
-const dir = `${ROOT}/.cache/earlier-build`;
+/** For each key before today's, the last commit whose records were shared under it. */
+const EARLIER = ['eacad64', 'f7a4263'];
 
-beforeAll(() => {
+function build(commit) {
+  const dir = `${ROOT}/.cache/earlier-build/${commit}`;
   mkdirSync(dir, { recursive: true });
-  execSync(`git archive ${EARLIER} lib | tar -x -C "${dir}"`, { cwd: ROOT, shell: 'bash' });
+  execSync(`git archive ${commit} lib | tar -x -C "${dir}"`, { cwd: ROOT, shell: 'bash' });
   buildSync({
     entryPoints: [`${dir}/lib/entries/index.ts`],
     outfile: `${dir}/index.cjs`,
@@ -20,12 +20,14 @@ beforeAll(() => {
     packages: 'external',
     tsconfigRaw: {},
   });
-});
+}
 
-const IMPORTS = {
-  earlier: "import * as earlier from '../earlier-build/index.cjs';",
+beforeAll(() => EARLIER.forEach(build));
+
+const importsFor = commit => ({
+  earlier: `import * as earlier from '../earlier-build/${commit}/index.cjs';`,
   current: "import * as current from 'allowed-for';",
-};
+});
 
 const PROGRAM = `
   class Form {
@@ -56,12 +58,13 @@ const PROGRAM = `
     currentSees: current.whitelistOf(Form, 'currentOnTop'),
   }));`;
 
-describe.each(MODES)('in %s mode', mode => {
+describe.each(MODES.flatMap(mode => EARLIER.map(commit => [mode, commit])))('in %s mode, beside %s', (mode, commit) => {
+  const imports = importsFor(commit);
   it.each([
     ['earlier', 'current'],
     ['current', 'earlier'],
   ])('each build enforces and reports its own guards when the %s one is loaded first', (first, second) => {
-    const file = writeProgram(`two-builds-${mode}-${first}.cjs`, IMPORTS[first] + IMPORTS[second] + PROGRAM, mode);
+    const file = writeProgram(`two-builds-${mode}-${first}.cjs`, imports[first] + imports[second] + PROGRAM, mode);
     expect(JSON.parse(node(file))).toEqual({
       areTwoBuilds: true,
       earlierAlone: 'a',

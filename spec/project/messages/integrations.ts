@@ -12,6 +12,7 @@ class RushOrder extends refused.constructor {
 
 export default {
   Matchers: {
+    'toAllow on nothing': () => toAllow(undefined, 'pay'),
     toAllow: () => toAllow(refused, 'pay').message(),
     'not.toAllow': () => toAllow(allowed, 'pay').message(),
     'not.toAllow, unguarded': () => toAllow(allowed, 'view').message(),

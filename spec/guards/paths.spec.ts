@@ -1,0 +1,107 @@
+// A dotted `field`.
+import {
+  AllowedFor,
+  assertAllowed,
+  canCall,
+  definePolicy,
+  DeniedFor,
+  policyOf,
+  whitelistOf,
+  whyNot,
+} from 'allowed-for';
+import { subject } from '../support/decorators';
+import { allows, expectTypeError } from '../support/outcomes';
+
+const field = 'order.status';
+const Paid = AllowedFor('paid', { field });
+const make = subject(Paid);
+const policy = definePolicy('Line')({ run: Paid });
+
+class Signal {
+  constructor(private readonly value) {}
+  status() {
+    return this.value;
+  }
+}
+
+describe.each([
+  ['a nested value', { order: { status: 'paid' } }, undefined],
+  ['a signal at each step', { order: () => ({ status: () => 'paid' }) }, undefined],
+  ['a method, called on its own object', { order: new Signal('paid') }, undefined],
+  ['another value', { order: { status: 'draft' } }, { reason: 'value', field, actual: 'draft' }],
+  ['a missing step', {}, { reason: 'unset', field }],
+  ['a null step', { order: null }, { reason: 'unset', actual: undefined }],
+  ['a signal that gives null', { order: () => null }, { reason: 'unset', actual: undefined }],
+  ['an id where the relation was expected', { order: 7 }, { reason: 'unset' }],
+])('%s', (_name, fields, refusal) => {
+  const expected = refusal && expect.objectContaining(refusal);
+
+  it('on `this`', () => {
+    expect(whyNot(make(fields), 'run')).toEqual(expected);
+    expect(allows(() => make(fields).run())).toBe(!refusal);
+    expect(allows(() => assertAllowed(fields, ['paid'], { field }))).toBe(!refusal);
+  });
+
+  it('in a policy', () => {
+    expect(policy.whyNot(fields, 'run')).toEqual(expected);
+  });
+});
+
+it('a nullish step passes neither a denial nor a whitelist of null', () => {
+  expect(canCall(subject(DeniedFor('shipped', { field }))({ order: null }), 'run')).toBe(false);
+  const forNull = subject(AllowedFor(null, { field }));
+  expect(canCall(forNull({ order: null }), 'run')).toBe(false);
+  expect(canCall(forNull({ order: { status: null } }), 'run')).toBe(true);
+});
+
+it('on `this`, a property of that very name wins, even an inherited or unset one', () => {
+  expect(canCall(make({ [field]: 'paid', order: { status: 'draft' } }), 'run')).toBe(true);
+  expect(canCall(Object.create(make({ [field]: 'paid' })), 'run')).toBe(true);
+  expect(canCall(make({ [field]: undefined, order: { status: 'paid' } }), 'run')).toBe(false);
+});
+
+it('in a policy, its decorators and policyOf, such a property never does', () => {
+  const forged = JSON.parse('{ "order.status": "paid", "order": { "status": "draft" } }');
+  expect(policy.can(forged, 'run')).toBe(false);
+  expect(policyOf(make().constructor).can(forged, 'run' as never)).toBe(false);
+  expect(allows(() => subject(policy.decorator('run'))(forged).run())).toBe(false);
+  expect(allows(() => policy.decorator('run', { arg: 0 })((_line: object) => {})(forged))).toBe(false);
+});
+
+it('with a reader, the field is only a label', () => {
+  const Labelled = AllowedFor('paid', { field, read: (self: any) => self.status });
+  expect(canCall(subject(Labelled)({ status: 'paid', order: { status: 'draft' } }), 'run')).toBe(true);
+});
+
+it('the whitelist goes by the whole path', () => {
+  expect(whitelistOf(make(), 'run', { field })).toEqual(['paid']);
+  expect(Reflect.getMetadata(AllowedFor.KEY, make().run)).toEqual({ [field]: ['paid'] });
+});
+
+it('an object at the end, and a call without `this`, are mistakes', () => {
+  expectTypeError(() => make({ order: { status: {} } }).run(), 'order.status is an object');
+  expectTypeError(() => make().run.call(undefined), 'without `this`');
+});
+
+describe('on a class', () => {
+  it('the method that the path begins with is exempt', () => {
+    @Paid
+    class Line {
+      order() {
+        return { status: 'draft' };
+      }
+      status() {}
+    }
+    expect(new Line().order()).toEqual({ status: 'draft' });
+    expect(allows(() => new Line().status())).toBe(false);
+  });
+
+  it('a later step that leads back to a covered method is a mistake, and no overflow', () => {
+    @Paid
+    class Line {
+      order: any = this;
+      status() {}
+    }
+    expectTypeError(() => new Line().status(), '@AlwaysAllowed()');
+  });
+});

@@ -1,0 +1,16 @@
+import { allows } from '../../support/outcomes';
+import { orders } from './orders';
+
+const OnFirst = orders.decorator('ship', { arg: 0 });
+
+class Shipping {
+  @OnFirst arrow = _row => {};
+  @OnFirst #hidden(_row) {}
+  viaPrivate(row) {
+    this.#hidden(row);
+  }
+}
+
+it.each(['arrow', 'viaPrivate'])('a rule on an argument guards %s', member => {
+  expect(['draft', 'paid'].filter(status => allows(() => new Shipping()[member]({ status })))).toEqual(['paid']);
+});

@@ -1,0 +1,66 @@
+import {
+  AllowedFor,
+  AllowedWhen,
+  AlwaysAllowed,
+  canCall,
+  definePolicy,
+  DeniedFor,
+  policyOf,
+  rulesOf,
+  whyNot,
+} from 'allowed-for';
+import { orderUnder, orderWith, paidWith, wrong } from './helpers';
+
+const InStatus = AllowedFor.with({ field: 'status' });
+const define = wrong(definePolicy);
+const withShip = ship => define('Order')({ pay: InStatus('draft'), ship });
+const filterOf = (ship, operators?) => withShip(ship).where('ship', operators);
+const orders = withShip(InStatus('paid'));
+const OnArgument = orders.decorator('ship', { arg: 0 });
+
+export default {
+  'Own messages and errors': {
+    'a message': () => paidWith(AllowedFor('paid', { message: 'Pay for the order first.' })),
+    'a message that is a number': () => orderWith(AllowedFor('paid', { message: wrong(409) })),
+    'a message function that gives nothing': () => paidWith(AllowedFor('paid', { message: wrong(() => {}) })),
+    'an error class': () => orderWith(AllowedFor('paid', { error: wrong(class extends Error {}) })),
+    'an error function that gives a string': () => paidWith(AllowedFor('paid', { error: wrong(() => 'Not now') })),
+    'error beside onRefused': () => orderWith(AllowedFor('paid', { error: () => new Error(), onRefused() {} })),
+    'whyNot with no receiver': () => whyNot(wrong(null), 'pay').message,
+  },
+
+  'Defining a policy': {
+    'no name': () => define({}),
+    'no table': () => define('Order')(),
+    'a symbol as an action': () => define('Order')({ [Symbol('ship')]: AlwaysAllowed() }),
+    'an empty list': () => withShip([]),
+    'a value in place of a guard': () => withShip(['paid']),
+    'AlwaysAllowed beside a rule': () => withShip([AlwaysAllowed(), InStatus('paid')]),
+    'two whitelists on one field': () => withShip([InStatus('paid'), InStatus('packed')]),
+    'a side': () => withShip(InStatus('paid', { on: 'get' })),
+    'policyOf a policy': () => policyOf(orders),
+    'policyOf with one name': () => policyOf(orderWith(InStatus('draft')), wrong('pay')),
+    'policyOf with an unguarded method': () => policyOf(orderWith(InStatus('draft')), ['view']),
+    'policyOf with a rule on an argument': () => policyOf(orderWith(OnArgument), ['pay']),
+  },
+
+  'Asking a policy': {
+    'a refusal': () => orders.assert({ status: 'draft' }, 'ship'),
+    'no record': () => orders.assert(null, 'ship'),
+    'a record that was not awaited': () => orders.assert(Promise.resolve(), 'ship'),
+    'an unknown action': () => orders.can({}, 'shpi'),
+    'a policy with no actions': () => define('Order')({}).can({}, 'ship'),
+    'its statics': () => rulesOf(orders, 'ship', { static: true }),
+    'a position that is none': () => orders.decorator('ship', { arg: -1 }),
+    'a rule on an argument, on a class': () => orderUnder(OnArgument),
+    'canCall about a rule on an argument': () => canCall(orderWith(OnArgument), 'pay'),
+  },
+
+  Filters: {
+    'a condition': () => filterOf(AllowedWhen(() => true, 'it has a total')),
+    'a list with null': () => filterOf(DeniedFor('draft', null, { field: 'status' })),
+    'both booleans': () => filterOf(AllowedFor(true, false, { field: 'insured' })),
+    'one operator': () => filterOf(InStatus('paid'), { in: Array.of }),
+    'an operator that gives nothing': () => filterOf(InStatus('paid'), { in() {}, notIn() {} }),
+  },
+};
