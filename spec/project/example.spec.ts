@@ -1,0 +1,89 @@
+// The app of `npm run example`, in a process of its own, over HTTP.
+import { execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { ROOT } from '../support/compile';
+
+// Without the build that the script begins with, which would pull dist/ from under the other specs.
+const script = require(`${ROOT}/package.json`).scripts.example.replace('npm run build --silent && ', '');
+const [compile, start] = script.split(' && ');
+
+let app, closed, printed, url;
+
+beforeAll(() => {
+  execSync(`npx ${compile}`, { cwd: ROOT, encoding: 'utf8' });
+});
+
+// Each test gets the seeded orders afresh: 1 is a draft, 2 is paid, 3 is paid but on hold, and 4 is shipped.
+beforeEach(async () => {
+  const [command, ...args] = start.split(' ');
+  // A DATABASE_URL in the developer's shell must not lead these tests to that database.
+  const env = { ...process.env, PORT: '0', DATABASE_URL: '' };
+  app = spawn(command, args, { cwd: ROOT, env, stdio: ['ignore', 'pipe', 'inherit'] });
+  closed = once(app, 'close');
+  printed = String(await Promise.race([once(app.stdout, 'data'), closed]));
+  expect(printed).toMatch(/^The orders app is listening on http:\/\/127\.0\.0\.1:\d+\./);
+  [url] = printed.match(/http:\S+\d/);
+});
+
+afterEach(async () => {
+  app.kill();
+  await closed;
+});
+
+async function request(method, path) {
+  const response = await fetch(url + path, { method });
+  return [response.status, await response.json()];
+}
+const get = async path => (await request('GET', path))[1];
+const post = path => request('POST', path);
+const readyToShip = async () => (await get('/orders/ready-to-ship')).map(order => order.id);
+const refusal = (member, message) => [409, { statusCode: 409, code: 'ERR_CALL_NOT_ALLOWED', member, message }];
+
+it('gives each order with the actions that it allows', async () => {
+  const orders = await get('/orders');
+  expect(orders).toEqual([
+    { id: 1, item: 'Kettle', status: 'draft', onHold: false, actions: ['view', 'pay', 'cancel'] },
+    { id: 2, item: 'Lamp', status: 'paid', onHold: false, actions: ['view', 'ship', 'cancel'] },
+    { id: 3, item: 'Piano', status: 'paid', onHold: true, actions: ['view', 'cancel'] },
+    { id: 4, item: 'Rug', status: 'shipped', onHold: false, actions: ['view'] },
+  ]);
+  expect(await get('/orders/3')).toEqual(orders[2]);
+});
+
+it('moves an order on, and the list of those ready to ship follows', async () => {
+  const kettle = { id: 1, item: 'Kettle', onHold: false };
+  expect(await readyToShip()).toEqual([2]);
+  expect(await post('/orders/1/pay')).toEqual([
+    200,
+    { ...kettle, status: 'paid', actions: ['view', 'ship', 'cancel'] },
+  ]);
+  expect(await readyToShip()).toEqual([1, 2]);
+  expect(await post('/orders/1/ship')).toEqual([200, { ...kettle, status: 'shipped', actions: ['view'] }]);
+  expect(await post('/orders/2/cancel')).toMatchObject([200, { status: 'cancelled', actions: ['view'] }]);
+  expect(await readyToShip()).toEqual([]);
+});
+
+it("answers a refusal with 409 and the rule's message, shows no field or value, and changes nothing", async () => {
+  const before = await get('/orders');
+  expect(await post('/orders/1/ship')).toEqual(refusal('ship', 'This order is not awaiting shipment.'));
+  expect(await post('/orders/3/ship')).toEqual(refusal('ship', 'This order is on hold.'));
+  expect(await post('/orders/2/pay')).toEqual(refusal('pay', 'This order is not awaiting payment.'));
+  expect(await post('/orders/4/cancel')).toEqual(refusal('cancel', 'This order can no longer be cancelled.'));
+  expect(await get('/orders')).toEqual(before);
+});
+
+it('answers 404 for a missing order, and 400 for what is no id', async () => {
+  const notFound = [404, { statusCode: 404, error: 'Not Found', message: 'There is no such order.' }];
+  expect(await request('GET', '/orders/9')).toEqual(notFound);
+  for (const action of ['pay', 'ship', 'cancel']) expect(await post(`/orders/9/${action}`)).toEqual(notFound);
+  expect(await post('/orders/two/ship')).toMatchObject([400, { error: 'Bad Request' }]);
+});
+
+it('answers the commands that it prints as it says', async () => {
+  const commands = [...printed.matchAll(/curl (?:-X (\w+) )?http:\S+:\d+(\/\S+)(?: +# (\d+))?/g)];
+  expect(commands).toHaveLength(5);
+  for (const [, method = 'GET', path, status = 200] of commands) {
+    expect([path, (await request(method, path))[0]]).toEqual([path, Number(status)]);
+  }
+  expect(await post('/orders/2/ship')).toEqual(refusal('ship', 'This order is not awaiting shipment.'));
+});
