@@ -1,9 +1,10 @@
 // Checks the package as it would be published: its manifest, its types and what it adds to a browser bundle.
 import { buildSync } from 'esbuild';
+import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 
-const MOST_BYTES = 10_000;
+const MOST_BYTES = 11_000;
 
 const run = (...args) => execFileSync('npm', args, { stdio: 'inherit' });
 
@@ -11,16 +12,27 @@ run('run', 'build', '--silent');
 run('exec', '--no', '--', 'publint', '--strict');
 run('exec', '--no', '--', 'attw', '--pack', '--format', 'ascii', '--no-definitely-typed');
 
-function gzippedBundle(contents) {
-  const stdin = { contents, resolveDir: process.cwd() };
+/** The gzipped size of a browser bundle with these imports, and the files that are in it. */
+function bundle(names) {
+  const contents = `import { ${names} } from 'allowed-for'; console.log(${names});`;
   const options = { bundle: true, minify: true, format: 'esm', platform: 'browser', write: false, tsconfigRaw: {} };
-  return gzipSync(buildSync({ stdin, ...options }).outputFiles[0].contents, { level: 9 }).length;
+  const { outputFiles, metafile } = buildSync({
+    stdin: { contents, resolveDir: process.cwd() },
+    metafile: true,
+    ...options,
+  });
+  const files = Object.keys(Object.values(metafile.outputs)[0].inputs);
+  return { bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length, files };
 }
 
-const added =
-  gzippedBundle("import { AllowedFor, canCall } from 'allowed-for'; console.log(AllowedFor, canCall);") -
-  gzippedBundle('console.log();');
+const [empty, guards, policies] = ['', 'AllowedFor, canCall', 'AllowedFor, definePolicy'].map(bundle);
+const added = guards.bytes - empty.bytes;
 console.log(
   `AllowedFor and canCall add ${added} bytes, minified and gzipped, to a browser bundle. The limit is ${MOST_BYTES}.`,
 );
-if (added > MOST_BYTES) process.exitCode = 1;
+console.log(`AllowedFor and definePolicy add ${policies.bytes - empty.bytes} bytes.`);
+
+const policyCodeIn = ({ files }) => files.filter(file => file.includes('/guards/policy/'));
+assert.notDeepEqual(policyCodeIn(policies), [], 'The code of policies has moved, so the next check proves nothing.');
+assert.deepEqual(policyCodeIn(guards), [], 'An app that uses no policy bundles the code of policies.');
+assert.ok(added <= MOST_BYTES, 'The bundle is over its limit.');

@@ -135,10 +135,8 @@ export class Shipping {
   @orders.decorator('ship') wrongThis() {}
 }
 
-export interface Entity extends Row {
-  loaded: true;
-}
-export class Entity {
+declare const Loaded: new () => Row;
+export class Entity extends Loaded {
   @orders.decorator('ship') ship() {}
 }
 

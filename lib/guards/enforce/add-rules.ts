@@ -5,22 +5,24 @@ import { whenOwnerIsKnown } from '../../core/registry/declarations.js';
 import { warn } from '../../core/text.js';
 import { makeTransparent } from '../../core/transparent.js';
 import { combine, inForceFor, warningAboutReplacement } from '../rules/combine.js';
-import { isOnArgument, type Rule } from '../rules/rule.js';
-import { createArgumentWrapper } from './argument-wrapper.js';
+import type { Rule } from '../rules/rule.js';
 import { CONTRADICTION, records, rulesIn, type Stack } from './member-rules.js';
 import { publish, publishOnOwner } from './publish.js';
 import { withoutSelfReplacement } from './self-replacing-getter.js';
-import { createWrapper, type GuardWrapper } from './wrapper.js';
+import { createWrapper, type GuardWrapper, type WrapperFactory } from './wrapper.js';
 
 const NO_GUARDS: Stack = { written: [], inForce: [], wrappers: [] };
 
+/** What one guard adds to a member. */
+export interface Addition {
+  readonly rules: readonly Rule[];
+  readonly parts: readonly Part[];
+  /** Makes the wrapper, where the usual one cannot enforce these rules. */
+  readonly factory?: WrapperFactory;
+}
+
 /** @param earlier The declaration that has the member's rules so far. */
-export function addRules(
-  member: Member,
-  rules: readonly Rule[],
-  parts: readonly Part[],
-  earlier = member.declaration,
-): Change {
+export function addRules(member: Member, { rules, parts, factory }: Addition, earlier = member.declaration): Change {
   const { declaration } = member;
   const before = records.members.get(earlier) ?? {};
   if (before.alwaysAllowed) member.fail(CONTRADICTION);
@@ -38,10 +40,8 @@ export function addRules(
     const below = records.wrappers.get(fn);
     const replaced = below?.declaration === earlier ? below : undefined;
     const body = replaced?.body ?? (part === 'get' ? withoutSelfReplacement(fn, declaration.key) : fn);
-    const written = rules.concat(replaced?.written ?? []);
-    const wrapper = written.some(isOnArgument)
-      ? createArgumentWrapper(member, body, written, stack.inForce)
-      : createWrapper(member, part, body, written, stack.inForce);
+    const create = factory ?? replaced?.factory ?? createWrapper;
+    const wrapper = create(member, part, body, rules.concat(replaced?.written ?? []), stack.inForce);
 
     records.wrappers.set(makeTransparent(wrapper.fn, fn), wrapper);
     publish(stack.inForce.concat(rulesIn(declaration.beneath, part)), wrapper.fn);

@@ -7,7 +7,7 @@ import type { Part } from '../../core/objects.js';
 import { show, warn, type Fail } from '../../core/text.js';
 import type { ParsedGuard } from '../rules/parse.js';
 import { startsFrom, type Rule } from '../rules/rule.js';
-import { addRules } from './add-rules.js';
+import { addRules, type Addition } from './add-rules.js';
 import { records } from './member-rules.js';
 
 /** A guard decorator. Its arguments are parsed where it is first used, so that an error can name the member or action. */
@@ -23,26 +23,20 @@ export function createGuard(name: string, parse: (fail: Fail) => ParsedGuard): A
     return parsed;
   }
 
-  function planFor(member: Member): { rules: readonly Rule[]; parts: readonly Part[] } {
+  function additionTo(member: Member): Addition {
     const guard = parseAt(member);
     return { rules: guard.rules, parts: partsToGuard(member, guard) };
   }
 
   const decorator = createDecorator(name, {
-    member(member) {
-      const { rules, parts } = planFor(member);
-      return addRules(member, rules, parts);
-    },
+    member: member => addRules(member, additionTo(member)),
     class(method) {
-      const { rules, parts } = planFor(method);
+      const { rules, parts } = additionTo(method);
       classRules ??= rules.map(rule => ({ ...rule, onClass: true }));
       const covering = classRules.filter(rule => !isExempt(method, rule));
-      return covering.length > 0 ? addRules(method, covering, parts) : {};
+      return covering.length > 0 ? addRules(method, { rules: covering, parts }) : {};
     },
-    function(member) {
-      const { rules, parts } = planFor(member);
-      return addToFunction(member, rules, parts);
-    },
+    function: member => addToFunction(member, additionTo(member)),
   });
   records.parsers.set(decorator, parseAt);
   return decorator;
@@ -77,10 +71,10 @@ function isExempt({ declaration }: Member, rule: Rule): boolean {
 }
 
 /** A guard on a guarded plain function takes over its rules, so that they join in the new function and not in the first. */
-export function addToFunction(member: Member, rules: readonly Rule[], parts: readonly Part[]): Change {
+export function addToFunction(member: Member, addition: Addition): Change {
   records.plainFunctions.add(member.declaration);
   const inner = records.wrappers.get(member.property.value as object)?.declaration;
-  if (!inner || !records.plainFunctions.has(inner)) return addRules(member, rules, parts);
+  if (!inner || !records.plainFunctions.has(inner)) return addRules(member, addition);
   member.declaration.beneath = inner.beneath;
-  return addRules(member, rules, parts, inner);
+  return addRules(member, addition, inner);
 }

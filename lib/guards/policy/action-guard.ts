@@ -3,9 +3,10 @@ import { createDecorator, type AnyDecorator } from '../../core/apply/create-deco
 import { functionsOf } from '../../core/methods.js';
 import { checkOptions, type Schema } from '../../core/options.js';
 import { failer, show } from '../../core/text.js';
-import { addRules } from '../enforce/add-rules.js';
+import { addRules, type Addition } from '../enforce/add-rules.js';
 import { addToFunction, createGuard } from '../enforce/create-guard.js';
 import type { Rule } from '../rules/rule.js';
+import { createArgumentWrapper } from './argument-wrapper.js';
 import { labelOfPolicy, rulesOfAction, type Table } from './table.js';
 
 // `undefined` is not accepted: falling back to `this` would check the wrong thing.
@@ -38,12 +39,13 @@ function guardOnThis(name: string, [presence, ...others]: readonly Rule[]): AnyD
 }
 
 function guardOnArgument(name: string, rules: readonly Rule[]): AnyDecorator {
+  const addition: Addition = { rules, parts: ['value'], factory: createArgumentWrapper };
   return createDecorator(name, {
     member(member) {
       if (functionsOf(member.property).some(([part]) => part !== 'value')) member.fail(NEEDS_ARGUMENTS);
-      return addRules(member, rules, ['value']);
+      return addRules(member, addition);
     },
     class: NEEDS_ARGUMENTS,
-    function: member => addToFunction(member, rules, ['value']),
+    function: member => addToFunction(member, addition),
   });
 }

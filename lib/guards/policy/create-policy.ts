@@ -43,8 +43,7 @@ export function createPolicy(table: Table): Policy {
     allowedActions: record => actions.filter(action => can(record, action)),
     explain: (record, options) => explain(table, record, options),
     where: (action, operators) => filterFor(table, action, operators),
-    decorator: ((action: string, options?: unknown) =>
-      createActionGuard(table, action, options)) as Policy['decorator'],
+    decorator: (action: string, options?: unknown) => createActionGuard(table, action, options),
   };
   tables.set(policy, table);
   return Object.freeze(policy);

@@ -31,7 +31,7 @@ export function policyOf(target: object, actions?: readonly string[]): unknown {
   const name = classNameOf(isFunction(target) ? target : holder);
   if (actions !== undefined && !isListOfNames(actions)) {
     failer(`policyOf on ${labelOf(holder)}`)(
-      `the actions are ${show(actions)}, and not all names. Pass an array of strings, or leave it out for all guarded methods.`,
+      `it was given ${show(actions)} for the actions, and needs their names. Pass an array of strings, or leave it out for all guarded methods.`,
     );
   }
   const written = actions ? Array.from(actions, action => namedAction(holder, action)) : guardedActions(holder);

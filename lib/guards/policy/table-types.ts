@@ -4,6 +4,7 @@ import type { AtPath, Called, MemberType, Outside } from '../field-types.js';
 import type { FieldGuard, Guard } from '../guard-types.js';
 
 /** What an action has. The tuple makes the compiler keep each guard's own type, where an array would merge them. */
+// eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents
 export type Guards = AnyFunction | readonly [AnyFunction, ...AnyFunction[]] | readonly AnyFunction[];
 
 /** Asks nothing of an action that is right, and of one that is wrong a property that names the mistake. */

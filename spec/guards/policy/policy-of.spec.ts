@@ -64,7 +64,7 @@ it.each([
   [[Order, ['receipt']], 'no guarded method of that name'],
   [[Order, ['create']], 'no guarded method of that name'],
   [[Order, ['constructor']], 'no guarded method of that name'],
-  [[Order, 'pay'], "policyOf on Order: the actions are 'pay'"],
+  [[Order, 'pay'], "policyOf on Order: it was given 'pay' for the actions"],
   [[Order, ['pay', hidden]], 'Pass an array of strings'],
   [[undefined], 'policyOf: the target is undefined'],
   [[orders], 'policyOf: the target is a policy already'],

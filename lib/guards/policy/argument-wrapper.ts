@@ -1,14 +1,14 @@
-// The function that a member holds if one of its rules is about an argument. It is apart from ./wrapper.ts because
-// a function that reads its arguments has to collect them, which the other guards should not pay for.
+// The function that a member holds if one of its rules is about an argument. It is apart from the usual wrapper,
+// because a function that reads its arguments has to collect them, which the other guards should not pay for.
 import type { Member } from '../../core/apply/member.js';
-import type { Method } from '../../core/objects.js';
+import type { Method, Part } from '../../core/objects.js';
 import { rejecting } from '../../core/promises.js';
+import { checkOfThis, conclude, returnsPromise, type GuardWrapper } from '../enforce/wrapper.js';
 import { inForceFor } from '../rules/combine.js';
 import { checkOf, type Check } from '../rules/evaluate.js';
 import { refusalFor } from '../rules/refusal.js';
 import type { Rule } from '../rules/rule.js';
 import { startStackAt } from '../stack.js';
-import { checkOfThis, conclude, returnsPromise, type GuardWrapper } from './wrapper.js';
 
 /** A rule's check, and the argument that it is about, unless it is about `this`. */
 interface Step {
@@ -18,6 +18,7 @@ interface Step {
 
 export function createArgumentWrapper(
   member: Member,
+  _part: Part,
   body: Method,
   written: readonly Rule[],
   inForce: readonly Rule[],
@@ -41,7 +42,14 @@ export function createArgumentWrapper(
     },
   };
   const fn = rejects ? rejecting(guarded) : guarded;
-  return { fn, body, declaration, written, follow: now => void (steps = stepsFor(now)) };
+  return {
+    fn,
+    body,
+    declaration,
+    written,
+    follow: now => void (steps = stepsFor(now)),
+    factory: createArgumentWrapper,
+  };
 }
 
 function stepOf(rule: Rule, member: Member): Step {
