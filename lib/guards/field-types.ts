@@ -5,7 +5,7 @@ export type MemberType<T, K> = (T & { [key: string]: unknown })[K & string];
 
 export type Called<Value> = Value extends (...args: never[]) => infer Result ? Result : Value;
 
-/** Steps along public properties. It gives `Absent` for each member of a union that lacks a step. */
+/** Steps along public properties. Beyond a private one it cannot tell, and a missing one gives `Absent`. */
 export type AtPath<T, Path, Absent> = Path extends `${infer Step}.${infer Rest}`
   ? AtPath<AtStep<T, Step, Absent>, Rest, Absent>
   : AtStep<T, Path, Absent>;
@@ -16,7 +16,9 @@ type AtStep<T, Step, Absent> = unknown extends T
     ? undefined
     : Step extends keyof T
       ? Called<T[Step]>
-      : Absent;
+      : unknown extends MemberType<T, Step>
+        ? Absent
+        : unknown;
 
 /** A private or protected member, or else the end of a path. */
 type BeyondKeys<T, Field> = [Field] extends [`${string}.${string}`]

@@ -18,7 +18,7 @@ class Order {
 it('a Mongoose document from `loadClass`, with a hook on the method', async () => {
   const schema = new mongoose.Schema({ status: String }).loadClass(Order);
   schema.pre('ship' as any, () => {});
-  const Model = mongoose.model<any>('Order', schema);
+  const Model: any = mongoose.model('Order', schema);
   const draft = new Model({ status: 'draft' });
 
   await expect(draft.ship()).rejects.toMatchObject({ code: 'ERR_CALL_NOT_ALLOWED' });

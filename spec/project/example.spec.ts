@@ -32,7 +32,7 @@ afterEach(async () => {
 
 async function request(method, path) {
   const response = await fetch(url + path, { method });
-  return [response.status, await response.json()];
+  return [response.status, (await response.json()) as any];
 }
 const get = async path => (await request('GET', path))[1];
 const post = path => request('POST', path);

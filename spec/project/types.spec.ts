@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { compile, MODES, ROOT } from '../support/compile';
 
 // A wrong use carries @ts-expect-error, which is itself an error if the use compiles.
@@ -12,4 +12,26 @@ it.each(MODES)('right uses compile and wrong ones do not, in %s mode', mode => {
       { types: [], skipLibCheck: false },
     ),
   ).toEqual([]);
+});
+
+// Nest's own starter project leaves `strict` off.
+it.each([false, true])('policies are checked alike without `strict`; strictNullChecks: %s', strictNullChecks => {
+  expect(compile(['spec/types/policies.ts'], 'legacy', { types: [], strict: false, strictNullChecks })).toEqual([]);
+});
+
+it("the compiler's message names what is misspelt in a policy", () => {
+  const source = readFileSync(`${ROOT}/spec/types/policies.ts`, 'utf8');
+  mkdirSync(`${ROOT}/.cache`, { recursive: true });
+  writeFileSync(`${ROOT}/.cache/policy-mistakes.ts`, source.replaceAll('@ts-expect-error', ''));
+  const messages = compile(['.cache/policy-mistakes.ts'], 'legacy', { types: [] }).join('\n');
+  const culprits = [
+    '["the field cannot hold", "shiped"]',
+    '["the field cannot hold", "amdin"]',
+    '["the record has no field", "staus"]',
+    '["the record has no field", "customer.plna"]',
+    '["the rule is written for another type", Date]',
+    '["the class has no method", "pakc"]',
+    `Argument of type '"shpi"'`,
+  ];
+  expect(culprits.filter(culprit => !messages.includes(culprit))).toEqual([]);
 });

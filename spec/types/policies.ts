@@ -1,4 +1,13 @@
-import { AllowedFor, AllowedWhen, AlwaysAllowed, definePolicy, DeniedFor, policyOf, type Policy } from 'allowed-for';
+import {
+  AllowedFor,
+  AllowedWhen,
+  AlwaysAllowed,
+  definePolicy,
+  DeniedFor,
+  policyOf,
+  type FieldGuard,
+  type Policy,
+} from 'allowed-for';
 import { expectTypeOf } from 'expect-type';
 
 enum Stage {
@@ -22,6 +31,7 @@ const InStatus = AllowedFor.with({ field: 'status' });
 const define = definePolicy<Row>('Order');
 const reusable = [InStatus('paid'), DeniedFor(true, { field: 'banned' })];
 declare const someField: string;
+declare const annotated: FieldGuard;
 
 export const orders = definePolicy<Row>('Order', {
   error: (refusal, row) => new Error(`${refusal.publicMessage} ${row.id}`),
@@ -46,9 +56,11 @@ define({
   late: AllowedFor('anything', { field: someField }),
   reusable,
   spread: [...reusable, AllowedFor(1, { field: 'id' })],
+  annotated,
   borrowed: orders.decorator('ship'),
 });
 definePolicy('Untyped')({ ship: InStatus('paid'), pay: AllowedWhen((row: Row) => row.total > 0, 'it has a total') });
+definePolicy<any>('Any')({ ship: InStatus('paid'), gift: AllowedFor('pro', { field: 'customer.plan' }) });
 definePolicy<Record<string, unknown>>('Bag')({ ship: InStatus('paid') });
 definePolicy<{ kind: 'a' } | { kind: 'b'; size: 1 | 2 }>('Union')({
   grow: [AllowedFor('b', { field: 'kind' }), AllowedFor(1, { field: 'size' })],
@@ -152,6 +164,7 @@ export class Order {
 }
 
 definePolicy<Order>('Order')({ pay: InStatus('draft') });
+definePolicy<{ order: Order }>('Line')({ edit: AllowedFor('draft', { field: 'order.status' }) });
 // @ts-expect-error A misspelt value against a private field.
 definePolicy<Order>('Order')({ pay: InStatus('daft') });
 
@@ -169,6 +182,7 @@ policyOf(Order, ['pay']).can(row, 'pack');
 const whole = policyOf(Order);
 whole.can({ status: 'draft' }, 'pay');
 whole.where('pack');
+export const anyClassPolicy: Policy = whole;
 whole.actions.filter(action => whole.can(row, action));
 expectTypeOf(whole.assert(found, 'pack')).toEqualTypeOf<Row & { loaded: true }>();
 // @ts-expect-error A misspelt method.

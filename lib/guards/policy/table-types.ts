@@ -9,7 +9,12 @@ export type Guards = AnyFunction | readonly [AnyFunction, ...AnyFunction[]] | re
 
 /** Asks nothing of an action that is right, and of one that is wrong a property that names the mistake. */
 export type Checked<Row, Table> = {
-  [Action in keyof Table]: [keyof Row] extends [never] ? unknown : Verdict<MistakesIn<Row, Each<Table[Action]>>>;
+  // Without `strict`, the compiler first tries the table as its constraint, in which every action is a `string`.
+  [Action in keyof Table]: string extends Action
+    ? unknown
+    : [keyof Row] extends [never]
+      ? unknown
+      : Verdict<MistakesIn<Row, Each<Table[Action]>>>;
 };
 
 // It has to be distributive: with `[Found] extends [never]`, TypeScript 4.1 silently skips the check.
@@ -22,9 +27,10 @@ type Verdict<Found> = (Found extends unknown ? (demand: { mistake: Found }) => v
 
 type Each<Entry> = Entry extends readonly (infer One)[] ? One : Entry;
 
+// Without `strictNullChecks`, a list of values with `null` is `any`, and the guard's type has lost its field.
 type MistakesIn<Row, One> =
   One extends FieldGuard<infer Value, infer Field, infer Read, infer Self>
-    ? WrongSubject<Row, Self> | WrongValues<Row, Value, Field, Read>
+    ? WrongSubject<Row, Self> | (unknown extends Value ? never : WrongValues<Row, Value, Field, Read>)
     : One extends Guard<infer Self>
       ? WrongSubject<Row, Self>
       : never;
@@ -48,12 +54,14 @@ interface Absent {
 /** What the field holds in each member of the record's type. A dotted field is always a path. */
 type Held<Row, Field> = string extends Field
   ? unknown
-  : Field extends `${string}.${string}`
-    ? AtPath<Row, Field, Absent>
-    : Row extends unknown
-      ? Field extends keyof Row
-        ? Called<Row[Field]>
-        : unknown extends MemberType<Row, Field>
-          ? Absent
-          : Called<MemberType<Row, Field>>
-      : never;
+  : [Field] extends [never]
+    ? unknown
+    : Field extends `${string}.${string}`
+      ? AtPath<Row, Field, Absent>
+      : Row extends unknown
+        ? Field extends keyof Row
+          ? Called<Row[Field]>
+          : unknown extends MemberType<Row, Field>
+            ? Absent
+            : Called<MemberType<Row, Field>>
+        : never;

@@ -13,7 +13,7 @@ export interface Selection {
   readonly operator: 'in' | 'notIn';
   /** A fresh list. It is empty only for `in`, where the rules contradict each other. */
   readonly values: StoredValue[];
-  /** The rules on this field name nothing but booleans. */
+  /** The field's whitelists, or else its denials, list nothing but booleans. */
   readonly isBoolean: boolean;
 }
 
@@ -34,7 +34,7 @@ export function selectionsOf(rules: readonly Rule[], fail: Fail): Selection[] {
       field: field as string,
       operator: whitelisted ? 'in' : 'notIn',
       values: (whitelisted?.filter(fieldMatcherOf(rules, field)) ?? named) as StoredValue[],
-      isBoolean: named.every(value => typeof value === 'boolean'),
+      isBoolean: (whitelisted ?? named).every(value => typeof value === 'boolean'),
     };
   });
 }

@@ -24,6 +24,7 @@ it.each([
   ['both booleans, one denied', [Held(true, false), NotHeld(true)], { held: { equals: false } }],
   ['neither boolean', [NotHeld(true, false)], { held: { equals: true, not: true } }],
   ['a contradiction of booleans', [Held(true), NotHeld(true)], { held: { equals: true, not: true } }],
+  ['a boolean beside a loose denial', [Held(true, false), NotHeld(0, { loose: true })], { held: { equals: true } }],
   ['a boolean among other values', [Held(false, 1)], { held: { in: [false, 1] } }],
   ['a loose rule', [InStatus(1, 2, { loose: true })], { status: { in: [1, 2] } }],
   ['a loose denial of another spelling', [InStatus(1, 2), NotInStatus('1', { loose: true })], { status: { in: [2] } }],

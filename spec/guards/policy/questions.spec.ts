@@ -148,7 +148,7 @@ describe('explain', () => {
 
   it('adds the details with expose, as data that survives JSON', () => {
     const policy = policyWith(
-      AllowedFor(1n, { field: 'size', message: (refusal, row: any) => `${refusal.member} ${row.size}` }),
+      AllowedFor(1n, { field: 'size', message: (refusal, row: any) => `${String(refusal.member)} ${row.size}` }),
       DeniedFor('shipped', { field: 'status' }),
       DeniedFor(null, { field: 'note' }),
       AllowedWhen(() => false, 'it holds'),
