@@ -6,7 +6,7 @@ import { findGuarded, rulesIn } from '../enforce/member-rules.js';
 import type { MemberType } from '../field-types.js';
 import { firstFailure } from '../rules/evaluate.js';
 import { errorFor, refusalFor, rejectMistake } from '../rules/refusal.js';
-import { isOnArgument } from '../rules/rule.js';
+import { isAction } from '../rules/rule.js';
 import { startStackAt } from '../stack.js';
 import { findCall, type CallOptions, type Found } from './find-rules.js';
 
@@ -86,8 +86,7 @@ export function allowedActions<T extends object>(receiver: T): ActionName<T>[] {
   return memberNames(receiver).filter(key => {
     const declaration = findGuarded(receiver, key);
     const rules = rulesIn(declaration, 'value');
-    if (rules.length === 0 || rules.some(isOnArgument)) return false;
-    return passes({ rules, subject: receiverOf(declaration, receiver) }, key);
+    return isAction(rules) && passes({ rules, subject: receiverOf(declaration, receiver) }, key);
   }) as ActionName<T>[];
 }
 

@@ -1,8 +1,8 @@
-import { isFunction, type Class } from '../../core/objects.js';
+import type { Class } from '../../core/objects.js';
 import { holderOf, memberNames } from '../../core/registry/lookup.js';
 import { classNameOf, failer, labelOf, show, type Fail } from '../../core/text.js';
 import { findGuarded, isAlwaysAllowed, rulesIn } from '../enforce/member-rules.js';
-import { isOnArgument, type Rule } from '../rules/rule.js';
+import { isAction, isOnArgument, type Rule } from '../rules/rule.js';
 import { createPolicy } from './create-policy.js';
 import type { ClassPolicy, MethodName, Policy } from './policy-types.js';
 import { createTable, tableOf } from './table.js';
@@ -28,14 +28,13 @@ export function policyOf<Target extends object, Name extends string>(
 export function policyOf(target: object, actions?: readonly string[]): unknown {
   if (tableOf(target)) failer('policyOf')('the target is a policy already. Use it as it is, or pass a class.');
   const holder = holderOf('policyOf', target);
-  const name = classNameOf(isFunction(target) ? target : holder);
   if (actions !== undefined && !isListOfNames(actions)) {
     failer(`policyOf on ${labelOf(holder)}`)(
       `it was given ${show(actions)} for the actions, and needs their names. Pass an array of strings, or leave it out for all guarded methods.`,
     );
   }
   const written = actions ? Array.from(actions, action => namedAction(holder, action)) : guardedActions(holder);
-  return createPolicy(createTable(name, written, {}));
+  return createPolicy(createTable(classNameOf(target), written, {}));
 }
 
 type Action = readonly [name: string, rules: readonly Rule[]];
@@ -48,7 +47,7 @@ function guardedActions(holder: object): Action[] {
   return memberNames(holder)
     .filter(key => typeof key === 'string')
     .map((name): Action => [name, rulesIn(findGuarded(holder, name), 'value')])
-    .filter(([, rules]) => rules.length > 0 && !rules.some(isOnArgument));
+    .filter(([, rules]) => isAction(rules));
 }
 
 function namedAction(holder: object, name: string): Action {

@@ -9,7 +9,7 @@ import { distinct, type GuardValue } from './values.js';
  * member's replace its class's. All other rules stay as they are, and so do those of a policy.
  */
 export function combine(written: readonly Rule[], fail: Fail): readonly Rule[] {
-  const whitelists = [...byField(written.filter(mayJoin)).values()].map(group => {
+  const whitelists = [...joinableByField(written).values()].map(group => {
     const own = group.filter(rule => !rule.onClass);
     return join(own.length > 0 ? own : group, fail);
   });
@@ -18,7 +18,7 @@ export function combine(written: readonly Rule[], fail: Fail): readonly Rule[] {
 
 /** What some of the written rules have become among those in force. */
 export function inForceFor(some: readonly Rule[], inForce: readonly Rule[]): readonly Rule[] {
-  const joined = byField(inForce.filter(mayJoin));
+  const joined = joinableByField(inForce);
   const rules: Rule[] = [];
   for (const rule of some) {
     if (!mayJoin(rule)) {
@@ -35,7 +35,7 @@ export function inForceFor(some: readonly Rule[], inForce: readonly Rule[]): rea
 
 /** A reader with no `field` counts as `genusType`, so it may replace, or be replaced by, a whitelist on something else. */
 export function warningAboutReplacement(written: readonly Rule[]): string | undefined {
-  for (const [field, group] of byField(written.filter(mayJoin))) {
+  for (const [field, group] of joinableByField(written)) {
     const own = group.find(rule => !rule.onClass);
     const replaced = group.filter(rule => own && rule.onClass && rule.source.read !== own.source.read);
     if (own && replaced.some(rule => hasUnnamedReader(rule) || hasUnnamedReader(own))) {
@@ -88,6 +88,10 @@ function isWhitelist(rule: Rule): rule is Whitelist {
 
 function mayJoin(rule: Rule): rule is Whitelist & { origin: undefined } {
   return isWhitelist(rule) && !rule.origin;
+}
+
+function joinableByField(rules: readonly Rule[]): Map<Key, Whitelist[]> {
+  return byField(rules.filter(mayJoin));
 }
 
 function byField(whitelists: readonly Whitelist[]): Map<Key, Whitelist[]> {

@@ -3,7 +3,7 @@ import { hasOwn, isFunction, isObject, isPlainObject, tagOf, toKey } from '../..
 import { joinWords, show, type Fail } from '../../core/text.js';
 import type { FieldOptions, GuardOptions } from '../guard-types.js';
 import { checkGuardOptions, FIELD_OPTIONS, GUARD_OPTIONS, type Side } from './options.js';
-import type { Consequences, Denial, Rule, Source, Whitelist } from './rule.js';
+import type { CommonToRules, Denial, Rule, Source, Whitelist } from './rule.js';
 import { distinct, isGuardValue, spellingsOf, type GuardValue } from './values.js';
 
 /** What the arguments of a guard say. */
@@ -51,12 +51,7 @@ function sourceOf({ field: named, read }: FieldOptions): Source {
   return { field, isNamed: named !== undefined, read, path };
 }
 
-function commonPartOf({
-  message,
-  error,
-  onRefused,
-  async,
-}: GuardOptions): Consequences & Pick<Rule, 'onClass' | 'origin'> {
+function commonPartOf({ message, error, onRefused, async }: GuardOptions): CommonToRules {
   return { message, error, onRefused, async, onClass: false, origin: undefined };
 }
 

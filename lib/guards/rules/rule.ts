@@ -37,15 +37,13 @@ interface ListRule extends CommonToRules {
 
 type Handler = (refusal: CallNotAllowedError, subject: unknown) => unknown;
 
-/** What follows when a rule fails, as the options of the same names say. */
-export interface Consequences {
+export interface CommonToRules {
+  // What follows when the rule fails, as the options of the same names say.
   readonly message: string | Handler | undefined;
   readonly error: Handler | undefined;
   readonly onRefused: Handler | undefined;
   readonly async: boolean | undefined;
-}
 
-interface CommonToRules extends Consequences {
   /** It was written on a class rather than on a member. */
   readonly onClass: boolean;
   /** A rule that belongs to a policy has this. It never joins or replaces another. */
@@ -98,4 +96,9 @@ export function startsFrom(rule: Rule, key: Key): boolean {
 
 export function isOnArgument(rule: Rule): boolean {
   return rule.origin?.arg !== undefined;
+}
+
+/** Whether a method with these rules is an action: it is guarded, and its subject alone decides a call. */
+export function isAction(rules: readonly Rule[]): boolean {
+  return rules.length > 0 && !rules.some(isOnArgument);
 }
