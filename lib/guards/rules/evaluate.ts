@@ -5,6 +5,7 @@
 // functions stay small enough to be inlined. Run `npm run bench` after changing anything here.
 import { isClass } from '../../core/methods.js';
 import { isFunction, isObject, type Key } from '../../core/objects.js';
+import { isPromise } from '../../core/promises.js';
 import { isListRule, type Condition, type Denial, type Failure, type Rule, type Whitelist } from './rule.js';
 import type { GuardValue } from './values.js';
 
@@ -91,7 +92,8 @@ export function createCheck(rule: Rule): Check {
 
 /** A promise is a record that was not awaited. It has no fields, which some predicates would pass. */
 function isRecord(subject: unknown): boolean {
-  return isObject(subject) && !(subject instanceof Promise);
+  // Hardly any record has a `then`, and looking for one costs less than `isPromise`.
+  return isObject(subject) && !(isFunction((subject as Fields).then) && isPromise(subject));
 }
 
 const checks = new WeakMap<Rule, Check>();

@@ -12,6 +12,7 @@ import {
   whyNot,
 } from 'allowed-for';
 import { Bound } from 'allowed-for/descriptors';
+import { runInNewContext } from 'node:vm';
 import { Foreign, subject } from '../../support/decorators';
 import { allows, expectTypeError, label, runsFor, thrownBy } from '../../support/outcomes';
 import { Conflict, defineOrders, InStatus, NotFound, orders, policyWith } from './orders';
@@ -160,6 +161,7 @@ describe('on an argument', () => {
     const guarded = defineOrders({ missing: () => new NotFound() }).decorator(action, { arg: 0 })(body);
     expect(thrownBy(() => guarded(null))).toBeInstanceOf(NotFound);
     expectTypeError(() => guarded('an id'), "the record is 'an id'");
+    expectTypeError(() => guarded(runInNewContext('Promise.resolve()')), 'the record is a promise');
     expect(body).not.toHaveBeenCalled();
   });
 

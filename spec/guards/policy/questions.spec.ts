@@ -1,4 +1,5 @@
 import { AllowedFor, AllowedWhen, CallNotAllowedError, definePolicy, DeniedFor } from 'allowed-for';
+import { runInNewContext } from 'node:vm';
 import { expectTypeError, thrownBy } from '../../support/outcomes';
 import { Conflict, defineOrders, InStatus, NotFound, orders, policyWith } from './orders';
 
@@ -125,6 +126,7 @@ describe.each(['can', 'whyNot', 'assert', 'allowedActions', 'explain'])('a mista
     ['an id', 7, 'Order.pay: the record is 7. Pass the loaded object'],
     ['false', false, 'the record is false'],
     ['a promise', Promise.resolve(draft), 'the record is a promise'],
+    ["another realm's promise", runInNewContext('Promise.resolve()'), 'the record is a promise'],
     ['an object in the field', { status: { $ne: 'x' } }, 'Order.pay: status is an object'],
   ])('%s', (_name, record, problem) => expectTypeError(ask(orders, record), problem));
 
