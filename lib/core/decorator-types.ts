@@ -37,6 +37,12 @@ export interface WrappingDecorator<Self> {
   <Type extends Class<Self>>(type: Type & NotCallable<Type>, context?: { readonly kind: 'class' }): Type;
 }
 
+/** A decorator that stands only on a class, in either mode. */
+export type ClassOnlyDecorator = <Type extends Class>(
+  type: Type & NotCallable<Type>,
+  context?: { readonly kind: 'class' },
+) => Type;
+
 // Every function has a `prototype: any`, which would make it pass for a class.
 type NotCallable<Type> = Type extends AnyFunction ? never : unknown;
 

@@ -19,9 +19,11 @@ export function createAccessorDecorator(name: string, prepare: (member: Member) 
       }
       return toAccessor(member, accessorFor);
     },
-    class(method) {
-      const accessorFor = prepare(method);
-      return hasAccessor(method) ? {} : toAccessor(method, accessorFor);
+    class: {
+      each(method) {
+        const accessorFor = prepare(method);
+        return hasAccessor(method) ? {} : toAccessor(method, accessorFor);
+      },
     },
     function: NOT_A_METHOD,
   });

@@ -1,4 +1,4 @@
-export type { MarkingDecorator } from '../core/decorator-types.js';
+export type { ClassOnlyDecorator, MarkingDecorator } from '../core/decorator-types.js';
 export type { TargetOptions } from '../core/registry/lookup.js';
 export { AllowedWhen } from './allowed-when.js';
 export { AlwaysAllowed } from './always-allowed.js';
@@ -6,6 +6,7 @@ export { assertAllowed } from './assert-allowed.js';
 export { CallNotAllowedError } from './call-not-allowed-error.js';
 export { AllowedFor, DeniedFor } from './field-guards.js';
 export type { AssertOptions, FieldGuard, FieldGuardFactory, FieldOptions, Guard, GuardOptions } from './guard-types.js';
+export { InheritGuards } from './inherit-guards.js';
 export { allowedActions, assertCanCall, canCall, whyNot } from './inspect/can-call.js';
 export { droppedGuards, type DroppedGuard } from './inspect/dropped-guards.js';
 export type { CallOptions, InspectOptions } from './inspect/find-rules.js';

@@ -8,7 +8,11 @@ import type { MemberInfo } from './wrap-types.js';
 
 export function createWrapper(name: string, recipe: Recipe): AnyDecorator {
   const member = planFor(recipe, part => PART_KINDS[part]);
-  const decorator = createDecorator(name, { member, class: member, function: planFor(recipe, () => 'function') });
+  const decorator = createDecorator(name, {
+    member,
+    class: { each: member },
+    function: planFor(recipe, () => 'function'),
+  });
   state.recipes.set(decorator, recipe);
   return decorator;
 }

@@ -1,4 +1,4 @@
-// A decorator on a class, in either mode, covers the class's own methods.
+// A decorator on a class, in either mode, covers members that the class itself has.
 import { ownMethodNames } from '../methods.js';
 import { ownProperty, type Class, type Key, type Property } from '../objects.js';
 import { setOwner } from '../registry/declarations.js';
@@ -7,38 +7,56 @@ import { declarationToExtend } from '../registry/lookup.js';
 import { nextPosition } from '../registry/positions.js';
 import { changeProperty, commitChange } from './change.js';
 import type { Member, Plan } from './member.js';
-import { siteOf } from './site.js';
+import { siteOf, type Site } from './site.js';
 
-/** Every method is planned and wrapped before any is changed, so that an error leaves nothing half done. */
-export function applyToClass(name: string, plan: Plan, type: Class, metadata: object | undefined): void {
-  const { prototype } = type;
-  finalizeMembers(prototype, metadata);
-  const members = ownMethodNames(prototype).map(key => describeMethod(name, type, key));
-  if (members.length === 0) {
-    siteOf(name, type).fail(
-      'the class has no methods of its own to cover. Move the decorator to a member, or below other decorators that replace the class.',
-    );
-  }
+/** An own property of a class's prototype, or of the class itself. */
+export type OwnMember = readonly [owner: object, key: Key];
 
-  const planned = members.map(member => ({ ...member, change: plan(member) }));
+/** What a decorator does on a class. */
+export interface ClassPlan {
+  /** Fails, or chooses the members to cover. By default those are the methods of the prototype. */
+  readonly members?: (type: Class, site: Site) => OwnMember[];
+  readonly each: Plan;
+  /** Updates the feature's records about the class, once its members have been changed. It must not fail. */
+  readonly commit?: (type: Class) => void;
+}
+
+/** Every member is planned and wrapped before any is changed, so that an error leaves nothing half done. */
+export function applyToClass(name: string, plan: ClassPlan, type: Class, metadata: object | undefined): void {
+  finalizeMembers(type.prototype, metadata);
+  const chosen = (plan.members ?? ownMethodsOf)(type, siteOf(name, type));
+  if (chosen.some(([owner]) => owner === type)) finalizeMembers(type, metadata);
+  const members = chosen.map(([owner, key]) => describeMember(siteOf(name, type, key), owner, key));
+
+  const planned = members.map(member => ({ ...member, change: plan.each(member) }));
   const built = planned.map(each => ({
     ...each,
     changed: changeProperty(each.property, each.declaration, each.change),
   }));
 
-  for (const { declaration, property, change, changed } of built) {
-    Object.defineProperty(prototype, declaration.key, changed);
-    setOwner(declaration, prototype);
+  for (const { owner, declaration, property, change, changed } of built) {
+    Object.defineProperty(owner, declaration.key, changed);
+    setOwner(declaration, owner);
     declaration.hasClassDecorator = true;
     commitChange(declaration, property, changed, change);
   }
+  plan.commit?.(type);
 }
 
-function describeMethod(name: string, type: Class, key: Key): Member {
-  const site = siteOf(name, type, key);
-  const property = ownProperty(type.prototype, key) as Property;
+function ownMethodsOf({ prototype }: Class, { fail }: Site): OwnMember[] {
+  const keys = ownMethodNames(prototype);
+  if (keys.length === 0) {
+    fail(
+      'the class has no methods of its own to cover. Move the decorator to a member, or below other decorators that replace the class.',
+    );
+  }
+  return keys.map(key => [prototype, key]);
+}
+
+function describeMember(site: Site, owner: object, key: Key): Member & { owner: object } {
+  const property = ownProperty(owner, key) as Property;
   if (!property.configurable)
     site.fail('the method is frozen or not configurable. Decorate the class before you freeze it.');
-  const declaration = declarationToExtend(type.prototype, key, property);
-  return { declaration, owner: type.prototype, property, position: nextPosition(), ...site };
+  const declaration = declarationToExtend(owner, key, property);
+  return { declaration, owner, property, position: nextPosition(), ...site };
 }

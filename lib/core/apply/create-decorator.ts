@@ -3,7 +3,7 @@ import { isFunction, isObject, toKey, type Key, type Property } from '../objects
 import { state } from '../state.js';
 import { show } from '../text.js';
 import { isContext, isDecoratorCall } from './call-form.js';
-import { applyToClass } from './class.js';
+import { applyToClass, type ClassPlan } from './class.js';
 import { applyToFunction } from './function.js';
 import { applyLegacy } from './legacy.js';
 import type { Plan } from './member.js';
@@ -15,8 +15,7 @@ export type AnyDecorator = (...args: unknown[]) => unknown;
 /** What a decorator does wherever it may be put. A string in place of a plan says why it cannot stand there. */
 export interface Plans {
   readonly member: Plan;
-  /** This one is asked about each of the class's own methods. */
-  readonly class: Plan | string;
+  readonly class: ClassPlan | string;
   readonly function: Plan | string;
 }
 

@@ -22,7 +22,7 @@ export interface Member {
   readonly fail: Fail;
 }
 
-/** What a decorator does to one member. On a class, nothing is committed until every method has accepted. */
+/** What a decorator does to one member. On a class, nothing is committed until every member has accepted. */
 export interface Change {
   /** Gives a transparent wrapper for one of the member's functions, or that function to leave it be. */
   readonly wrap?: (fn: Method, part: Part) => Method;

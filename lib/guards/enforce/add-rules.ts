@@ -13,27 +13,31 @@ import { createWrapper, type GuardWrapper, type WrapperFactory } from './wrapper
 
 const NO_GUARDS: Stack = { written: [], inForce: [], wrappers: [] };
 
+export type RulesByPart = Readonly<Partial<Record<Part, readonly Rule[]>>>;
+
 /** What one guard adds to a member. */
 export interface Addition {
-  readonly rules: readonly Rule[];
-  readonly parts: readonly Part[];
+  /** For each of the member's functions that gets any. */
+  readonly rules: RulesByPart;
   /** Makes the wrapper, where the usual one cannot enforce these rules. */
   readonly factory?: WrapperFactory;
 }
 
 /** @param earlier The declaration that has the member's rules so far. */
-export function addRules(member: Member, { rules, parts, factory }: Addition, earlier = member.declaration): Change {
+export function addRules(member: Member, { rules: added, factory }: Addition, earlier = member.declaration): Change {
   const { declaration } = member;
   const before = records.members.get(earlier) ?? {};
   if (before.alwaysAllowed) member.fail(CONTRADICTION);
 
+  const parts = Object.keys(added) as Part[];
   const stacks: Partial<Record<Part, Stack>> = {};
-  for (const part of parts) stacks[part] = stackWith(rules, before[part] ?? NO_GUARDS, member);
+  for (const part of parts) stacks[part] = stackWith(added[part] ?? [], before[part] ?? NO_GUARDS, member);
   let isCommitted = false;
 
   function wrap(fn: Method, part: Part): Method {
+    const rules = added[part] ?? [];
     // A field is wrapped at each construction, by when the guards above this one have been added too.
-    const stack = stacks[part] && (isCommitted ? records.members.get(declaration) : stacks)?.[part];
+    const stack = (isCommitted ? records.members.get(declaration) : stacks)?.[part];
     if (!stack || inForceFor(rules, stack.inForce).length === 0) return fn;
 
     // Adjacent guards share one wrapper, so the one below is replaced rather than wrapped.

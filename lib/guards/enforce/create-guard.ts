@@ -3,7 +3,7 @@ import { createDecorator, type AnyDecorator } from '../../core/apply/create-deco
 import type { Change, Member } from '../../core/apply/member.js';
 import type { Site } from '../../core/apply/site.js';
 import { functionsOf } from '../../core/methods.js';
-import type { Part } from '../../core/objects.js';
+import { entryOf, type Part } from '../../core/objects.js';
 import { show, warn, type Fail } from '../../core/text.js';
 import type { ParsedGuard } from '../rules/parse.js';
 import { startsFrom, type Rule } from '../rules/rule.js';
@@ -25,16 +25,18 @@ export function createGuard(name: string, parse: (fail: Fail) => ParsedGuard): A
 
   function additionTo(member: Member): Addition {
     const guard = parseAt(member);
-    return { rules: guard.rules, parts: partsToGuard(member, guard) };
+    return { rules: Object.fromEntries(partsToGuard(member, guard).map(part => [part, guard.rules])) };
   }
 
   const decorator = createDecorator(name, {
     member: member => addRules(member, additionTo(member)),
-    class(method) {
-      const { rules, parts } = additionTo(method);
-      classRules ??= rules.map(rule => ({ ...rule, onClass: true }));
-      const covering = classRules.filter(rule => !isExempt(method, rule));
-      return covering.length > 0 ? addRules(method, { rules: covering, parts }) : {};
+    class: {
+      each(method) {
+        const { value: rules = [] } = additionTo(method).rules;
+        classRules ??= rules.map(rule => ({ ...rule, onClass: true }));
+        return addClassRules(method, classRules);
+      },
+      commit: ({ prototype }) => entryOf(records.classRules, prototype, () => []).unshift(...(classRules ?? [])),
     },
     function: member => addToFunction(member, additionTo(member)),
   });
@@ -66,8 +68,11 @@ function partsToGuard({ property, isPair, fail }: Member, { on }: ParsedGuard): 
 }
 
 /** A class's rule leaves out a method that is marked so, and the method that it calls to get its value. */
-function isExempt({ declaration }: Member, rule: Rule): boolean {
-  return records.members.get(declaration)?.alwaysAllowed === true || startsFrom(rule, declaration.key);
+export function addClassRules(method: Member, rules: readonly Rule[]): Change {
+  const { declaration } = method;
+  if (records.members.get(declaration)?.alwaysAllowed) return {};
+  const covering = rules.filter(rule => !startsFrom(rule, declaration.key));
+  return covering.length > 0 ? addRules(method, { rules: { value: covering } }) : {};
 }
 
 /** A guard on a guarded plain function takes over its rules, so that they join in the new function and not in the first. */

@@ -27,6 +27,8 @@ export const CONTRADICTION = 'it has a rule and @AlwaysAllowed(), which contradi
 
 export const records = shared('guards', {
   members: new WeakMap<Declaration, MemberRules>(),
+  /** By prototype, the rules that are written on its class, from the top down. */
+  classRules: new WeakMap<object, Rule[]>(),
   plainFunctions: new WeakSet<Declaration>(),
   /** By the function that the member holds. */
   wrappers: new WeakMap<object, GuardWrapper>(),

@@ -64,7 +64,7 @@ export function createWrapper(
   };
 }
 
-export function returnsPromise(body: Method, { original }: Declaration, inForce: readonly Rule[]): boolean {
+export function returnsPromise(body: Method | undefined, { original }: Declaration, inForce: readonly Rule[]): boolean {
   return isAsync(body) || isAsync(original?.value) || inForce.some(rule => rule.async);
 }
 

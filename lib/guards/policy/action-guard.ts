@@ -39,7 +39,7 @@ function guardOnThis(name: string, [presence, ...others]: readonly Rule[]): AnyD
 }
 
 function guardOnArgument(name: string, rules: readonly Rule[]): AnyDecorator {
-  const addition: Addition = { rules, parts: ['value'], factory: createArgumentWrapper };
+  const addition: Addition = { rules: { value: rules }, factory: createArgumentWrapper };
   return createDecorator(name, {
     member(member) {
       if (functionsOf(member.property).some(([part]) => part !== 'value')) member.fail(NEEDS_ARGUMENTS);

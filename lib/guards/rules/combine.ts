@@ -6,7 +6,7 @@ import { distinct, type GuardValue } from './values.js';
 
 /**
  * The rules in force, given those written. The whitelists on one field become one, where the topmost stands, and the
- * member's replace its class's. All other rules stay as they are, and so do those of a policy.
+ * member's replace its class's. All other rules stay as they are, and so do inherited ones and those of a policy.
  */
 export function combine(written: readonly Rule[], fail: Fail): readonly Rule[] {
   const whitelists = [...joinableByField(written).values()].map(group => {
@@ -87,7 +87,7 @@ function isWhitelist(rule: Rule): rule is Whitelist {
 }
 
 function mayJoin(rule: Rule): rule is Whitelist & { origin: undefined } {
-  return isWhitelist(rule) && !rule.origin;
+  return isWhitelist(rule) && !rule.origin && !rule.isInherited;
 }
 
 function joinableByField(rules: readonly Rule[]): Map<Key, Whitelist[]> {

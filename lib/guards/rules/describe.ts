@@ -42,10 +42,10 @@ export function readingInWords(rule: ShownRule, subject: unknown): string {
 }
 
 /** Whether two rules are about the same thing: the same field, or a condition with the same description. */
-export function areCounterparts(a: ShownRule, b: ShownRule): boolean {
+export function areCounterparts(a: Rule, b: Rule): boolean {
   if (a.origin?.arg !== b.origin?.arg) return false;
-  if (a.kind !== 'when' && b.kind !== 'when') return a.source.field === b.source.field;
-  return a.kind === 'when' && b.kind === 'when' && a.description === b.description;
+  if (isListRule(a) && isListRule(b)) return a.source.field === b.source.field;
+  return a.kind === 'when' && b.kind === 'when' ? a.description === b.description : a.kind === b.kind;
 }
 
 /** The descriptions of the rules that no list of values can show. */

@@ -46,6 +46,8 @@ export interface CommonToRules {
 
   /** It was written on a class rather than on a member. */
   readonly onClass: boolean;
+  /** An override has kept it from the member that it overrides. It never joins or replaces another. */
+  readonly isInherited?: boolean;
   /** A rule that belongs to a policy has this. It never joins or replaces another. */
   readonly origin: Origin | undefined;
 }

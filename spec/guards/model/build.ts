@@ -1,5 +1,5 @@
 // Carries out a plan with the library.
-import { AllowedFor, AllowedWhen, AlwaysAllowed, DeniedFor } from 'allowed-for';
+import { AllowedFor, AllowedWhen, AlwaysAllowed, DeniedFor, InheritGuards } from 'allowed-for';
 import { decorateMember } from 'allowed-for/wrap';
 import { applyMixins, Foreign } from '../../support/decorators';
 import { SOURCES } from './plans';
@@ -8,6 +8,7 @@ function decoratorFor({ kind, source, values, loose, flag }: any = {}): any {
   if (kind === 'allow') return AllowedFor(values, { ...SOURCES[source].options, loose });
   if (kind === 'deny') return DeniedFor(values, { ...SOURCES[source].options, loose });
   if (kind === 'when') return AllowedWhen(self => self[flag], flag);
+  if (kind === 'inherit') return InheritGuards();
   return kind === 'always' ? AlwaysAllowed() : kind === 'foreign' ? Foreign() : () => undefined;
 }
 
@@ -18,18 +19,20 @@ export class Root {
 }
 
 function define(Parent, method, classRules): any {
-  const [X, Y] = [0, 1].map(index => decoratorFor(classRules[index]));
+  const [X, Y, Z] = [0, 1, 2].map(index => decoratorFor(classRules[index]));
   if (!method) {
     @X
     @Y
+    @Z
     class Inheriting extends Parent {
-      other() {}
+      [Symbol('other')]() {}
     }
     return Inheriting;
   }
   const [A, B, C, D] = [0, 1, 2, 3].map(index => decoratorFor(method.stack[index]));
   @X
   @Y
+  @Z
   class Overriding extends Parent {
     @A @B @C @D run() {
       return method.callsSuper ? super.run() : 'ran';
@@ -39,8 +42,13 @@ function define(Parent, method, classRules): any {
 }
 
 /** The class of one level, and how many of its undos were refused. */
-export function build(Parent, { method, classRules, isConstructedEarly, mixin, patches, lateClassRule, undos }) {
-  const Type = define(Parent, method, classRules);
+export function build(Parent, plan) {
+  const { method, classRules, inheritsAt, isConstructedEarly, mixin, patches, lateClassRule, undos } = plan;
+  const Type = define(
+    Parent,
+    method,
+    inheritsAt === null ? classRules : classRules.toSpliced(inheritsAt, 0, { kind: 'inherit' }),
+  );
   if (isConstructedEarly) new Type();
   if (mixin) {
     const Source = define(Object, { stack: mixin.stack }, mixin.classRules);

@@ -38,6 +38,8 @@ const guardedStack = fc.tuple(rule, fc.array(decorator, { maxLength: 2 })).map((
 const level = fc.record({
   method: fc.option(fc.record({ stack, callsSuper: fc.boolean() }), { freq: 4 }),
   classRules,
+  // How many of the class's rules stand above `@InheritGuards()`, if it has that.
+  inheritsAt: fc.option(fc.nat(2), { freq: 3 }),
   isConstructedEarly: fc.boolean(),
   mixin: sometimes(fc.record({ stack: guardedStack, classRules, copiesConstructor: fc.boolean() })),
   patches: fc.array(fc.array(decorator, { minLength: 1, maxLength: 2 }), { maxLength: 2 }),
@@ -52,5 +54,5 @@ const state = fc.record({
   paid: fc.boolean(),
 });
 
-export const levels = fc.array(level, { minLength: 1, maxLength: 3 });
+export const levels = fc.array(level, { minLength: 1, maxLength: 4 });
 export const states = fc.array(state, { minLength: 6, maxLength: 6 });

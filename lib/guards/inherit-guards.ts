@@ -1,0 +1,93 @@
+import type { OwnMember } from '../core/apply/class.js';
+import { createDecorator, rejectBareUse } from '../core/apply/create-decorator.js';
+import type { Change, Member } from '../core/apply/member.js';
+import { siteOf, type Site } from '../core/apply/site.js';
+import type { ClassOnlyDecorator } from '../core/decorator-types.js';
+import { functionsOf } from '../core/methods.js';
+import { parentOf, type Class } from '../core/objects.js';
+import { declarationsOn } from '../core/registry/lookup.js';
+import { shared } from '../core/shared.js';
+import { addRules } from './enforce/add-rules.js';
+import { addClassRules } from './enforce/create-guard.js';
+import { classRulesFor, hasGuardedAncestor, rulesToKeep } from './enforce/inheritance.js';
+import { isAlwaysAllowed } from './enforce/member-rules.js';
+import { createArgumentWrapper } from './policy/argument-wrapper.js';
+import { isOnArgument } from './rules/rule.js';
+
+const NAME = '@InheritGuards';
+const NOT_A_CLASS = 'it stands on a class, and covers all of its overrides. Move it to the class.';
+
+/** The prototypes of the classes that have the decorator. */
+const heirs = /* @__PURE__ */ shared('heirs', /* @__PURE__ */ new WeakSet<object>());
+
+/**
+ * Puts a class under its ancestors' rules. Each method or accessor that overrides a guarded one keeps that one's
+ * rules, which its own can only narrow, and a rule on an ancestor class covers its other methods. `@AlwaysAllowed()`
+ * opts a member out. A further subclass needs its own `@InheritGuards()`.
+ */
+export function InheritGuards(): ClassOnlyDecorator;
+export function InheritGuards(...args: unknown[]): unknown {
+  rejectBareUse(NAME, args);
+  return createDecorator(NAME, {
+    class: {
+      members(type, site) {
+        if (args.length > 0) site.fail('it takes no arguments. Remove them, and write @InheritGuards().');
+        checkAncestors(type, site);
+        checkFields(type);
+        return ownMembersOf(type).filter(([owner, key]) => rulesToKeep(owner, key) ?? classRulesFor(owner, key).length);
+      },
+      each: inherit,
+      commit: ({ prototype }) => heirs.add(prototype),
+    },
+    member: ({ fail }) => fail(NOT_A_CLASS),
+    function: NOT_A_CLASS,
+  });
+}
+
+function inherit(member: Member): Change {
+  const { declaration, property, fail } = member;
+  const owner = member.owner as object;
+  if (isAlwaysAllowed(declaration)) return {};
+  const rules = rulesToKeep(owner, declaration.key);
+  if (!rules) return addClassRules(member, classRulesFor(owner, declaration.key));
+
+  const parts: string[] = functionsOf(property).map(([part]) => part);
+  if (!Object.keys(rules).every(part => parts.includes(part))) {
+    const kind = rules.value ? 'method' : 'accessor';
+    fail(
+      `it overrides a guarded ${kind} with another kind of member, which cannot keep those rules. Override it with the same kind, or mark it @AlwaysAllowed(). If an autobind decorator made it a getter, use @Bound() instead.`,
+    );
+  }
+  return addRules(member, { rules, factory: rules.value?.some(isOnArgument) ? createArgumentWrapper : undefined });
+}
+
+function ownMembersOf(type: Class): OwnMember[] {
+  return [type.prototype, type].flatMap(owner => Reflect.ownKeys(owner).map((key): OwnMember => [owner, key]));
+}
+
+function checkAncestors(type: Class, { fail }: Site): void {
+  if (!hasGuardedAncestor(type)) {
+    fail(
+      'no ancestor of the class has a guard, so there is nothing to inherit. Check what it extends, or remove the decorator.',
+    );
+  }
+  // An empty subclass is what a decorator that replaces a class gives. The overrides are then in its parent.
+  const parent = parentOf(type.prototype) as object;
+  const isEmpty = Reflect.ownKeys(type.prototype).every(key => key === 'constructor');
+  if (isEmpty && !heirs.has(parent) && hasGuardedAncestor(parent.constructor)) {
+    fail(
+      'the class has no methods of its own to cover, and its parent has no @InheritGuards(). Move the decorator to the parent, or below other decorators that replace the class.',
+    );
+  }
+}
+
+/** A field is set by the constructor, out of reach. Only one that has a standard decorator can even be seen. */
+function checkFields(type: Class): void {
+  for (const [key, declaration] of declarationsOn(type.prototype)) {
+    if (declaration.field === 'known' && !isAlwaysAllowed(declaration) && rulesToKeep(type.prototype, key)) {
+      siteOf(NAME, type, key).fail(
+        'it is a field, which cannot keep the rules of the member that it overrides. Make both of them methods, with @Bound() if they are passed as callbacks, or mark it @AlwaysAllowed().',
+      );
+    }
+  }
+}
