@@ -1,9 +1,8 @@
 import { isKey, isObject, toKey } from '../core/objects.js';
-import { checkOptions } from '../core/options.js';
 import { failer, labelOf, show, type Fail } from '../core/text.js';
 import type { AssertOptions } from './guard-types.js';
 import { createCheck } from './rules/evaluate.js';
-import { ASSERT_OPTIONS } from './rules/options.js';
+import { ASSERT_OPTIONS, checkGuardOptions } from './rules/options.js';
 import { listRule } from './rules/parse.js';
 import { errorFor, refusalFor } from './rules/refusal.js';
 import type { GuardValue } from './rules/values.js';
@@ -27,7 +26,7 @@ export function assertAllowed<Self extends object>(
     );
   }
   if (!Array.isArray(values)) fail(`the values are ${show(values)}. Pass an array, even for one value.`);
-  checkOptions(options, ASSERT_OPTIONS, fail);
+  checkGuardOptions(options, ASSERT_OPTIONS, fail);
 
   const failure = createCheck(listRule('allow', values, options, fail))(self);
   if (!failure) return;

@@ -2,8 +2,8 @@ import { rejectBareUse, type AnyDecorator } from '../core/apply/create-decorator
 import { failer } from '../core/text.js';
 import { createGuard } from './enforce/create-guard.js';
 import { WHITELISTS_KEY } from './enforce/publish.js';
-import type { FieldGuardFactory } from './guard-types.js';
-import { checkGuardOptions, FIELD_OPTIONS } from './rules/options.js';
+import type { DenialFactory, FieldGuardFactory } from './guard-types.js';
+import { checkGuardOptions, LIST_OPTIONS } from './rules/options.js';
 import { parseListGuard, splitArguments, type ListKind } from './rules/parse.js';
 import { extendPreset, NO_PRESET, warningAbout } from './rules/presets.js';
 
@@ -18,7 +18,7 @@ function createFactory(name: string, kind: ListKind, preset = NO_PRESET): unknow
     }));
   }
   factory.with = (options: unknown): unknown => {
-    checkGuardOptions(options, FIELD_OPTIONS, failer(`${name}.with`));
+    checkGuardOptions(options, LIST_OPTIONS[kind], failer(`${name}.with`));
     return createFactory(name, kind, extendPreset(preset, options));
   };
   if (kind === 'allow') factory.KEY = WHITELISTS_KEY;
@@ -38,7 +38,7 @@ export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow') 
 
 /**
  * Refuses a member while a field of `this` holds one of the values, or is `undefined` or `null`.
- * It takes the arguments of {@link AllowedFor}. Values are compared exactly, so `true` does not deny a column that
- * loads as `1`: pass `{ loose: true }` for that.
+ * It takes the arguments of {@link AllowedFor}, except `leadsTo`. Values are compared exactly, so `true` does not deny
+ * a column that loads as `1`: pass `{ loose: true }` for that.
  */
-export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', 'deny') as FieldGuardFactory;
+export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', 'deny') as DenialFactory;

@@ -24,7 +24,7 @@ export interface GuardOptions<Self = unknown> {
   on?: 'get' | 'set' | 'both';
 }
 
-/** Options of `@AllowedFor` and `@DeniedFor`. */
+/** Options that `@AllowedFor` and `@DeniedFor` both take. */
 export interface FieldOptions<
   Self = unknown,
   Field extends PropertyKey = PropertyKey,
@@ -40,6 +40,18 @@ export interface FieldOptions<
    * The values are then not checked against the field's type.
    */
   loose?: Loose;
+}
+
+/** Options of `@AllowedFor`. */
+export interface WhitelistOptions<
+  Self = unknown,
+  Field extends PropertyKey = PropertyKey,
+  Read = unknown,
+  Loose extends boolean = boolean,
+  Target = GuardValue,
+> extends FieldOptions<Self, Field, Read, Loose> {
+  /** The value that the body leaves in the field, or the values that it may leave. Only tables and diagrams use it. */
+  leadsTo?: Target | readonly Target[];
 }
 
 /** Options of {@link assertAllowed}. */
@@ -98,18 +110,26 @@ type IsLoose<Loose> = [Loose] extends [true] ? true : false;
 /** The values to check against the field's type. A loose rule has none. */
 type Checked<Value, Loose> = [Loose] extends [true] ? never : Value;
 
+/** The values of a `leadsTo` to check. Options that are typed as `WhitelistOptions` no longer say which it has. */
+type Stated<Target> = GuardValue extends Target ? never : Target;
+
 type Values = readonly GuardValue[];
 
 // `Fixed` in a result keeps the compiler from inferring backwards, from the place where the decorator stands.
-/** `AllowedFor`, `DeniedFor`, or a preset of either. */
+/**
+ * `AllowedFor`, `DeniedFor`, or a preset of either. `Target` is the preset's `leadsTo`, and `Targets` is what a
+ * `leadsTo` may be.
+ */
 export interface FieldGuardFactory<
   Field extends PropertyKey = 'genusType',
   Read = never,
   Self = unknown,
   Loose extends boolean = false,
+  Target extends GuardValue = never,
+  Targets extends GuardValue = GuardValue,
 > {
   /** The values, one by one. */
-  <List extends Values>(...values: List): FieldGuard<Checked<List[number], Loose>, Field, Read, Self>;
+  <List extends Values>(...values: List): FieldGuard<Checked<List[number] | Target, Loose>, Field, Read, Self>;
   /** The values in one array. Options may follow. */
   <
     Value extends GuardValue,
@@ -117,11 +137,12 @@ export interface FieldGuardFactory<
     NewRead = never,
     NewSelf = Self,
     NewLoose extends boolean = Loose,
+    NewTarget extends GuardValue = Target,
   >(
     values: readonly Value[],
-    options?: FieldOptions<NewSelf, NewField, NewRead, NewLoose>,
+    options?: WhitelistOptions<NewSelf, NewField, NewRead, NewLoose, NewTarget & Targets>,
   ): FieldGuard<
-    Checked<Value, NewLoose>,
+    Checked<Value | Stated<NewTarget>, NewLoose>,
     Fixed<NewField>,
     NextRead<Field, Read, NewField, NewRead>,
     Self & Fixed<NewSelf>
@@ -133,17 +154,34 @@ export interface FieldGuardFactory<
     NewRead = never,
     NewSelf = Self,
     NewLoose extends boolean = Loose,
+    NewTarget extends GuardValue = Target,
   >(
-    ...args: [...values: List, options: FieldOptions<NewSelf, NewField, NewRead, NewLoose>]
+    ...args: [...values: List, options: WhitelistOptions<NewSelf, NewField, NewRead, NewLoose, NewTarget & Targets>]
   ): FieldGuard<
-    Checked<List[number], NewLoose>,
+    Checked<List[number] | Stated<NewTarget>, NewLoose>,
     Fixed<NewField>,
     NextRead<Field, Read, NewField, NewRead>,
     Self & Fixed<NewSelf>
   >;
 
   /** A factory with these options preset. Presets chain, and a use may override them. */
-  with<NewField extends PropertyKey = Field, NewRead = never, NewSelf = Self, NewLoose extends boolean = Loose>(
-    options: FieldOptions<NewSelf, NewField, NewRead, NewLoose>,
-  ): FieldGuardFactory<NewField, NextRead<Field, Read, NewField, NewRead>, Self & Fixed<NewSelf>, IsLoose<NewLoose>>;
+  with<
+    NewField extends PropertyKey = Field,
+    NewRead = never,
+    NewSelf = Self,
+    NewLoose extends boolean = Loose,
+    NewTarget extends GuardValue = Target,
+  >(
+    options: WhitelistOptions<NewSelf, NewField, NewRead, NewLoose, NewTarget & Targets>,
+  ): FieldGuardFactory<
+    NewField,
+    NextRead<Field, Read, NewField, NewRead>,
+    Self & Fixed<NewSelf>,
+    IsLoose<NewLoose>,
+    Stated<NewTarget>,
+    Targets
+  >;
 }
+
+/** A denial takes no `leadsTo`. */
+export type DenialFactory = FieldGuardFactory<'genusType', never, unknown, false, never, never>;

@@ -5,7 +5,15 @@ export { AlwaysAllowed } from './always-allowed.js';
 export { assertAllowed } from './assert-allowed.js';
 export { CallNotAllowedError } from './call-not-allowed-error.js';
 export { AllowedFor, DeniedFor } from './field-guards.js';
-export type { AssertOptions, FieldGuard, FieldGuardFactory, FieldOptions, Guard, GuardOptions } from './guard-types.js';
+export type {
+  AssertOptions,
+  FieldGuard,
+  FieldGuardFactory,
+  FieldOptions,
+  Guard,
+  GuardOptions,
+  WhitelistOptions,
+} from './guard-types.js';
 export { InheritGuards } from './inherit-guards.js';
 export { allowedActions, assertCanCall, canCall, whyNot } from './inspect/can-call.js';
 export { droppedGuards, type DroppedGuard } from './inspect/dropped-guards.js';
@@ -27,4 +35,5 @@ export type {
   Reason,
 } from './policy/policy-types.js';
 export type { GuardRule } from './rules/describe.js';
+export type { Transition } from './rules/rule.js';
 export type { GuardValue } from './rules/values.js';

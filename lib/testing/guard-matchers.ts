@@ -13,7 +13,7 @@ import { readingsOf } from '../guards/inspect/readings.js';
 import { labelInTarget } from '../guards/inspect/rules-of.js';
 import { ruleInWords } from '../guards/rules/describe.js';
 
-type MatcherResult = { pass: boolean; message: () => string };
+export type MatcherResult = { pass: boolean; message: () => string };
 
 const listOf = (values: readonly unknown[]): string => `[${values.map(show).join(', ')}]`;
 

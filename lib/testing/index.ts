@@ -1,2 +1,4 @@
 export { guardMatchers } from './guard-matchers.js';
+export { jasmineGuardMatchers } from './jasmine-matchers.js';
 export type { GuardMatchers } from './matcher-types.js';
+export { verifyGuards } from './verify-guards.js';

@@ -6,11 +6,13 @@ class Parent {
 }
 
 it('a decorated field cannot keep the rules of what it overrides, unless it opts out', () => {
-  const define = () =>
+  const define = () => {
     @InheritGuards()
     class Heir extends Parent {
       @AllowedFor('a', 'b') run = () => {};
-    };
+    }
+    return Heir;
+  };
   expectTypeError(define, '@InheritGuards on Heir.run: it is a field');
 
   @InheritGuards()

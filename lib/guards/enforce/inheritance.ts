@@ -3,7 +3,7 @@ import { methodOf } from '../../core/methods.js';
 import { ownProperty, type Class, type Key, type Part } from '../../core/objects.js';
 import { memberNames, userChainOf } from '../../core/registry/lookup.js';
 import { areCounterparts } from '../rules/describe.js';
-import type { Rule } from '../rules/rule.js';
+import { transitionsOf, type Rule } from '../rules/rule.js';
 import type { RulesByPart } from './add-rules.js';
 import { findGuarded, isAlwaysAllowed, mainRulesIn, records, rulesIn } from './member-rules.js';
 import { partsAtStake, versionsOf, type Version } from './versions.js';
@@ -19,8 +19,9 @@ export function hasGuardedAncestor(type: Class): boolean {
 /** The rules of the member that `owner[key]` overrides, or `undefined` if that has none. */
 export function rulesToKeep(owner: object, key: Key): RulesByPart | undefined {
   const versions = versionsOf(ancestorsOf(owner), key);
+  const own = findGuarded(owner, key);
   const kept = partsAtStake(ownProperty(owner, key))
-    .map(part => [part, rulesHandedDown(versions, key, part)] as const)
+    .map(part => [part, withoutOutdatedTransitions(rulesHandedDown(versions, key, part), rulesIn(own, part))] as const)
     .filter(([, rules]) => rules.length > 0);
   return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }
@@ -49,6 +50,14 @@ function rulesOfVersion({ owner, declaration }: Version, key: Key, part: Part): 
   // Callers of an async method expect a rejection, also from an override that only passes on a promise.
   const async = returnsPromise(methodOf(ownProperty(owner, key)), declaration, rules);
   return rules.map(rule => ({ ...rule, async, isInherited: true }));
+}
+
+/** `leadsTo` speaks of a body, so an override that has its own does not keep its parent's. */
+function withoutOutdatedTransitions(inherited: readonly Rule[], own: readonly Rule[]): Rule[] {
+  const declaring = own.filter(rule => transitionsOf(rule).length > 0);
+  return inherited.map(rule =>
+    declaring.some(other => areCounterparts(other, rule)) ? { ...rule, transitions: [] } : rule,
+  );
 }
 
 function ancestorsOf(owner: object): object[] {

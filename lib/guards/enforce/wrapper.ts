@@ -13,6 +13,7 @@ import { checkOf, type Check } from '../rules/evaluate.js';
 import { errorFor, refusalFor } from '../rules/refusal.js';
 import { propertyReadBy, type Rule } from '../rules/rule.js';
 import { startStackAt } from '../stack.js';
+import { observers } from './observers.js';
 import { mayReenter, withoutReentry } from './reentry.js';
 
 export interface GuardWrapper {
@@ -74,7 +75,8 @@ export function checkOfThis(check: Check, rules: readonly Rule[], { declaration,
   return mayReenter(rules, owner) ? withoutReentry(checkThis, declaration.key) : checkThis;
 }
 
-function guard(body: Method, check: Check, { key }: Declaration, rejects: boolean): Method {
+function guard(body: Method, check: Check, declaration: Declaration, rejects: boolean): Method {
+  const { key } = declaration;
   // Method syntax gives a function that, like the method it replaces, is no constructor.
   const { guarded }: Record<string, Method> = {
     guarded(...args) {
@@ -85,7 +87,7 @@ function guard(body: Method, check: Check, { key }: Declaration, rejects: boolea
       // V8 cannot inline a call that is made like this one. That would make this function too large to be inlined.
       const error = Reflect.apply(refusalFor, undefined, Array.of(failure, this, key)) as CallNotAllowedError;
       startStackAt(error, wrapper, rejects ? 2 : 1);
-      return conclude(failure.rule, error, this, rejects);
+      return conclude(declaration, failure.rule, error, this, rejects);
     },
   };
   const wrapper = rejects ? rejecting(guarded) : guarded;
@@ -93,7 +95,14 @@ function guard(body: Method, check: Check, { key }: Declaration, rejects: boolea
 }
 
 /** Ends a refused call: with what the rule's `onRefused` gives, or else with an error. */
-export function conclude(rule: Rule, refusal: CallNotAllowedError, subject: unknown, rejects: boolean): unknown {
+export function conclude(
+  declaration: Declaration,
+  rule: Rule,
+  refusal: CallNotAllowedError,
+  subject: unknown,
+  rejects: boolean,
+): unknown {
+  for (const observer of observers) observer(declaration, subject);
   const { onRefused } = rule;
   if (!onRefused) throw errorFor(rule, refusal, subject);
   const result = onRefused(refusal, subject);

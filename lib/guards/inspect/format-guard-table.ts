@@ -1,51 +1,53 @@
-import { isObject } from '../../core/objects.js';
-import { failer, printable, show } from '../../core/text.js';
+import { align, textTable } from '../../core/grid.js';
+import { failer, printable, show, showList } from '../../core/text.js';
 import type { GuardTable, GuardTableRow } from './guard-table.js';
-import type { JsonValue } from './json-value.js';
+import { stateDiagram } from './state-diagram.js';
+import { nameOfRow, spell, spellAny } from './table-words.js';
 
-const PREFIXES = { method: '', getter: 'get ', setter: 'set ' };
+const FORMATS = ['text', 'markdown', 'mermaid'];
+
+/** The columns after those of the values. Each is there only if some row has an entry for it. */
+const NOTES: Record<string, (row: GuardTableRow) => string[]> = {
+  'only when': row => row.conditions,
+  'leads to': row =>
+    (row.transitions ?? []).map(({ field, from, to }) => `${field}: ${spellAny(from)} to ${spellAny(to)}`),
+};
 
 const plain = (text: string): string => printable(text, Infinity);
-const escapeMarkdown = (text: string): string => text.replace(/[\\`*_[\]<>|&~#!$@:]/g, '\\$&');
+const escapeMarkdown = (text: string): string => plain(text).replace(/[\\`*_[\]<>|&~#!$@:]/g, '\\$&');
 const mark = (allowed: boolean): string => (allowed ? 'yes' : '-');
 
-/** Lays out a guard table for a terminal, a document or a snapshot. The layout may change between versions. */
-export function formatGuardTable(table: GuardTable, format: 'text' | 'markdown' = 'text'): string {
+/**
+ * Lays out a guard table for a terminal, a document or a snapshot. `'mermaid'` draws the transitions that `leadsTo`
+ * declares, as a state diagram. The layout may change between versions.
+ */
+export function formatGuardTable(table: GuardTable, format: 'text' | 'markdown' | 'mermaid' = 'text'): string {
   const fail = failer('formatGuardTable');
   if (!Array.isArray(table?.rows))
     fail(`the table is ${show(table)}, which has no rows. Pass the result of guardTable().`);
-  if (format !== 'text' && format !== 'markdown')
-    fail(`the format ${show(format)} is unknown. Pass 'text' or 'markdown'.`);
+  if (!FORMATS.includes(format)) fail(`the format ${show(format)} is unknown. Pass ${showList(FORMATS)}.`);
+  if (format === 'mermaid') return stateDiagram(table);
 
-  const escape = format === 'markdown' ? (text: string) => escapeMarkdown(plain(text)) : plain;
-  const withConditions = table.rows.some(row => row.conditions.length > 0);
-  const grid = [headerOf(table, withConditions), ...table.rows.map(row => cellsOf(row, withConditions))];
-  const [header, ...body] = pad(grid.map(cells => cells.map(escape)));
-  const lines = [header, header.map(cell => '-'.repeat(cell.length)), ...body].map(cells =>
-    format === 'markdown' ? `| ${cells.join(' | ')} |` : cells.join('  ').trimEnd(),
-  );
-  if (table.unguarded.length > 0) lines.push('', `Unguarded: ${table.unguarded.map(escape).join(', ')}`);
-  return lines.join('\n');
+  const [escape, layOut] = format === 'markdown' ? [escapeMarkdown, markdownTable] : [plain, textTable];
+  const text = layOut(gridOf(table).map(cells => cells.map(escape)));
+  return table.unguarded.length > 0 ? `${text}\n\nUnguarded: ${table.unguarded.map(escape).join(', ')}` : text;
 }
 
-function headerOf({ className, fields }: GuardTable, withConditions: boolean): string[] {
+function gridOf({ className, fields, rows }: GuardTable): string[][] {
   const columns = fields.flatMap(({ name, values }) =>
     [...values.map(spell), '(other)'].map(value => `${name}=${value}`),
   );
-  return [className, ...columns, ...(withConditions ? ['only when'] : [])];
+  const notes = Object.entries(NOTES).filter(([, entriesOf]) => rows.some(row => entriesOf(row).length > 0));
+  const cellsOf = (row: GuardTableRow): string[] => [
+    nameOfRow(row),
+    ...row.fields.flatMap(({ allowed, other }) => [...allowed, other].map(mark)),
+    ...notes.map(([, entriesOf]) => entriesOf(row).join('; ')),
+  ];
+  return [[className, ...columns, ...notes.map(([heading]) => heading)], ...rows.map(cellsOf)];
 }
 
-function cellsOf({ member, kind, fields, conditions }: GuardTableRow, withConditions: boolean): string[] {
-  const marks = fields.flatMap(({ allowed, other }) => [...allowed, other].map(mark));
-  return [PREFIXES[kind] + member, ...marks, ...(withConditions ? [conditions.join('; ')] : [])];
-}
-
-/** Strings are quoted, so that `'1'` and `1` get different headings. */
-function spell(value: JsonValue): string {
-  return isObject(value) ? value.text : typeof value === 'string' ? `'${value}'` : String(value);
-}
-
-function pad(grid: string[][]): string[][] {
-  const widths = grid[0].map((_, column) => grid.reduce((width, cells) => Math.max(width, cells[column].length), 3));
-  return grid.map(cells => cells.map((cell, column) => cell.padEnd(widths[column])));
+function markdownTable(grid: readonly string[][]): string {
+  return align(grid)
+    .map(cells => `| ${cells.join(' | ')} |`)
+    .join('\n');
 }

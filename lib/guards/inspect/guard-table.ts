@@ -5,8 +5,8 @@ import { findProperty, holderOf, memberNames, type TargetOptions } from '../../c
 import { classNameOf } from '../../core/text.js';
 import { findGuarded, mainRulesIn, rulesIn } from '../enforce/member-rules.js';
 import { tableOfTarget, type Table } from '../policy/table.js';
-import { conditionsIn, fieldMatcherOf, shownRulesIn, valuesByField } from '../rules/describe.js';
-import type { Rule } from '../rules/rule.js';
+import { conditionsIn, fieldMatcherOf, shownRulesIn, transitionsIn, valuesByField } from '../rules/describe.js';
+import type { Rule, Transition } from '../rules/rule.js';
 import type { GuardValue } from '../rules/values.js';
 import { toJsonValue, type JsonValue } from './json-value.js';
 
@@ -18,6 +18,8 @@ export interface GuardTableRow {
   fields: { allowed: boolean[]; other: boolean }[];
   /** The descriptions of the conditions that must hold as well. */
   conditions: string[];
+  /** What `leadsTo` has declared, if anything, from the values that the row allows. */
+  transitions?: (Transition<JsonValue> & { field: string })[];
 }
 
 /** Who may call what in one class or policy, as data that survives `JSON.stringify`. */
@@ -53,6 +55,7 @@ export function guardTable(target: object, options?: TargetOptions): GuardTable 
       kind: PART_KINDS[part],
       fields: columns.map(([field, values]) => cellsOf(rules, field, values)),
       conditions: conditionsIn(rules),
+      ...transitionsFor(rules),
     })),
     unguarded,
   };
@@ -89,4 +92,13 @@ function cellsOf(rules: readonly Rule[], field: Key, values: GuardValue[]): Guar
   const passes = fieldMatcherOf(rules, field);
   // No rule can name a new symbol, so it stands for every other value.
   return { allowed: values.map(passes), other: passes(Symbol()) };
+}
+
+function transitionsFor(rules: readonly Rule[]): Pick<GuardTableRow, 'transitions'> {
+  const transitions = transitionsIn(rules).map(({ field, from, to }) => ({
+    field: String(field),
+    from: from.map(toJsonValue),
+    to: to.map(toJsonValue),
+  }));
+  return transitions.length > 0 ? { transitions } : {};
 }

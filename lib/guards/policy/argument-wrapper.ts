@@ -36,7 +36,7 @@ export function createArgumentWrapper(
         if (!failure) continue;
         const refusal = refusalFor(failure, subject, declaration.key);
         startStackAt(refusal, fn, rejects ? 2 : 1);
-        return conclude(failure.rule, refusal, subject, rejects);
+        return conclude(declaration, failure.rule, refusal, subject, rejects);
       }
       return Reflect.apply(body, this, args);
     },

@@ -1,7 +1,7 @@
 // How the rules of one member add up. Every list here runs from the top down, which is the order of checking.
 import { entryOf, type Key } from '../../core/objects.js';
 import { show, type Fail } from '../../core/text.js';
-import { isOnArgument, type Rule, type Whitelist } from './rule.js';
+import { isOnArgument, transitionsOf, type Rule, type Whitelist } from './rule.js';
 import { distinct, type GuardValue } from './values.js';
 
 /**
@@ -70,6 +70,7 @@ function join(whitelists: readonly Whitelist[], fail: Fail): Whitelist {
     ...top,
     values: distinct(whitelists.flatMap(rule => rule.values)),
     matches: distinct(whitelists.flatMap(rule => rule.matches)),
+    transitions: whitelists.flatMap(transitionsOf),
     message: whitelists.find(rule => rule.message !== undefined)?.message,
     error,
     onRefused,

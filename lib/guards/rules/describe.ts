@@ -2,15 +2,27 @@
 import { entryOf, type Key } from '../../core/objects.js';
 import { printable, show } from '../../core/text.js';
 import { matcherOf, readSource } from './evaluate.js';
-import { isListRule, isOnArgument, type Condition, type Denial, type Rule, type Whitelist } from './rule.js';
+import {
+  isListRule,
+  isOnArgument,
+  transitionsOf,
+  type Condition,
+  type Denial,
+  type Rule,
+  type Transition,
+  type Whitelist,
+} from './rule.js';
 import type { GuardValue } from './values.js';
 
-/** One rule of a member or an action, as inspection reports it. Only a rule on an argument has `arg`. */
+/** One rule of a member or an action, as inspection reports it. */
 export type GuardRule =
   | {
       readonly kind: 'allow' | 'deny';
       readonly field: Key;
       readonly values: readonly GuardValue[];
+      /** Only a whitelist with `leadsTo` has these. */
+      readonly transitions?: readonly Transition[];
+      /** Only a rule on an argument has this. */
       readonly arg?: number;
     }
   | { readonly kind: 'when'; readonly description: string; readonly arg?: number };
@@ -24,9 +36,10 @@ export function shownRulesIn(rules: readonly Rule[]): ShownRule[] {
 
 export function describeRule(rule: ShownRule): GuardRule {
   const arg = isOnArgument(rule) && { arg: rule.origin?.arg };
-  return rule.kind === 'when'
-    ? { kind: rule.kind, description: rule.description, ...arg }
-    : { kind: rule.kind, field: rule.source.field, values: rule.values, ...arg };
+  if (rule.kind === 'when') return { kind: rule.kind, description: rule.description, ...arg };
+  const transitions = transitionsOf(rule).map(transition => ({ ...transition }));
+  const declared = transitions.length > 0 && { transitions };
+  return { kind: rule.kind, field: rule.source.field, values: rule.values, ...declared, ...arg };
 }
 
 export function ruleInWords(rule: GuardRule): string {
@@ -70,6 +83,16 @@ export function fieldMatcherOf(rules: readonly Rule[], field: Key): (value: Guar
     .filter(rule => labelOfFieldIn(rule) === field)
     .map(matcherOf);
   return value => matchers.every(passes => passes(value));
+}
+
+/** The declared transitions with the label of their field, from only those values that all the rules let through. */
+export function transitionsIn(rules: readonly Rule[]): (Transition & { field: Key })[] {
+  return rules.filter(isListRule).flatMap(rule => {
+    const field = labelOfFieldIn(rule);
+    return transitionsOf(rule)
+      .map(({ from, to }) => ({ field, from: from.filter(fieldMatcherOf(rules, field)), to }))
+      .filter(({ from }) => from.length > 0);
+  });
 }
 
 function labelOfFieldIn({ source, origin }: Whitelist | Denial): Key {

@@ -1,5 +1,5 @@
 import { isClass } from '../../core/methods.js';
-import { isFunction } from '../../core/objects.js';
+import { hasOwn, isFunction, isPlainObject } from '../../core/objects.js';
 import {
   aBoolean,
   aFunction,
@@ -11,7 +11,8 @@ import {
   type Schema,
 } from '../../core/options.js';
 import type { Fail } from '../../core/text.js';
-import type { AssertOptions, FieldOptions, GuardOptions } from '../guard-types.js';
+import type { AssertOptions, FieldOptions, GuardOptions, WhitelistOptions } from '../guard-types.js';
+import { isGuardValue, type GuardValue } from './values.js';
 
 export type Side = NonNullable<GuardOptions['on']>;
 
@@ -43,7 +44,16 @@ export const GUARD_OPTIONS: Schema<GuardOptions> = {
 // `undefined` is what a circular import leaves. Falling back to the default field would check the wrong thing.
 const SOURCE_OPTIONS = { field: aKey, read: aFunction, loose: orUndefined(aBoolean) };
 
-export const FIELD_OPTIONS: Schema<FieldOptions> = { ...SOURCE_OPTIONS, ...GUARD_OPTIONS };
+const aDestination: OptionType<WhitelistOptions['leadsTo']> = orUndefined({
+  accepts: (value): value is GuardValue | GuardValue[] =>
+    Array.isArray(value) ? value.length > 0 && Array.from(value).every(isGuardValue) : isGuardValue(value),
+  expected: 'the value that the body leaves in the field, or an array of one or more such values',
+});
+
+const DENIAL_OPTIONS: Schema<FieldOptions> = { ...SOURCE_OPTIONS, ...GUARD_OPTIONS };
+const WHITELIST_OPTIONS: Schema<WhitelistOptions> = { ...DENIAL_OPTIONS, leadsTo: aDestination };
+
+export const LIST_OPTIONS = { allow: WHITELIST_OPTIONS, deny: DENIAL_OPTIONS };
 
 export const ASSERT_OPTIONS: Schema<AssertOptions> = { ...SOURCE_OPTIONS, ...REFUSAL_OPTIONS, member: aKey };
 
@@ -53,6 +63,9 @@ export function checkGuardOptions<Options extends GuardOptions>(
   schema: Schema<Options>,
   fail: Fail,
 ): asserts options is Options {
+  if (isPlainObject(options) && hasOwn(options, 'leadsTo') && !hasOwn(schema, 'leadsTo')) {
+    fail('it has { leadsTo }, but a transition starts from the values of a whitelist. Move it to an @AllowedFor.');
+  }
   checkOptions(options, schema, fail);
   if (options.error && options.onRefused) {
     fail(

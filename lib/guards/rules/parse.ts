@@ -1,8 +1,8 @@
 // Makes rules out of what users pass, or says what is wrong with it.
 import { hasOwn, isFunction, isObject, isPlainObject, tagOf, toKey } from '../../core/objects.js';
 import { joinWords, show, type Fail } from '../../core/text.js';
-import type { FieldOptions, GuardOptions } from '../guard-types.js';
-import { checkGuardOptions, FIELD_OPTIONS, GUARD_OPTIONS, type Side } from './options.js';
+import type { FieldOptions, GuardOptions, WhitelistOptions } from '../guard-types.js';
+import { checkGuardOptions, GUARD_OPTIONS, LIST_OPTIONS, type Side } from './options.js';
 import type { CommonToRules, Denial, Rule, Source, Whitelist } from './rule.js';
 import { distinct, isGuardValue, spellingsOf, type GuardValue } from './values.js';
 
@@ -35,14 +35,16 @@ function endsInOptions(args: readonly unknown[]): boolean {
 }
 
 export function parseListGuard(kind: ListKind, values: readonly unknown[], options: unknown, fail: Fail): ParsedGuard {
-  checkGuardOptions(options, FIELD_OPTIONS, fail);
+  checkGuardOptions(options, LIST_OPTIONS[kind], fail);
   return { rules: [listRule(kind, values, options, fail)], on: options.on };
 }
 
-export function listRule(kind: ListKind, listed: readonly unknown[], options: FieldOptions, fail: Fail): Rule {
+export function listRule(kind: ListKind, listed: readonly unknown[], options: WhitelistOptions, fail: Fail): Rule {
   const values = parseValues(listed, fail);
   const matches = options.loose ? distinct(values.concat(values.flatMap(spellingsOf))) : values;
-  return { kind, source: sourceOf(options), values, matches, ...commonPartOf(options) };
+  const { leadsTo } = options;
+  const declared = leadsTo !== undefined && { transitions: [{ from: values, to: distinct([leadsTo].flat()) }] };
+  return { kind, source: sourceOf(options), values, matches, ...commonPartOf(options), ...declared };
 }
 
 function sourceOf({ field: named, read }: FieldOptions): Source {
@@ -92,5 +94,5 @@ function whyNoValue(value: unknown): string {
 
 function looksLikeOptions(value: unknown): boolean {
   const names = isPlainObject(value) ? Object.keys(value) : [];
-  return names.length > 0 && names.every(name => hasOwn(FIELD_OPTIONS, name));
+  return names.length > 0 && names.every(name => hasOwn(LIST_OPTIONS.allow, name));
 }

@@ -8,6 +8,14 @@ export type Rule = Whitelist | Denial | Condition | Presence;
 /** Passes while its source holds one of its values. */
 export interface Whitelist extends ListRule {
   readonly kind: 'allow';
+  /** What `leadsTo` has declared, for tables and diagrams. There is one for each joined whitelist that had it. */
+  readonly transitions?: readonly Transition[];
+}
+
+/** A call that begins with one of the values `from` in the field leaves one of the values `to` there. */
+export interface Transition<Value = GuardValue> {
+  readonly from: readonly Value[];
+  readonly to: readonly Value[];
 }
 
 /** Passes while its source holds a value, and none of its own. */
@@ -79,6 +87,10 @@ export interface Failure {
 
 export function isListRule(rule: Rule): rule is Whitelist | Denial {
   return rule.kind === 'allow' || rule.kind === 'deny';
+}
+
+export function transitionsOf(rule: Rule): readonly Transition[] {
+  return (rule.kind === 'allow' && rule.transitions) || [];
 }
 
 /** The field that a rule is about, if it is about one. */

@@ -1,0 +1,37 @@
+// Really calls a method that ought to be refused, and sees whether its guard does that.
+import { isObject, tagOf, type Key, type Method } from '../core/objects.js';
+import { ignoreRejection } from '../core/promises.js';
+import { layersOf } from '../core/registry/declaration.js';
+import { printable, show } from '../core/text.js';
+import { observers, type Observer } from '../guards/enforce/observers.js';
+import { findRules } from '../guards/inspect/find-rules.js';
+
+export const REFUSED = 'refused';
+
+/** What became of the call: `REFUSED`, or else a few words. */
+export async function attemptCall(object: object, method: Key): Promise<string> {
+  const { declaration: own, subject } = findRules('verifyGuards', object, method);
+  let isRefused = false;
+  // A body that has got past its guard may go on to be refused by another method's, or on another object.
+  const observer: Observer = (declaration, refused) => {
+    if (refused === subject && (declaration.key === method || layersOf(own).includes(declaration))) isRefused = true;
+  };
+
+  observers.add(observer);
+  try {
+    const result = (object as Record<Key, Method>)[method]();
+    // A decorator above the guard may call through later. What `onRefused` gave is not worth waiting for.
+    if (isRefused) ignoreRejection(result);
+    else await (tagOf(result).endsWith('Generator') ? (result as Generator).next() : result);
+    return isRefused ? REFUSED : 'not refused: the call returned';
+  } catch (error) {
+    return isRefused ? REFUSED : `not refused: the call threw ${showError(error)}`;
+  } finally {
+    observers.delete(observer);
+  }
+}
+
+export function showError(error: unknown): string {
+  const { name, message } = (isObject(error) ? error : {}) as Partial<Error>;
+  return typeof message === 'string' ? printable(`${name ?? 'Error'}: ${message}`, 200) : show(error);
+}

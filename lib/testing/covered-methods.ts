@@ -1,0 +1,35 @@
+// Which methods of an object `verifyGuards` tries.
+import { isFunction, type Key } from '../core/objects.js';
+import { findProperty, memberNames, userChainOf } from '../core/registry/lookup.js';
+import { failer, labelOf, type Fail } from '../core/text.js';
+import { findGuarded, rulesIn } from '../guards/enforce/member-rules.js';
+import { isOnArgument } from '../guards/rules/rule.js';
+
+/** Those that its class or an ancestor guards, and those of the `listed` that it has. */
+export function coveredMethods(object: object, listed: readonly Key[]): Key[] {
+  const isGuarded = (key: Key): boolean =>
+    userChainOf(object).some(link => rulesIn(findGuarded(link, key), 'value').length > 0);
+  const methods = new Set([...memberNames(object).filter(isGuarded), ...listed.filter(key => hasMethod(object, key))]);
+  return [...methods].filter(key => !checksArgument(object, key));
+}
+
+/** Fails on a name in an object's own list about which nothing could be verified. */
+export function checkListed(object: object, key: Key): void {
+  const fail: Fail = failer(`verifyGuards on ${labelOf(object, key)}`);
+  if (!hasMethod(object, key))
+    fail('it is listed, but there is no such method. Check its spelling, and list only methods.');
+  if (checksArgument(object, key)) {
+    fail(
+      'it is listed, but it has rules on an argument, and is called with none. Leave it out, and test the policy that those rules come from.',
+    );
+  }
+}
+
+function hasMethod(object: object, key: Key): boolean {
+  // A getter that was written as one is named `get size`. Any other may be how an autobind decorator holds a method.
+  return !findProperty(object, key)?.get?.name.startsWith('get ') && isFunction((object as Record<Key, unknown>)[key]);
+}
+
+function checksArgument(object: object, key: Key): boolean {
+  return rulesIn(findGuarded(object, key), 'value').some(isOnArgument);
+}
