@@ -9,6 +9,7 @@ export function callProgram(variant, scene) {
   const {
     head = '',
     classDecorators = '',
+    inherited,
     decorators = '',
     check = '',
     members = '',
@@ -23,7 +24,8 @@ export function callProgram(variant, scene) {
 
   // Each class has a shape of its own, and objects come from an array, so that no check can be hoisted.
   const classSource = index => `
-    ${classDecorators} class C${index} {
+    ${inherited ? `class Parent${index} { ${inherited} work(x) {} }` : ''}
+    ${classDecorators} class C${index} ${inherited ? `extends Parent${index}` : ''} {
       own${index} = ${index}; genusType = 'typeB'; plan = 'pro'; n = 0;
       status = 'paid'; state = 'paid'; type = 'paid'; kind = 'paid'; phase = 'paid';
       ${decorators} work(x) { ${check} return (this.n + x) | 0; }

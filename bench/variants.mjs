@@ -1,9 +1,10 @@
 // The ways to write one check. Each variant is source text for a method `work`:
 //   head: code before the classes      decorators: what stands on the method      check: its first statement
 //   versus: the variant that does the same by hand      most: the target, as a ratio to that one, with 50 classes
+//   inherited: what stands on the method that it overrides
 // `call` replaces the measured expression. `refused` variants are measured on objects that the check refuses.
 const ours = `
-  import { AllowedFor, AllowedWhen, DeniedFor, canCall, definePolicy } from 'allowed-for';
+  import { AllowedFor, AllowedWhen, DeniedFor, InheritGuards, canCall, definePolicy } from 'allowed-for';
   import * as wrap from 'allowed-for/wrap';`;
 const refuse = "throw new Error('refused');";
 const check = `if (this.genusType !== 'typeB') ${refuse}`;
@@ -81,6 +82,16 @@ export const VARIANTS = {
   '@AllowedFor on the class, read': {
     ...guard('if', 1.3),
     classDecorators: "@AllowedFor('paid', { read: o => o.status })",
+  },
+  '@InheritGuards': {
+    ...guard('@AllowedFor', 1.1),
+    classDecorators: '@InheritGuards()',
+    inherited: "@AllowedFor('typeB')",
+  },
+  '@InheritGuards, narrowed': {
+    ...guard('@DeniedFor over @AllowedFor', 1.1, "@AllowedFor('typeB')"),
+    classDecorators: '@InheritGuards()',
+    inherited: "@DeniedFor('typeA')",
   },
   '@DeniedFor': guard('if, denial', 1.3, "@DeniedFor('typeA')"),
   '@DeniedFor over @AllowedFor': guard('if, denial and whitelist', 1.3, "@DeniedFor('typeA') @AllowedFor('typeB')"),

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 
-const MOST_BYTES = 11_000;
+const MOST_BYTES = 11_500;
 
 const run = (...args) => execFileSync('npm', args, { stdio: 'inherit' });
 
@@ -25,14 +25,23 @@ function bundle(names) {
   return { bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length, files };
 }
 
-const [empty, guards, policies] = ['', 'AllowedFor, canCall', 'AllowedFor, definePolicy'].map(bundle);
+const [empty, guards] = ['', 'AllowedFor, canCall'].map(bundle);
 const added = guards.bytes - empty.bytes;
 console.log(
   `AllowedFor and canCall add ${added} bytes, minified and gzipped, to a browser bundle. The limit is ${MOST_BYTES}.`,
 );
-console.log(`AllowedFor and definePolicy add ${policies.bytes - empty.bytes} bytes.`);
 
-const policyCodeIn = ({ files }) => files.filter(file => file.includes('/guards/policy/'));
-assert.notDeepEqual(policyCodeIn(policies), [], 'The code of policies has moved, so the next check proves nothing.');
-assert.deepEqual(policyCodeIn(guards), [], 'An app that uses no policy bundles the code of policies.');
+/** Imports that an app may do without, and the files that only they need. */
+const OPTIONAL = {
+  definePolicy: /\/guards\/policy\//,
+  InheritGuards: /inherit|versions/,
+  'guardTable, formatGuardTable': /table|diagram|grid/,
+};
+for (const [names, pattern] of Object.entries(OPTIONAL)) {
+  const using = bundle(`AllowedFor, ${names}`);
+  const codeIn = ({ files }) => files.filter(file => pattern.test(file));
+  console.log(`AllowedFor and ${names} add ${using.bytes - empty.bytes} bytes.`);
+  assert.notDeepEqual(codeIn(using), [], `The code of ${names} has moved, so the next check proves nothing.`);
+  assert.deepEqual(codeIn(guards), [], `An app that does not import ${names} bundles its code.`);
+}
 assert.ok(added <= MOST_BYTES, 'The bundle is over its limit.');

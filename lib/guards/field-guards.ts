@@ -2,7 +2,7 @@ import { rejectBareUse, type AnyDecorator } from '../core/apply/create-decorator
 import { failer } from '../core/text.js';
 import { createGuard } from './enforce/create-guard.js';
 import { WHITELISTS_KEY } from './enforce/publish.js';
-import type { DenialFactory, FieldGuardFactory } from './guard-types.js';
+import type { FieldGuardFactory } from './guard-types.js';
 import { checkGuardOptions, LIST_OPTIONS } from './rules/options.js';
 import { parseListGuard, splitArguments, type ListKind } from './rules/parse.js';
 import { extendPreset, NO_PRESET, warningAbout } from './rules/presets.js';
@@ -41,4 +41,11 @@ export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow') 
  * It takes the arguments of {@link AllowedFor}, except `leadsTo`. Values are compared exactly, so `true` does not deny
  * a column that loads as `1`: pass `{ loose: true }` for that.
  */
-export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', 'deny') as DenialFactory;
+export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', 'deny') as FieldGuardFactory<
+  'genusType',
+  never,
+  unknown,
+  false,
+  never,
+  never
+>;

@@ -118,7 +118,7 @@ type Values = readonly GuardValue[];
 // `Fixed` in a result keeps the compiler from inferring backwards, from the place where the decorator stands.
 /**
  * `AllowedFor`, `DeniedFor`, or a preset of either. `Target` is the preset's `leadsTo`, and `Targets` is what a
- * `leadsTo` may be.
+ * `leadsTo` may be, which for a denial is nothing.
  */
 export interface FieldGuardFactory<
   Field extends PropertyKey = 'genusType',
@@ -182,6 +182,3 @@ export interface FieldGuardFactory<
     Targets
   >;
 }
-
-/** A denial takes no `leadsTo`. */
-export type DenialFactory = FieldGuardFactory<'genusType', never, unknown, false, never, never>;

@@ -32,9 +32,7 @@ export function InheritGuards(...args: unknown[]): unknown {
     class: {
       members(type, site) {
         if (args.length > 0) site.fail('it takes no arguments. Remove them, and write @InheritGuards().');
-        checkAncestors(type, site);
-        checkFields(type);
-        return ownMembersOf(type).filter(([owner, key]) => rulesToKeep(owner, key) ?? classRulesFor(owner, key).length);
+        return membersToCover(type, site);
       },
       each: inherit,
       commit: ({ prototype }) => heirs.add(prototype),
@@ -61,24 +59,29 @@ function inherit(member: Member): Change {
   return addRules(member, { rules, factory: rules.value?.some(isOnArgument) ? createArgumentWrapper : undefined });
 }
 
-function ownMembersOf(type: Class): OwnMember[] {
-  return [type.prototype, type].flatMap(owner => Reflect.ownKeys(owner).map((key): OwnMember => [owner, key]));
-}
-
-function checkAncestors(type: Class, { fail }: Site): void {
+function membersToCover(type: Class, { fail }: Site): OwnMember[] {
   if (!hasGuardedAncestor(type)) {
     fail(
       'no ancestor of the class has a guard, so there is nothing to inherit. Check what it extends, or remove the decorator.',
     );
   }
-  // An empty subclass is what a decorator that replaces a class gives. The overrides are then in its parent.
-  const parent = parentOf(type.prototype) as object;
-  const isEmpty = Reflect.ownKeys(type.prototype).every(key => key === 'constructor');
-  if (isEmpty && !heirs.has(parent) && hasGuardedAncestor(parent.constructor)) {
+  checkFields(type);
+  const members = [type.prototype, type]
+    .flatMap(owner => Reflect.ownKeys(owner).map((key): OwnMember => [owner, key]))
+    .filter(([owner, key]) => rulesToKeep(owner, key) !== undefined || classRulesFor(owner, key).length > 0);
+  if (members.length === 0 && seemsSwappedIn(type)) {
     fail(
       'the class has no methods of its own to cover, and its parent has no @InheritGuards(). Move the decorator to the parent, or below other decorators that replace the class.',
     );
   }
+  return members;
+}
+
+/** A decorator that replaces a class gives an empty subclass. The overrides that were meant are then in its parent. */
+function seemsSwappedIn({ prototype }: Class): boolean {
+  const parent = parentOf(prototype) as object;
+  const isEmpty = Reflect.ownKeys(prototype).every(key => key === 'constructor');
+  return isEmpty && !heirs.has(parent) && hasGuardedAncestor(parent.constructor);
 }
 
 /** A field is set by the constructor, out of reach. Only one that has a standard decorator can even be seen. */

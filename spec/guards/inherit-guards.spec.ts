@@ -384,6 +384,24 @@ describe('several generations', () => {
     expect(droppedGuards(Heir)).toEqual([]);
   });
 
+  it('may have a class with nothing to cover, or with only a static', () => {
+    class Base {
+      @AllowedFor('a') static make() {}
+    }
+    class Middle extends Base {}
+    @InheritGuards()
+    class Empty extends Base {}
+    @InheritGuards()
+    class Unrelated extends Middle {
+      other() {}
+    }
+    @InheritGuards()
+    class OnlyStatic extends Middle {
+      static make() {}
+    }
+    expect([Empty, Unrelated, OnlyStatic].map(Type => agreedFor(Type, 'make'))).toEqual([['a'], ['a'], ['a']]);
+  });
+
   it('stop at @AlwaysAllowed(), and go on from a rule that is written after it', () => {
     @InheritGuards()
     class Open extends Parent {

@@ -1,6 +1,7 @@
 // The limits in docs/limits.md that apply with experimentalDecorators on, each with its cure.
 import { AllowedFor } from 'allowed-for';
 import { Column, DataType, Model, Sequelize, Table } from 'sequelize-typescript';
+import { verifyOnlyA } from '../support/mismatches';
 import { allowedAs } from '../support/outcomes';
 
 it('a static initialiser runs before the decorators, so the copy that it binds is unguarded', () => {
@@ -11,6 +12,18 @@ it('a static initialiser runs before the decorators, so the copy that it binds i
   }
   expect(allowedAs(Store.early, self => self.handler())).toEqual(['a', 'b', 'c']);
   expect(allowedAs(new Store(), self => self.handler())).toEqual(['a']);
+});
+
+it('verifyGuards catches that copy, if it stands in for the method and the factory gives that instance', async () => {
+  class Store {
+    static early = new Store();
+    constructor() {
+      this.run = this.run.bind(this);
+    }
+    @AllowedFor('a') run() {}
+  }
+  expect(await verifyOnlyA(fields => Object.assign(Store.early, fields))).toHaveLength(1);
+  expect(await verifyOnlyA(fields => Object.assign(new Store(), fields))).toEqual([]);
 });
 
 it("sequelize-typescript's @Column keeps the setter beneath it, so a guard has to stand there", () => {

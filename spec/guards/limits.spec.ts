@@ -1,5 +1,5 @@
 // What docs/limits.md says that a guard cannot do, each with the cure that it gives.
-import { AllowedFor, AlwaysAllowed, DeniedFor, whitelistOf } from 'allowed-for';
+import { AllowedFor, AlwaysAllowed, definePolicy, DeniedFor, whitelistOf } from 'allowed-for';
 import { beforeCall, chooseDecorator, wrapMethod } from 'allowed-for/wrap';
 import { Mixin } from 'ts-mixer';
 import { Foreign, subject } from '../support/decorators';
@@ -109,4 +109,10 @@ it.each([
   expect(allowedAs(apart, self => self.go())).toEqual(['b']);
   expect(allowedAs(cured, self => self.go())).toEqual(ALL);
   if (whose === 'ours') expect(whitelistOf(apart, 'go')).toEqual(['b']);
+});
+
+it('a policy takes a lazy query that was not awaited for a record with no fields', async () => {
+  const orders = definePolicy<any>('Order')({ view: AlwaysAllowed(), ship: AllowedFor('a'), cancel: DeniedFor('b') });
+  const query = { then: resolve => resolve(null) };
+  expect([query, await query].map(orders.allowedActions)).toEqual([['view'], []]);
 });

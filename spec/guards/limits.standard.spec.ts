@@ -1,8 +1,9 @@
 // The limits in docs/limits.md that apply with experimentalDecorators off, each with its cure.
 import { AllowedFor, canCall } from 'allowed-for';
+import { mismatchesOf } from '../support/mismatches';
 import { allowedAs } from '../support/outcomes';
 
-it('an arrow-function field loses its guard when it is assigned, which stubs and spies rely on', () => {
+it('an arrow-function field loses its guard when it is assigned, which stubs and spies rely on', async () => {
   class Panel {
     handle = () => {};
     @AllowedFor('a') save = () => {};
@@ -12,6 +13,11 @@ it('an arrow-function field loses its guard when it is assigned, which stubs and
   expect(allowedAs(panel, self => self.save())).toEqual(['a', 'b', 'c']);
   expect(canCall(panel, 'save')).toBe(false);
   expect(allowedAs(panel, self => self.cured())).toEqual(['a']);
+
+  const assigned = genusType => Object.assign(new Panel(), { genusType, save() {} });
+  expect(await mismatchesOf(assigned, { b: [] })).toEqual([
+    ["'b'", 'save', 'refused', 'not refused: the call returned'],
+  ]);
 });
 
 it('a class decorator cannot seal its class, which has yet to get its metadata, but an initializer can', () => {

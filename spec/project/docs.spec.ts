@@ -44,10 +44,20 @@ it.each(blocks.filter(sourceOf))('$name is part of a fixture that the tests or t
   }
 });
 
+it("the one diagram is the example app's", () => {
+  writeProgram('order-policy.cjs', read('fixtures/orders/order-policy.ts'));
+  const source = `
+    import { formatGuardTable, guardTable } from 'allowed-for';
+    import { orderPolicy } from './order-policy.cjs';
+    console.log(formatGuardTable(guardTable(orderPolicy), 'mermaid'));`;
+  const diagrams = blocks.filter(block => block.language === 'mermaid').map(block => block.code);
+  expect(diagrams).toEqual([node(writeProgram('order-diagram.cjs', source))]);
+});
+
 it('no block of code goes unchecked for its language or its tags', () => {
   const isChecked = block =>
     sourceOf(block) ||
-    /^(sh|text|ts( legacy| standard)?( continued)?)$/.test([block.language, ...block.tags].join(' '));
+    /^(sh|text|mermaid|ts( legacy| standard)?( continued)?)$/.test([block.language, ...block.tags].join(' '));
   expect(blocks.filter(block => !isChecked(block)).map(block => block.name)).toEqual([]);
 });
 

@@ -77,6 +77,14 @@ describe.each(MODES)('a class compiled in %s mode', mode => {
     ]);
   });
 
+  it('has metadata under the browser condition once the testing entry is loaded', () => {
+    const source = `
+      import 'allowed-for/testing';
+      import { FormRecord } from './forms-${mode}.mjs';
+      console.log(JSON.stringify(Reflect.getMetadata('allowed-for:whitelists', FormRecord.prototype.cool)));`;
+    expect(printedBy(`browser-testing-${mode}.mjs`, source, '--conditions=browser')).toEqual({ genusType: ['typeB'] });
+  });
+
   it('is guarded where Error.prototype was frozen before the import', () => {
     const source = `Object.freeze(Error.prototype); ${OBSERVE}
       import { FormRecord } from './forms-${mode}.cjs';

@@ -6,12 +6,14 @@ import { compile, ROOT, sourceFiles } from '../support/compile';
 import { node, writeProgram } from '../support/run';
 
 const CASES = {
-  legacy: ['guards', 'policies', 'toolkit', 'shim', 'integrations'],
+  legacy: ['guards', 'policies', 'lifecycles', 'toolkit', 'shim', 'integrations'],
   standard: ['flag-off.standard'],
 };
 
-/** A case throws its message, warns with it or returns it. */
+/** A case throws its message, rejects with it, warns with it or returns it. */
 const runnerOf = paths => `
+  import { createRequire } from 'node:module';
+  const require = createRequire(import.meta.url);
   const lines = [];
   for (const path of ${JSON.stringify(paths)}) {
     for (const [heading, cases] of Object.entries(require(path).default)) {
@@ -20,7 +22,7 @@ const runnerOf = paths => `
         let message;
         console.warn = warning => (message = 'Warning: ' + warning);
         try {
-          const result = provoke();
+          const result = await provoke();
           message ??= result;
         } catch (error) {
           message = String(error);
@@ -54,7 +56,7 @@ beforeAll(() => {
     compile(files, mode, { rootDir: `${__dirname}/messages`, outDir, noCheck: true, emitDecoratorMetadata: false });
     return names.map(name => `${outDir}/${name}.js`);
   });
-  messages = node(writeProgram('messages.cjs', runnerOf(paths)));
+  messages = node(writeProgram('messages.mjs', runnerOf(paths)));
 });
 
 it('the messages read like this', () => {

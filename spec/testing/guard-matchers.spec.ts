@@ -1,6 +1,6 @@
 import { expect as importedExpect } from '@jest/globals';
 import { AllowedFor, AllowedWhen, DeniedFor } from 'allowed-for';
-import { guardMatchers } from 'allowed-for/testing';
+import { guardMatchers, jasmineGuardMatchers } from 'allowed-for/testing';
 import { expectTypeError, thrownBy } from '../support/outcomes';
 
 expect.extend(guardMatchers);
@@ -68,4 +68,15 @@ describe.each([
     expectTypeError(() => check(undefined).not.toAllow('open'), 'undefined has no member');
     expectTypeError(() => check(Form).not.toHaveWhitelist('open', 'a'), "toHaveWhitelist: the values are 'a'");
   });
+});
+
+// Real Jasmine and Karma run them in the matrix.
+it.each([
+  ['toAllow', [form, 'open'], true],
+  ['toAllow', [form, 'title', { on: 'set' }], false],
+  ['toHaveWhitelist', [Form, 'make', [1], { static: true }], true],
+  ['toKeepInheritedGuards', [Careless], false],
+])("Jasmine's %s gives the verdict and the message of Jest's (%#)", (name, args: any[], pass) => {
+  const message = guardMatchers[name](...args).message();
+  expect(jasmineGuardMatchers[name]().compare(...args)).toEqual({ pass, message });
 });

@@ -62,6 +62,8 @@ export const factories: FieldGuardFactory[] = [AllowedFor, DeniedFor];
 export const likeDenials: (typeof DeniedFor)[] = [AllowedFor, DeniedFor];
 export const chosen = (Math.random() > 0.5 ? AllowedFor : DeniedFor)('draft', { field: 'status' });
 export const Denying = DeniedFor.with({ field: 'status' });
+export const annotated: FieldGuardFactory<'status'>[] = [Denying, InStatus];
+export const Alias = DeniedFor;
 
 definePolicy<{ status: Status }>('Order')({
   pay: InStatus('draft', { leadsTo: 'paid' }),

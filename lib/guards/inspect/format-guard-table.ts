@@ -1,10 +1,11 @@
 import { align, textTable } from '../../core/grid.js';
-import { failer, printable, show, showList } from '../../core/text.js';
+import { oneOf } from '../../core/options.js';
+import { failer, printable, show } from '../../core/text.js';
 import type { GuardTable, GuardTableRow } from './guard-table.js';
 import { stateDiagram } from './state-diagram.js';
 import { nameOfRow, spell, spellAny } from './table-words.js';
 
-const FORMATS = ['text', 'markdown', 'mermaid'];
+const aFormat = oneOf('text', 'markdown', 'mermaid');
 
 /** The columns after those of the values. Each is there only if some row has an entry for it. */
 const NOTES: Record<string, (row: GuardTableRow) => string[]> = {
@@ -25,7 +26,7 @@ export function formatGuardTable(table: GuardTable, format: 'text' | 'markdown' 
   const fail = failer('formatGuardTable');
   if (!Array.isArray(table?.rows))
     fail(`the table is ${show(table)}, which has no rows. Pass the result of guardTable().`);
-  if (!FORMATS.includes(format)) fail(`the format ${show(format)} is unknown. Pass ${showList(FORMATS)}.`);
+  if (!aFormat.accepts(format)) fail(`the format ${show(format)} is unknown. Pass ${aFormat.expected}.`);
   if (format === 'mermaid') return stateDiagram(table);
 
   const [escape, layOut] = format === 'markdown' ? [escapeMarkdown, markdownTable] : [plain, textTable];

@@ -47,7 +47,8 @@ const SOURCE_OPTIONS = { field: aKey, read: aFunction, loose: orUndefined(aBoole
 const aDestination: OptionType<WhitelistOptions['leadsTo']> = orUndefined({
   accepts: (value): value is GuardValue | GuardValue[] =>
     Array.isArray(value) ? value.length > 0 && Array.from(value).every(isGuardValue) : isGuardValue(value),
-  expected: 'the value that the body leaves in the field, or an array of one or more such values',
+  expected:
+    'the value that the body leaves in the field, or an array of one or more, none of them undefined or an object',
 });
 
 const DENIAL_OPTIONS: Schema<FieldOptions> = { ...SOURCE_OPTIONS, ...GUARD_OPTIONS };

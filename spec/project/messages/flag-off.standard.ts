@@ -1,4 +1,4 @@
-import { AllowedFor } from 'allowed-for';
+import { AllowedFor, InheritGuards } from 'allowed-for';
 import { designTypes, legacy } from 'allowed-for/compat';
 import { Bound } from 'allowed-for/descriptors';
 import { AsGetter, orderWith, wrong } from './helpers';
@@ -16,6 +16,14 @@ export default {
         @wrong(AllowedFor('paid')) total = 1;
       }
       return new Order();
+    },
+    'InheritGuards over a field that overrides a guarded method'() {
+      const Order = orderWith(AllowedFor('paid')).constructor;
+      @InheritGuards()
+      class RushOrder extends Order {
+        @AllowedFor('draft') pay = () => {};
+      }
+      return RushOrder;
     },
     'Bound on a #private method': () =>
       class {
