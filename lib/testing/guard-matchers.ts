@@ -13,7 +13,8 @@ import { readingsOf } from '../guards/inspect/readings.js';
 import { labelInTarget } from '../guards/inspect/rules-of.js';
 import { ruleInWords } from '../guards/rules/describe.js';
 
-export type MatcherResult = { pass: boolean; message: () => string };
+// It is not exported, so that users' declarations can spell it out where they could not import it.
+type MatcherResult = { pass: boolean; message: () => string };
 
 const listOf = (values: readonly unknown[]): string => `[${values.map(show).join(', ')}]`;
 

@@ -1,9 +1,11 @@
-import { guardMatchers, type MatcherResult } from './guard-matchers.js';
+import { guardMatchers } from './guard-matchers.js';
+
+type JestMatcher = (received: unknown, ...args: never[]) => { pass: boolean; message: () => string };
 
 /** A matcher as `jasmine.addMatchers` takes it. */
 type JasmineMatcher = () => { compare(actual: unknown, ...args: unknown[]): { pass: boolean; message: string } };
 
-function forJasmine(matcher: (received: unknown, ...args: never[]) => MatcherResult): JasmineMatcher {
+function forJasmine(matcher: JestMatcher): JasmineMatcher {
   return () => ({
     compare(actual, ...args) {
       // Jasmine turns `pass` around for `.not`, and the message already fits whichever way it has failed.

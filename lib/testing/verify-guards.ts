@@ -10,7 +10,7 @@ import { checkListed, coveredMethods } from './covered-methods.js';
 
 const ALLOWED = 'allowed';
 
-const fail: Fail = problem => failer('verifyGuards')(problem);
+const fail: Fail = failer('verifyGuards');
 
 type PublicMethod<T> = { [K in keyof T]-?: NonNullable<T[K]> extends AnyFunction ? K : never }[keyof T];
 
@@ -46,14 +46,9 @@ export function verifyGuards<Status, T extends object, Name extends string = nev
  *   shipped: [],
  * });
  */
-export function verifyGuards<
-  Status extends string,
-  T extends object,
-  Name extends string = never,
-  Listed extends Status = Status,
->(
+export function verifyGuards<Status extends string, T extends object, Name extends string = never>(
   make: (status: Status) => T | Promise<T>,
-  allowed: Record<Listed, Methods<Fixed<T>, Name>> & Record<Fixed<Status>, unknown>,
+  allowed: Record<Status, Methods<Fixed<T>, Name>>,
 ): Promise<void>;
 export async function verifyGuards(make: unknown, allowed: unknown): Promise<void> {
   if (!isFunction(make) || isClass(make)) {
@@ -120,7 +115,8 @@ function report(trials: readonly Trial[]): void {
   if (mismatches.length === 0) return;
   const classNames = joinWords([...new Set(mismatches.map(({ className }) => className))], 'and');
   const rows = mismatches.map(({ status, method, expected, got }) => [show(status), printable(method), expected, got]);
+  const table = textTable([['status', 'method', 'expected', 'got'], ...rows]);
   throw new Error(
-    `The guards of ${classNames} do not match the lists in ${mismatches.length} of ${trials.length} cases.\n\n${textTable([['status', 'method', 'expected', 'got'], ...rows])}`,
+    `The guards of ${classNames} do not match the lists in ${mismatches.length} of ${trials.length} cases.\n\n${table}`,
   );
 }

@@ -1,7 +1,8 @@
 // tsc gives no context.metadata where Symbol.metadata is missing, just as tsc 5.0 does everywhere.
-import { AllowedFor, rulesOf, whitelistOf } from 'allowed-for';
+import { AllowedFor, InheritGuards, rulesOf, whitelistOf } from 'allowed-for';
 import { Foreign, subject } from '../support/decorators';
-import { runsFor } from '../support/outcomes';
+import { verifyOnlyA } from '../support/mismatches';
+import { allowedAs, runsFor } from '../support/outcomes';
 
 const { metadata } = Symbol;
 beforeAll(() => void Reflect.deleteProperty(Symbol, 'metadata'));
@@ -29,6 +30,28 @@ describe('without context.metadata', () => {
     }
     new Child();
     expect([published(Job), published(Child)]).toEqual([{ genusType: ['a'] }, undefined]);
+  });
+
+  it('cannot inherit a guard that a foreign wrapper hides, but can one on top, and verifyGuards tells', async () => {
+    const heirOf = Parent => {
+      @InheritGuards()
+      class Heir extends Parent {
+        run() {}
+      }
+      return Heir;
+    };
+    class Hidden {
+      @Foreign() @AllowedFor('a') run() {}
+      @AllowedFor('a', 'b') other() {}
+    }
+    class OnTop {
+      @AllowedFor('a') @Foreign() run() {}
+    }
+    const [Missing, Cured] = [Hidden, OnTop].map(heirOf);
+    expect(allowedAs(new Missing(), self => self.run())).toEqual(['a', 'b', 'c']);
+    expect(allowedAs(new Cured(), self => self.run())).toEqual(['a']);
+    const mismatches = await verifyOnlyA(fields => Object.assign(new Missing(), fields));
+    expect(mismatches).toContainEqual(["'b'", 'run', 'refused', 'not refused: the call returned']);
   });
 
   it('makes both guards hold across a foreign wrapper', () => {
