@@ -1,6 +1,7 @@
 // The work that standard decorators ask for at each construction. A legacy compiler has no hook for it, so
 // `@standard()` swaps in a subclass that does it.
 import { applyLegacy } from '../core/apply/legacy.js';
+import { noteMirror } from '../core/mirrors.js';
 import {
   entryOf,
   isObject,
@@ -78,6 +79,7 @@ export class InstanceSetup {
   /** Decorators above, and code that lists own members, should not be able to tell the subclass from the class. */
   private mirror(subclass: Class): void {
     const [from, to] = [this.type.prototype, subclass.prototype];
+    noteMirror(subclass, this.type);
     for (const key of ['name', 'length']) Object.defineProperty(subclass, key, ownProperty(this.type, key) as Property);
     setOwnMetadata(ownMetadata(this.type), subclass);
     for (const declaration of declarationsOn(from).values()) setOwner(declaration, to);

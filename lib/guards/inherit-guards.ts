@@ -4,6 +4,7 @@ import type { Change, Member } from '../core/apply/member.js';
 import { siteOf, type Site } from '../core/apply/site.js';
 import type { ClassOnlyDecorator } from '../core/decorator-types.js';
 import { functionsOf } from '../core/methods.js';
+import { originalOf } from '../core/mirrors.js';
 import { parentOf, type Class } from '../core/objects.js';
 import { declarationsOn } from '../core/registry/lookup.js';
 import { shared } from '../core/shared.js';
@@ -35,7 +36,7 @@ export function InheritGuards(...args: unknown[]): unknown {
         return membersToCover(type, site);
       },
       each: inherit,
-      commit: ({ prototype }) => heirs.add(prototype),
+      commit: ({ prototype }) => heirs.add(originalOf(prototype)),
     },
     member: ({ fail }) => fail(NOT_A_CLASS),
     function: NOT_A_CLASS,
@@ -66,7 +67,8 @@ function membersToCover(type: Class, { fail }: Site): OwnMember[] {
     );
   }
   checkFields(type);
-  const members = [type.prototype, type]
+  // A mirror has the instance members of its class, and inherits the statics.
+  const members = [type.prototype, originalOf(type)]
     .flatMap(owner => Reflect.ownKeys(owner).map((key): OwnMember => [owner, key]))
     .filter(([owner, key]) => rulesToKeep(owner, key) !== undefined || classRulesFor(owner, key).length > 0);
   if (members.length === 0 && seemsSwappedIn(type)) {
@@ -79,9 +81,9 @@ function membersToCover(type: Class, { fail }: Site): OwnMember[] {
 
 /** A decorator that replaces a class gives an empty subclass. The overrides that were meant are then in its parent. */
 function seemsSwappedIn({ prototype }: Class): boolean {
-  const parent = parentOf(prototype) as object;
+  const parent = parentOf(originalOf(prototype)) as object;
   const isEmpty = Reflect.ownKeys(prototype).every(key => key === 'constructor');
-  return isEmpty && !heirs.has(parent) && hasGuardedAncestor(parent.constructor);
+  return isEmpty && !heirs.has(originalOf(parent)) && hasGuardedAncestor(parent.constructor);
 }
 
 /** A field is set by the constructor, out of reach. Only one that has a standard decorator can even be seen. */

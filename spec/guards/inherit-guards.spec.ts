@@ -13,6 +13,7 @@ import {
   whitelistOf,
   whyNot,
 } from 'allowed-for';
+import { legacy, standard } from 'allowed-for/compat';
 import { Bound } from 'allowed-for/descriptors';
 import { Foreign, Marked, Swapped } from '../support/decorators';
 import { agreedFor, allowedAs, allows, expectTypeError, label, thrownBy } from '../support/outcomes';
@@ -169,7 +170,7 @@ describe('an override', () => {
     class Heir extends Base {
       [key]() {}
       static make() {}
-      @AlwaysAllowed() static open() {}
+      @Foreign() @AlwaysAllowed() static open() {}
       @DeniedFor('b') static close() {}
     }
     expect(agreedFor(new Heir(), key)).toEqual(['a']);
@@ -426,7 +427,7 @@ describe("the rules of a policy's decorator", () => {
   });
   class Base {
     @orders.decorator('ship') ship() {}
-    @orders.decorator('ship', { arg: 1 }) send(_to, _row) {}
+    @orders.decorator('ship', { arg: 1 }) @DeniedFor('c') send(_to, _row) {}
   }
   class Careless extends Base {
     send(_to, _row) {}
@@ -450,8 +451,67 @@ describe("the rules of a policy's decorator", () => {
     expect(['draft', 'paid'].map(status => allows(() => new Heir().send('', { status })))).toEqual([false, true]);
     expect(() => new Heir().send('', null)).toThrow('No order.');
     expect(allowedAs(new Heir(), self => self.send('', { status: 'paid' }))).toEqual(['a']);
-    expect(rulesOf(Heir, 'send')).toMatchObject([{ arg: 1 }, { field: 'genusType' }]);
+    expect(rulesOf(Heir, 'send')).toMatchObject([{ arg: 1 }, { kind: 'deny' }, { kind: 'allow' }]);
   });
+});
+
+it('works inside an adapter, and on either side of one', () => {
+  const Noted = () => undefined;
+  @legacy(InheritGuards())
+  class InLegacy extends Parent {
+    @legacy(Noted, DeniedFor('a')) run() {}
+  }
+  @legacy()
+  @InheritGuards()
+  class BelowLegacy extends Parent {
+    @legacy(Noted, DeniedFor('a')) run() {}
+  }
+  @InheritGuards()
+  @legacy()
+  class AboveLegacy extends Parent {
+    @legacy(Noted, DeniedFor('a')) run() {}
+  }
+  @standard(InheritGuards())
+  class InStandard extends Parent {
+    @standard(Noted, DeniedFor('a')) run() {}
+  }
+  @standard()
+  @InheritGuards()
+  class BelowStandard extends Parent {
+    @standard((_value, context) => context.addInitializer(Noted), DeniedFor('a')) run() {}
+  }
+  @InheritGuards()
+  @standard()
+  class AboveStandard extends Parent {
+    @standard((_value, context) => context.addInitializer(Noted), DeniedFor('a')) run() {}
+  }
+  @InheritGuards()
+  class Empty extends BelowStandard {}
+  for (const Type of [InLegacy, BelowLegacy, AboveLegacy, InStandard, BelowStandard, AboveStandard, Empty]) {
+    expect([Type.name, agreedFor(new Type(), 'run'), droppedGuards(Type)]).toEqual([Type.name, ['b'], []]);
+  }
+});
+
+it("does not take a class for the ancestor of the shim's own subclass", () => {
+  const Initialised = standard((_value, context) => context.addInitializer(() => {}));
+  @AllowedFor('a', 'b')
+  class Base {
+    own() {}
+    @AllowedFor('a') static make() {}
+  }
+  @InheritGuards()
+  @standard()
+  class Heir extends Base {
+    @Initialised @DeniedFor('a') send() {}
+    static make() {}
+  }
+  @InheritGuards()
+  @standard()
+  class OnlyField extends Heir {
+    @Initialised size = 1;
+  }
+  expect([agreedFor(new OnlyField(), 'send'), agreedFor(Heir, 'make')]).toEqual([['b'], ['a']]);
+  expect(rulesOf(Heir, 'send')).toHaveLength(2);
 });
 
 describe('misuse is a TypeError that changes nothing', () => {
@@ -511,6 +571,20 @@ describe('misuse is a TypeError that changes nothing', () => {
       return 1;
     }
   }
+  it("where a getter overrides a guarded getter that has itself dropped a method's rules", () => {
+    class Middle extends Base {
+      @AllowedFor('a') get run(): any {
+        return () => {};
+      }
+    }
+    class Heir extends Middle {
+      get run(): any {
+        return () => {};
+      }
+    }
+    expectTypeError(() => inherit(Heir), 'on Heir.run: it overrides a guarded method');
+  });
+
   it.each([
     ['run', { get: () => () => {}, configurable: true }, 'overrides a guarded method with another kind'],
     ['run', { value: 1, configurable: true }, 'overrides a guarded method with another kind'],

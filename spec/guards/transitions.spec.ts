@@ -115,6 +115,13 @@ describe('leadsTo', () => {
       ],
       undefined,
     ]);
+    expect(rulesOf(Rush, 'pay')[0]).toEqual({ kind: 'allow', field: 'status', values: ['draft'] });
+
+    @InheritGuards()
+    class Plain extends Order {
+      pay() {}
+    }
+    expect(diagramOf(Plain)).toEqual(diagramOf(Order));
   });
 
   it('works in a policy, in its decorator and in the policy of a class', () => {

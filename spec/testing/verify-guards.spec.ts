@@ -1,7 +1,7 @@
 import { AllowedFor, AllowedWhen, AlwaysAllowed, definePolicy, DeniedFor, InheritGuards, whyNot } from 'allowed-for';
 import { Bound } from 'allowed-for/descriptors';
 import { verifyGuards } from 'allowed-for/testing';
-import { decorateMember } from 'allowed-for/wrap';
+import { chooseDecorator, decorateMember } from 'allowed-for/wrap';
 import { observers } from '../../lib/guards/enforce/observers';
 import { Foreign, subject } from '../support/decorators';
 import { mismatchesOf, ONLY_A, verifyOnlyA } from '../support/mismatches';
@@ -119,8 +119,20 @@ describe('a refusal counts', () => {
       ],
     ],
     [
+      'at the first step of an async generator above',
+      [
+        Foreign(
+          fn =>
+            async function* (this) {
+              yield fn.call(this);
+            },
+        ),
+        AllowedFor('a'),
+      ],
+    ],
+    [
       'from a guard that inspection cannot see, above one that it can',
-      [Foreign(AllowedFor('a')), Foreign(fn => Object.defineProperty(fn, 'name', { value: 'run' })), AllowedFor('a')],
+      [chooseDecorator(() => AllowedFor('a')), AllowedFor('a')],
     ],
   ])('%s', async (_, decorators) => {
     expect(await verifyOnlyA(subject(...decorators))).toEqual([]);

@@ -1,5 +1,6 @@
 // What a class's ancestors have for its members.
 import { methodOf } from '../../core/methods.js';
+import { originalOf } from '../../core/mirrors.js';
 import { ownProperty, type Class, type Key, type Part } from '../../core/objects.js';
 import { memberNames, userChainOf } from '../../core/registry/lookup.js';
 import { areCounterparts } from '../rules/describe.js';
@@ -61,5 +62,5 @@ function withoutOutdatedTransitions(inherited: readonly Rule[], own: readonly Ru
 }
 
 function ancestorsOf(owner: object): object[] {
-  return userChainOf(owner).slice(1);
+  return userChainOf(originalOf(owner)).slice(1);
 }
