@@ -27,6 +27,15 @@ export default defineConfig(
     rules: {
       'no-eval': 'error',
       'no-new-func': 'error',
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'separate-type-imports' }],
+      '@typescript-eslint/consistent-type-exports': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportSpecifier[importKind="type"], ExportSpecifier[exportKind="type"]',
+          message: 'TypeScript before 4.5 cannot parse this in the declarations. Write `import type` or `export type`.',
+        },
+      ],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // Taking methods off their objects and passing on whatever was thrown are what this library does.
       '@typescript-eslint/unbound-method': 'off',

@@ -1,18 +1,12 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
 import { checkDecorators, FACTORY_HINT } from '../core/apply/foreign-decorators.js';
-import { isContext, isMemberDecoratorCall, type Context } from '../core/apply/call-form.js';
-import {
-  isFunction,
-  isKey,
-  isObject,
-  toKey,
-  type Class,
-  type Key,
-  type Method,
-  type Property,
-} from '../core/objects.js';
+import { isContext, isMemberDecoratorCall } from '../core/apply/call-form.js';
+import type { Context } from '../core/apply/call-form.js';
+import { isFunction, isKey, isObject, toKey } from '../core/objects.js';
+import type { Class, Key, Method, Property } from '../core/objects.js';
 import { shared } from '../core/shared.js';
-import { failer, labelOf, show, type Fail } from '../core/text.js';
+import { failer, labelOf, show } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 import type { Adapter, FactoryAdapter } from './compat-types.js';
 
 /** What an adapter does with its decorators at each kind of call that a compiler can make. */

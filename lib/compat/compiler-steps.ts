@@ -2,11 +2,14 @@
 import type { ForeignDecorator } from '../core/decorator-types.js';
 import { checkDecorators, FACTORY_HINT } from '../core/apply/foreign-decorators.js';
 import { isContext } from '../core/apply/call-form.js';
-import { isFunction, type Key, type Method } from '../core/objects.js';
-import { aFunction, checkOptions, orUndefined, type Schema } from '../core/options.js';
+import { isFunction } from '../core/objects.js';
+import type { Key, Method } from '../core/objects.js';
+import { aFunction, checkOptions, orUndefined } from '../core/options.js';
+import type { Schema } from '../core/options.js';
 import { reflection } from '../core/reflection.js';
 import { shared } from '../core/shared.js';
-import { failer, labelOf, show, type Fail } from '../core/text.js';
+import { failer, labelOf, show } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 
 /** A legacy decorator for use inside `legacy(...)`. */
 export type LegacyDecorator = (target: object, key?: string | symbol) => void;

@@ -1,11 +1,14 @@
 import { runOnMember } from '../core/apply/foreign-decorators.js';
 import { seeThrough } from '../core/methods.js';
 import type { Context } from '../core/apply/call-form.js';
-import { isFunction, ownProperty, type Class, type Method, type Part, type Property } from '../core/objects.js';
+import { isFunction, ownProperty } from '../core/objects.js';
+import type { Class, Method, Part, Property } from '../core/objects.js';
 import { knownDeclarations, runFinalizers } from '../core/registry/declarations.js';
 import { atPosition } from '../core/registry/positions.js';
-import { failer, labelOf, type Fail } from '../core/text.js';
-import { carryInward, carryOutward, type StandIn } from './stand-in.js';
+import { failer, labelOf } from '../core/text.js';
+import type { Fail } from '../core/text.js';
+import { carryInward, carryOutward } from './stand-in.js';
+import type { StandIn } from './stand-in.js';
 
 /** One `@legacy(...)` on a member. */
 export interface Layer {

@@ -1,12 +1,16 @@
 // Legacy decorators under a standard compiler. They need the class, which a standard member decorator never sees,
 // so they wait for the class's own adapted decorator.
-import { propertyOf, valueOf, type Context } from '../core/apply/call-form.js';
-import { entryOf, isFunction, PARTS, type Class, type Method } from '../core/objects.js';
+import { propertyOf, valueOf } from '../core/apply/call-form.js';
+import type { Context } from '../core/apply/call-form.js';
+import { entryOf, isFunction, PARTS } from '../core/objects.js';
+import type { Class, Method } from '../core/objects.js';
 import { finalizeMembers } from '../core/registry/finalize.js';
 import { nextPosition } from '../core/registry/positions.js';
 import { shared } from '../core/shared.js';
-import { failer, labelOf, type Fail } from '../core/text.js';
-import { runDeferred, type DeferredMember } from './deferred-member.js';
+import { failer, labelOf } from '../core/text.js';
+import type { Fail } from '../core/text.js';
+import { runDeferred } from './deferred-member.js';
+import type { DeferredMember } from './deferred-member.js';
 import { createStandIn } from './stand-in.js';
 
 /** By `context.metadata`, the members that wait. A class's list is emptied when they run. */

@@ -2,20 +2,14 @@
 import { isOurDecorator } from '../core/apply/create-decorator.js';
 import { runOnMember } from '../core/apply/foreign-decorators.js';
 import { methodOf } from '../core/methods.js';
-import { partOf, valueOf, type Context } from '../core/apply/call-form.js';
-import {
-  entryOf,
-  isFunction,
-  isPrototype,
-  ownProperty,
-  type Class,
-  type Key,
-  type Method,
-  type Property,
-} from '../core/objects.js';
+import { partOf, valueOf } from '../core/apply/call-form.js';
+import type { Context } from '../core/apply/call-form.js';
+import { entryOf, isFunction, isPrototype, ownProperty } from '../core/objects.js';
+import type { Class, Key, Method, Property } from '../core/objects.js';
 import { declarationsOn } from '../core/registry/lookup.js';
 import type { Fail } from '../core/text.js';
-import { attach, emulatedClassOf, withContext, type Initializers } from './emulated-class.js';
+import { attach, emulatedClassOf, withContext } from './emulated-class.js';
+import type { Initializers } from './emulated-class.js';
 import type { Step } from './instance-setup.js';
 import { chainInits, runStandard } from './run-standard.js';
 

@@ -1,8 +1,10 @@
 import type { Context } from '../core/apply/call-form.js';
-import { entryOf, isFunction, parentOf, type Class, type Key, type Method } from '../core/objects.js';
+import { entryOf, isFunction, parentOf } from '../core/objects.js';
+import type { Class, Key, Method } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import { metadataSymbol } from '../core/symbol-metadata.js';
-import { show, type Fail } from '../core/text.js';
+import { show } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 import { InstanceSetup } from './instance-setup.js';
 
 /** What the standard decorators of one class have in common under a legacy compiler. */

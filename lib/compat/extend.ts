@@ -1,4 +1,5 @@
-import { isObject, ownProperty, type Class, type Method } from '../core/objects.js';
+import { isObject, ownProperty } from '../core/objects.js';
+import type { Class, Method } from '../core/objects.js';
 
 export interface ConstructionHooks {
   /** Gets 1 before the parent's constructor runs, and -1 after it, however it ends. */

@@ -1,4 +1,6 @@
 export type { AdaptedDecorator, Adapter, FactoryAdapter } from './compat-types.js';
-export { atParameter, designTypes, type DesignTypes, type LegacyDecorator } from './compiler-steps.js';
+export { atParameter, designTypes } from './compiler-steps.js';
+export type { DesignTypes, LegacyDecorator } from './compiler-steps.js';
 export { legacy } from './legacy.js';
-export { standard, type StandardAdapter } from './standard.js';
+export { standard } from './standard.js';
+export type { StandardAdapter } from './standard.js';

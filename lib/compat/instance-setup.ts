@@ -2,16 +2,8 @@
 // `@standard()` swaps in a subclass that does it.
 import { applyLegacy } from '../core/apply/legacy.js';
 import { noteMirror } from '../core/mirrors.js';
-import {
-  entryOf,
-  isObject,
-  isPrototype,
-  ownProperty,
-  type Class,
-  type Key,
-  type Method,
-  type Property,
-} from '../core/objects.js';
+import { entryOf, isObject, isPrototype, ownProperty } from '../core/objects.js';
+import type { Class, Key, Method, Property } from '../core/objects.js';
 import { ownMetadata, setOwnMetadata } from '../core/reflection.js';
 import { setOwner } from '../core/registry/declarations.js';
 import { declarationsOn } from '../core/registry/lookup.js';

@@ -1,7 +1,9 @@
 import { FACTORY_HINT, replacementOf } from '../core/apply/foreign-decorators.js';
 import type { Context } from '../core/apply/call-form.js';
-import { isFunction, type Class, type Method } from '../core/objects.js';
-import { show, type Fail } from '../core/text.js';
+import { isFunction } from '../core/objects.js';
+import type { Class, Method } from '../core/objects.js';
+import { show } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 
 /** What a standard decorator made of a value, and how it wants a field's first value changed. */
 interface Outcome {

@@ -1,6 +1,7 @@
 import { createAdapter, createFactoryAdapter } from './adapter.js';
 import type { Adapter, FactoryAdapter } from './compat-types.js';
-import { emulateOnClass, emulateOnMember, notTheHalf, type Half } from './emulate-standard.js';
+import { emulateOnClass, emulateOnMember, notTheHalf } from './emulate-standard.js';
+import type { Half } from './emulate-standard.js';
 import { composeStandard } from './run-standard.js';
 
 function adapterFor(half?: Half): Adapter {

@@ -1,18 +1,7 @@
-import {
-  isFunction,
-  isObject,
-  ownProperty,
-  parentOf,
-  PARTS,
-  tagOf,
-  type Accessor,
-  type Class,
-  type Key,
-  type Method,
-  type Part,
-  type Property,
-} from './objects.js';
-import { state, type AccessorMethod } from './state.js';
+import { isFunction, isObject, ownProperty, parentOf, PARTS, tagOf } from './objects.js';
+import type { Accessor, Class, Key, Method, Part, Property } from './objects.js';
+import { state } from './state.js';
+import type { AccessorMethod } from './state.js';
 
 /** Puts a method behind an accessor. Our decorators go on seeing a method there, and rebuild it around their wrapper. */
 export function accessorMethod(value: Method, accessorFor: (method: Method) => Accessor): Accessor {

@@ -1,5 +1,6 @@
 import { isFunction, isKey, isPlainObject } from './objects.js';
-import { joinWords, show, type Fail } from './text.js';
+import { joinWords, show } from './text.js';
+import type { Fail } from './text.js';
 
 /** The values that one option takes. */
 export interface OptionType<Value> {

@@ -1,4 +1,5 @@
-import { isFunction, isObject, type Method } from './objects.js';
+import { isFunction, isObject } from './objects.js';
+import type { Method } from './objects.js';
 
 /**
  * A real promise: this realm's, another's, or either of the two kinds that exist beside Zone.js. Other thenables,

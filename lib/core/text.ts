@@ -1,4 +1,5 @@
-import { chainOf, isFunction, isObject, type Key } from './objects.js';
+import { chainOf, isFunction, isObject } from './objects.js';
+import type { Key } from './objects.js';
 
 /** Users' text as one line that cannot steer a terminal or forge a log entry. */
 export function printable(text: unknown, limit = 100): string {

@@ -1,4 +1,5 @@
-import { ownProperty, parentOf, type Method } from './objects.js';
+import { ownProperty, parentOf } from './objects.js';
+import type { Method } from './objects.js';
 import { reflection } from './reflection.js';
 import { declarationOf } from './registry/declarations.js';
 import { state } from './state.js';

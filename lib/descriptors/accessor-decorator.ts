@@ -1,4 +1,5 @@
-import { createDecorator, type AnyDecorator } from '../core/apply/create-decorator.js';
+import { createDecorator } from '../core/apply/create-decorator.js';
+import type { AnyDecorator } from '../core/apply/create-decorator.js';
 import type { Change, Member } from '../core/apply/member.js';
 import { accessorMethod, methodOf } from '../core/methods.js';
 import type { Accessor, Method } from '../core/objects.js';

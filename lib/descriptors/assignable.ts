@@ -1,5 +1,6 @@
 import { accessorMethod } from '../core/methods.js';
-import { isFunction, isPrototype, ownProperty, type Accessor, type Key, type Method } from '../core/objects.js';
+import { isFunction, isPrototype, ownProperty } from '../core/objects.js';
+import type { Accessor, Key, Method } from '../core/objects.js';
 
 /**
  * The accessor of a method that can be assigned over like an ordinary one, which spies depend on. Spies also restore

@@ -1,9 +1,11 @@
 import type { AnyFunction } from '../core/decorator-types.js';
-import { isFunction, type Class, type Method } from '../core/objects.js';
+import { isFunction } from '../core/objects.js';
+import type { Class, Method } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import { failer, show } from '../core/text.js';
 import { makeTransparent } from '../core/transparent.js';
-import { perObject, type Descriptor } from './descriptor.js';
+import { perObject } from './descriptor.js';
+import type { Descriptor } from './descriptor.js';
 
 /** A descriptor for a function, which also decides what reading it on the class gives. */
 export interface MethodDescriptor<Self, OnInstance, OnClass> extends Descriptor<Self, OnInstance> {

@@ -1,18 +1,13 @@
-import {
-  isFunction,
-  isObject,
-  isPlainObject,
-  ownProperty,
-  type Class,
-  type Key,
-  type Method,
-  type Property,
-} from '../core/objects.js';
+import { isFunction, isObject, isPlainObject, ownProperty } from '../core/objects.js';
+import type { Class, Key, Method, Property } from '../core/objects.js';
 import { createDeclaration, declarationOf, link } from '../core/registry/declarations.js';
-import { failer, labelOf, show, type Fail } from '../core/text.js';
+import { failer, labelOf, show } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 import { assignable } from './assignable.js';
-import { callees, type MethodDescriptor } from './built-in-descriptors.js';
-import { accessorOf, checkDescriptor, type Descriptor } from './descriptor.js';
+import { callees } from './built-in-descriptors.js';
+import type { MethodDescriptor } from './built-in-descriptors.js';
+import { accessorOf, checkDescriptor } from './descriptor.js';
+import type { Descriptor } from './descriptor.js';
 
 type ValueOf<D> = D extends { get: (...args: never[]) => infer Value } ? Value : never;
 type IsWritable<D> = D extends { set: unknown } | { getOnClass: unknown } ? true : false;

@@ -1,5 +1,7 @@
-import { entryOf, isFunction, isObject, isPrototype, type Accessor, type Class, type Method } from '../core/objects.js';
-import { show, type Fail } from '../core/text.js';
+import { entryOf, isFunction, isObject, isPrototype } from '../core/objects.js';
+import type { Accessor, Class, Method } from '../core/objects.js';
+import { show } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 
 /** Decides what reading a member gives, and what writing it does. Without `set`, the member is read-only. */
 export interface Descriptor<Self = unknown, Value = unknown> {

@@ -1,9 +1,11 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
 import type { AnyFunction, ContextOf, DescriptorOf } from '../core/decorator-types.js';
-import { isFunction, type Class, type Fixed } from '../core/objects.js';
+import { isFunction } from '../core/objects.js';
+import type { Class, Fixed } from '../core/objects.js';
 import { show } from '../core/text.js';
 import { createAccessorDecorator } from './accessor-decorator.js';
-import { accessorOf, checkDescriptor, type Descriptor } from './descriptor.js';
+import { accessorOf, checkDescriptor } from './descriptor.js';
+import type { Descriptor } from './descriptor.js';
 
 /** A decorator for a method or for all of a class's methods, in either mode. */
 export interface DescriptorDecorator<Self = unknown> {

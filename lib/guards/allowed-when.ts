@@ -1,5 +1,6 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
-import { isPlainObject, type Fixed } from '../core/objects.js';
+import { isPlainObject } from '../core/objects.js';
+import type { Fixed } from '../core/objects.js';
 import { createGuard } from './enforce/create-guard.js';
 import type { Guard, GuardOptions } from './guard-types.js';
 import { parseCondition } from './rules/parse.js';

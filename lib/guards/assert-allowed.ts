@@ -1,5 +1,6 @@
 import { isKey, isObject, toKey } from '../core/objects.js';
-import { failer, labelOf, show, type Fail } from '../core/text.js';
+import { failer, labelOf, show } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 import type { AssertOptions } from './guard-types.js';
 import { createCheck } from './rules/evaluate.js';
 import { ASSERT_OPTIONS, checkGuardOptions } from './rules/options.js';

@@ -16,10 +16,12 @@ export type {
 } from './guard-types.js';
 export { InheritGuards } from './inherit-guards.js';
 export { allowedActions, assertCanCall, canCall, whyNot } from './inspect/can-call.js';
-export { droppedGuards, type DroppedGuard } from './inspect/dropped-guards.js';
+export { droppedGuards } from './inspect/dropped-guards.js';
+export type { DroppedGuard } from './inspect/dropped-guards.js';
 export type { CallOptions, InspectOptions } from './inspect/find-rules.js';
 export { formatGuardTable } from './inspect/format-guard-table.js';
-export { guardTable, type GuardTable, type GuardTableRow } from './inspect/guard-table.js';
+export { guardTable } from './inspect/guard-table.js';
+export type { GuardTable, GuardTableRow } from './inspect/guard-table.js';
 export type { JsonValue } from './inspect/json-value.js';
 export { rulesOf, whitelistOf } from './inspect/rules-of.js';
 export { definePolicy } from './policy/define-policy.js';

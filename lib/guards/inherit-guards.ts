@@ -1,11 +1,13 @@
 import type { OwnMember } from '../core/apply/class.js';
 import { createDecorator, rejectBareUse } from '../core/apply/create-decorator.js';
 import type { Change, Member } from '../core/apply/member.js';
-import { siteOf, type Site } from '../core/apply/site.js';
+import { siteOf } from '../core/apply/site.js';
+import type { Site } from '../core/apply/site.js';
 import type { ClassOnlyDecorator } from '../core/decorator-types.js';
 import { functionsOf } from '../core/methods.js';
 import { originalOf } from '../core/mirrors.js';
-import { parentOf, type Class } from '../core/objects.js';
+import { parentOf } from '../core/objects.js';
+import type { Class } from '../core/objects.js';
 import { declarationsOn } from '../core/registry/lookup.js';
 import { shared } from '../core/shared.js';
 import { addRules } from './enforce/add-rules.js';

@@ -1,7 +1,9 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
-import { catchError, throwError, type Observable } from 'rxjs';
+import { catchError, throwError } from 'rxjs';
+import type { Observable } from 'rxjs';
 import { failer } from '../core/text.js';
-import { checkHttpOptions, toHttpException, type HttpRefusalOptions } from './to-http-exception.js';
+import { checkHttpOptions, toHttpException } from './to-http-exception.js';
+import type { HttpRefusalOptions } from './to-http-exception.js';
 
 /**
  * Turns a refusal in an HTTP handler into an `HttpException`, 409 by default. Other errors and other transports pass

@@ -1,7 +1,9 @@
 import { HttpException } from '@nestjs/common';
 import { isFunction } from '../core/objects.js';
-import { aBoolean, checkOptions, orUndefined, type Schema } from '../core/options.js';
-import { failer, show, type Fail } from '../core/text.js';
+import { aBoolean, checkOptions, orUndefined } from '../core/options.js';
+import type { Schema } from '../core/options.js';
+import { failer, show } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 import { CallNotAllowedError } from '../guards/call-not-allowed-error.js';
 import { detailsOf } from '../guards/inspect/json-value.js';
 

@@ -1,9 +1,11 @@
 // Really calls a method that ought to be refused, and sees whether its guard does that.
-import { isObject, tagOf, type Key, type Method } from '../core/objects.js';
+import { isObject, tagOf } from '../core/objects.js';
+import type { Key, Method } from '../core/objects.js';
 import { ignoreRejection } from '../core/promises.js';
 import { layersOf } from '../core/registry/declaration.js';
 import { printable, show } from '../core/text.js';
-import { observers, type Observer } from '../guards/enforce/observers.js';
+import { observers } from '../guards/enforce/observers.js';
+import type { Observer } from '../guards/enforce/observers.js';
 import { findRules } from '../guards/inspect/find-rules.js';
 
 export const REFUSED = 'refused';

@@ -1,7 +1,9 @@
 // Which methods of an object `verifyGuards` tries.
-import { isFunction, type Key } from '../core/objects.js';
+import { isFunction } from '../core/objects.js';
+import type { Key } from '../core/objects.js';
 import { findProperty, memberNames, userChainOf } from '../core/registry/lookup.js';
-import { failer, labelOf, type Fail } from '../core/text.js';
+import { failer, labelOf } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 import { findGuarded, rulesIn } from '../guards/enforce/member-rules.js';
 import { isOnArgument } from '../guards/rules/rule.js';
 

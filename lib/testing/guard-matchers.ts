@@ -1,14 +1,7 @@
 import { toKey } from '../core/objects.js';
 import { failer, labelOf, printable, show } from '../core/text.js';
-import {
-  droppedGuards,
-  whitelistOf,
-  whyNot,
-  type CallOptions,
-  type GuardValue,
-  type InspectOptions,
-  type TargetOptions,
-} from '../guards/index.js';
+import { droppedGuards, whitelistOf, whyNot } from '../guards/index.js';
+import type { CallOptions, GuardValue, InspectOptions, TargetOptions } from '../guards/index.js';
 import { readingsOf } from '../guards/inspect/readings.js';
 import { labelInTarget } from '../guards/inspect/rules-of.js';
 import { ruleInWords } from '../guards/rules/describe.js';

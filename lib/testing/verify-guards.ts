@@ -1,8 +1,10 @@
 import type { AnyFunction } from '../core/decorator-types.js';
 import { textTable } from '../core/grid.js';
 import { isClass } from '../core/methods.js';
-import { isFunction, isKey, isObject, isPlainObject, tagOf, toKey, type Fixed, type Key } from '../core/objects.js';
-import { failer, joinWords, labelOf, printable, show, type Fail } from '../core/text.js';
+import { isFunction, isKey, isObject, isPlainObject, tagOf, toKey } from '../core/objects.js';
+import type { Fixed, Key } from '../core/objects.js';
+import { failer, joinWords, labelOf, printable, show } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 import { canCall } from '../guards/index.js';
 import type { MethodName } from '../guards/policy/policy-types.js';
 import { attemptCall, REFUSED, showError } from './attempt-call.js';

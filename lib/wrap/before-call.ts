@@ -1,4 +1,5 @@
-import { isFunction, type Fixed, type Method } from '../core/objects.js';
+import { isFunction } from '../core/objects.js';
+import type { Fixed, Method } from '../core/objects.js';
 import { isPromise } from '../core/promises.js';
 import { createHookWrapper } from './create-hook-wrapper.js';
 import { checkHook } from './create-wrapper.js';

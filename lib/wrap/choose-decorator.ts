@@ -1,5 +1,6 @@
 import { isOurDecorator } from '../core/apply/create-decorator.js';
-import { entryOf, isFunction, type Fixed, type Method } from '../core/objects.js';
+import { entryOf, isFunction } from '../core/objects.js';
+import type { Fixed, Method } from '../core/objects.js';
 import { ignoreRejection, rejecting } from '../core/promises.js';
 import { show } from '../core/text.js';
 import { copyOf } from '../core/transparent.js';

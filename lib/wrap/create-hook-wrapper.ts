@@ -1,8 +1,11 @@
 import type { AnyDecorator } from '../core/apply/create-decorator.js';
-import { isGenerator, type Method } from '../core/objects.js';
-import { aBoolean, checkOptions, orUndefined, type Schema } from '../core/options.js';
+import { isGenerator } from '../core/objects.js';
+import type { Method } from '../core/objects.js';
+import { aBoolean, checkOptions, orUndefined } from '../core/options.js';
+import type { Schema } from '../core/options.js';
 import { rejecting } from '../core/promises.js';
-import { failer, type Fail } from '../core/text.js';
+import { failer } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 import { createWrapper } from './create-wrapper.js';
 import type { Timing } from './timing.js';
 import type { HookOptions } from './wrap-types.js';

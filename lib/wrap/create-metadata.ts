@@ -3,11 +3,14 @@ import { createDecorator, rejectBareUse } from '../core/apply/create-decorator.j
 import type { Plan } from '../core/apply/member.js';
 import type { MarkingDecorator } from '../core/decorator-types.js';
 import { methodOf } from '../core/methods.js';
-import { entryOf, toKey, type Key } from '../core/objects.js';
+import { entryOf, toKey } from '../core/objects.js';
+import type { Key } from '../core/objects.js';
 import { reflection } from '../core/reflection.js';
-import { layersOf, type Declaration } from '../core/registry/declaration.js';
+import { layersOf } from '../core/registry/declaration.js';
+import type { Declaration } from '../core/registry/declaration.js';
 import { whenOwnerIsKnown } from '../core/registry/declarations.js';
-import { findDeclaration, holderOf, memberNames, type TargetOptions } from '../core/registry/lookup.js';
+import { findDeclaration, holderOf, memberNames } from '../core/registry/lookup.js';
+import type { TargetOptions } from '../core/registry/lookup.js';
 import { failer, printable, show } from '../core/text.js';
 import { state } from './state.js';
 

@@ -1,9 +1,12 @@
-import { createDecorator, type AnyDecorator } from '../core/apply/create-decorator.js';
+import { createDecorator } from '../core/apply/create-decorator.js';
+import type { AnyDecorator } from '../core/apply/create-decorator.js';
 import type { Plan } from '../core/apply/member.js';
-import { isAsync, isFunction, isGenerator, PART_KINDS, type Method, type Part } from '../core/objects.js';
+import { isAsync, isFunction, isGenerator, PART_KINDS } from '../core/objects.js';
+import type { Method, Part } from '../core/objects.js';
 import { failer, show } from '../core/text.js';
 import { makeTransparent } from '../core/transparent.js';
-import { state, type Recipe } from './state.js';
+import { state } from './state.js';
+import type { Recipe } from './state.js';
 import type { MemberInfo } from './wrap-types.js';
 
 export function createWrapper(name: string, recipe: Recipe): AnyDecorator {

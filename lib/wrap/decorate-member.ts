@@ -1,11 +1,13 @@
 import { linkProperty, wrapProperty } from '../core/apply/change.js';
 import { checkDecorators, runOnMember } from '../core/apply/foreign-decorators.js';
 import type { ForeignDecorator } from '../core/decorator-types.js';
-import { isKey, isObject, ownProperty, PARTS, toKey, type Key } from '../core/objects.js';
+import { isKey, isObject, ownProperty, PARTS, toKey } from '../core/objects.js';
+import type { Key } from '../core/objects.js';
 import { ownMetadata, setOwnMetadata } from '../core/reflection.js';
 import { createDeclaration, setOwner } from '../core/registry/declarations.js';
 import { declarationsOn, findDeclaration, findProperty } from '../core/registry/lookup.js';
-import { failer, labelOf, show, type Fail } from '../core/text.js';
+import { failer, labelOf, show } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 import { copyOf } from '../core/transparent.js';
 
 /**

@@ -1,6 +1,7 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
 import { isMemberDecoratorCall } from '../core/apply/call-form.js';
-import { isFunction, type Method } from '../core/objects.js';
+import { isFunction } from '../core/objects.js';
+import type { Method } from '../core/objects.js';
 import { rejecting } from '../core/promises.js';
 import { failer, labelOf, show } from '../core/text.js';
 import { createWrapper } from './create-wrapper.js';

@@ -1,4 +1,5 @@
-import { isFunction, isObject, parentOf, type Method } from '../core/objects.js';
+import { isFunction, isObject, parentOf } from '../core/objects.js';
+import type { Method } from '../core/objects.js';
 import { ignoreRejection, isPromise } from '../core/promises.js';
 import type { Fail } from '../core/text.js';
 

@@ -1,4 +1,5 @@
-import { isFunction, ownProperty, type Fixed, type Method } from '../core/objects.js';
+import { isFunction, ownProperty } from '../core/objects.js';
+import type { Fixed, Method } from '../core/objects.js';
 import { show } from '../core/text.js';
 import { callThrough } from '../core/transparent.js';
 import { checkHook, createWrapper } from './create-wrapper.js';

@@ -1,13 +1,15 @@
 // A decorator on a class, in either mode, covers members that the class itself has.
 import { ownMethodNames } from '../methods.js';
-import { ownProperty, type Class, type Key, type Property } from '../objects.js';
+import { ownProperty } from '../objects.js';
+import type { Class, Key, Property } from '../objects.js';
 import { setOwner } from '../registry/declarations.js';
 import { finalizeMembers } from '../registry/finalize.js';
 import { declarationToExtend } from '../registry/lookup.js';
 import { nextPosition } from '../registry/positions.js';
 import { changeProperty, commitChange } from './change.js';
 import type { Member, Plan } from './member.js';
-import { siteOf, type Site } from './site.js';
+import { siteOf } from './site.js';
+import type { Site } from './site.js';
 
 /** An own property of a class's prototype, or of the class itself. */
 export type OwnMember = readonly [owner: object, key: Key];

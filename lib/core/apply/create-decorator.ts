@@ -1,9 +1,11 @@
 import { isClass } from '../methods.js';
-import { isFunction, isObject, toKey, type Key, type Property } from '../objects.js';
+import { isFunction, isObject, toKey } from '../objects.js';
+import type { Key, Property } from '../objects.js';
 import { state } from '../state.js';
 import { show } from '../text.js';
 import { isContext, isDecoratorCall } from './call-form.js';
-import { applyToClass, type ClassPlan } from './class.js';
+import { applyToClass } from './class.js';
+import type { ClassPlan } from './class.js';
 import { applyToFunction } from './function.js';
 import { applyLegacy } from './legacy.js';
 import type { Plan } from './member.js';

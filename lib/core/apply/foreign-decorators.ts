@@ -1,6 +1,8 @@
 import { isClass } from '../methods.js';
-import { chainOf, isFunction, isObject, type Class, type Key, type Method, type Property } from '../objects.js';
-import { show, type Fail } from '../text.js';
+import { chainOf, isFunction, isObject } from '../objects.js';
+import type { Class, Key, Method, Property } from '../objects.js';
+import { show } from '../text.js';
+import type { Fail } from '../text.js';
 
 export const FACTORY_HINT = 'If it is a factory, call it and pass its result.';
 

@@ -1,6 +1,7 @@
 // A member's decorator with `experimentalDecorators` on: `(target, key, descriptor)`.
 import { functionsOf, methodOf } from '../methods.js';
-import { isFunction, ownProperty, type Key, type Property } from '../objects.js';
+import { isFunction, ownProperty } from '../objects.js';
+import type { Key, Property } from '../objects.js';
 import { setOwner } from '../registry/declarations.js';
 import { declarationToExtend } from '../registry/lookup.js';
 import { nextPosition } from '../registry/positions.js';

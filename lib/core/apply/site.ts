@@ -1,5 +1,6 @@
 import type { Key } from '../objects.js';
-import { failer, labelOf, type Fail } from '../text.js';
+import { failer, labelOf } from '../text.js';
+import type { Fail } from '../text.js';
 
 export interface Site {
   readonly label: string;

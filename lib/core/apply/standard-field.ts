@@ -1,8 +1,10 @@
 // A field's function does not exist until its object is constructed, so it is wrapped then.
-import { entryOf, isFunction, type Method, type Property } from '../objects.js';
+import { entryOf, isFunction } from '../objects.js';
+import type { Method, Property } from '../objects.js';
 import type { Declaration } from '../registry/declaration.js';
 import { state } from '../state.js';
-import { show, type Fail } from '../text.js';
+import { show } from '../text.js';
+import type { Fail } from '../text.js';
 import { bindTo } from '../transparent.js';
 import type { Context } from './call-form.js';
 import { linkProperty, wrapProperty } from './change.js';

@@ -1,7 +1,9 @@
 // Makes declarations, and ties them to their functions and their owners.
 import { seeThrough } from '../methods.js';
-import { entryOf, isFunction, type Key, type Method, type Property } from '../objects.js';
-import { state, type Declarations } from '../state.js';
+import { entryOf, isFunction } from '../objects.js';
+import type { Key, Method, Property } from '../objects.js';
+import { state } from '../state.js';
+import type { Declarations } from '../state.js';
 import type { Declaration, Finalizer } from './declaration.js';
 import { nextPosition } from './positions.js';
 

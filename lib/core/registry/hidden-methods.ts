@@ -1,4 +1,5 @@
-import { chainOf, hasOwn, isPrototype, ownProperty, type Key } from '../objects.js';
+import { chainOf, hasOwn, isPrototype, ownProperty } from '../objects.js';
+import type { Key } from '../objects.js';
 import { reflection } from '../reflection.js';
 import { declarationsOn } from './lookup.js';
 

@@ -1,19 +1,13 @@
 // Finds the declaration that is in force for a member.
 import { methodOf } from '../methods.js';
-import {
-  chainOf,
-  hasOwn,
-  isFunction,
-  isObject,
-  isPrototype,
-  ownProperty,
-  parentOf,
-  type Key,
-  type Property,
-} from '../objects.js';
-import { aBoolean, checkOptions, orUndefined, type Schema } from '../options.js';
-import { state, type Declarations } from '../state.js';
-import { failer, show, type Fail } from '../text.js';
+import { chainOf, hasOwn, isFunction, isObject, isPrototype, ownProperty, parentOf } from '../objects.js';
+import type { Key, Property } from '../objects.js';
+import { aBoolean, checkOptions, orUndefined } from '../options.js';
+import type { Schema } from '../options.js';
+import { state } from '../state.js';
+import type { Declarations } from '../state.js';
+import { failer, show } from '../text.js';
+import type { Fail } from '../text.js';
 import type { Declaration } from './declaration.js';
 import { createDeclaration, declarationIn, knownDeclarations } from './declarations.js';
 import { finalizeByFunction, finalizeForLookup } from './finalize.js';

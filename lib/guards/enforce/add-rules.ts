@@ -6,10 +6,12 @@ import { warn } from '../../core/text.js';
 import { makeTransparent } from '../../core/transparent.js';
 import { combine, inForceFor, warningAboutReplacement } from '../rules/combine.js';
 import type { Rule } from '../rules/rule.js';
-import { CONTRADICTION, records, rulesIn, type Stack } from './member-rules.js';
+import { CONTRADICTION, records, rulesIn } from './member-rules.js';
+import type { Stack } from './member-rules.js';
 import { publish, publishOnOwner } from './publish.js';
 import { withoutSelfReplacement } from './self-replacing-getter.js';
-import { createWrapper, type GuardWrapper, type WrapperFactory } from './wrapper.js';
+import { createWrapper } from './wrapper.js';
+import type { GuardWrapper, WrapperFactory } from './wrapper.js';
 
 const NO_GUARDS: Stack = { written: [], inForce: [], wrappers: [] };
 

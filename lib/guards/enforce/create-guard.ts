@@ -1,13 +1,18 @@
 // Where a guard's decorator begins: its rules are parsed, and then added to each member that it stands on.
-import { createDecorator, type AnyDecorator } from '../../core/apply/create-decorator.js';
+import { createDecorator } from '../../core/apply/create-decorator.js';
+import type { AnyDecorator } from '../../core/apply/create-decorator.js';
 import type { Change, Member } from '../../core/apply/member.js';
 import type { Site } from '../../core/apply/site.js';
 import { functionsOf } from '../../core/methods.js';
-import { entryOf, type Part } from '../../core/objects.js';
-import { show, warn, type Fail } from '../../core/text.js';
+import { entryOf } from '../../core/objects.js';
+import type { Part } from '../../core/objects.js';
+import { show, warn } from '../../core/text.js';
+import type { Fail } from '../../core/text.js';
 import type { ParsedGuard } from '../rules/parse.js';
-import { startsFrom, type Rule } from '../rules/rule.js';
-import { addRules, type Addition } from './add-rules.js';
+import { startsFrom } from '../rules/rule.js';
+import type { Rule } from '../rules/rule.js';
+import { addRules } from './add-rules.js';
+import type { Addition } from './add-rules.js';
 import { records } from './member-rules.js';
 
 /** A guard decorator. Its arguments are parsed where it is first used, so that an error can name the member or action. */

@@ -1,13 +1,16 @@
 // What a class's ancestors have for its members.
 import { methodOf } from '../../core/methods.js';
 import { originalOf } from '../../core/mirrors.js';
-import { ownProperty, type Class, type Key, type Part } from '../../core/objects.js';
+import { ownProperty } from '../../core/objects.js';
+import type { Class, Key, Part } from '../../core/objects.js';
 import { memberNames, userChainOf } from '../../core/registry/lookup.js';
 import { areCounterparts } from '../rules/describe.js';
-import { transitionsOf, type Rule } from '../rules/rule.js';
+import { transitionsOf } from '../rules/rule.js';
+import type { Rule } from '../rules/rule.js';
 import type { RulesByPart } from './add-rules.js';
 import { findGuarded, isAlwaysAllowed, mainRulesIn, records, rulesIn } from './member-rules.js';
-import { partsAtStake, versionsOf, type Version } from './versions.js';
+import { partsAtStake, versionsOf } from './versions.js';
+import type { Version } from './versions.js';
 import { returnsPromise } from './wrapper.js';
 
 export function hasGuardedAncestor(type: Class): boolean {

@@ -1,7 +1,9 @@
 // What the guards remember about each member.
 import type { Site } from '../../core/apply/site.js';
-import { PARTS, type Key, type Part } from '../../core/objects.js';
-import { layersOf, type Declaration } from '../../core/registry/declaration.js';
+import { PARTS } from '../../core/objects.js';
+import type { Key, Part } from '../../core/objects.js';
+import { layersOf } from '../../core/registry/declaration.js';
+import type { Declaration } from '../../core/registry/declaration.js';
 import { declarationIn } from '../../core/registry/declarations.js';
 import { findDeclaration, findProperty, isInstance } from '../../core/registry/lookup.js';
 import { shared } from '../../core/shared.js';

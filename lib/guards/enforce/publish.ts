@@ -1,6 +1,7 @@
 // Records whitelists with reflect-metadata, for other people's code. Ours never reads them back.
 import { functionsOf } from '../../core/methods.js';
-import { ownProperty, type Key } from '../../core/objects.js';
+import { ownProperty } from '../../core/objects.js';
+import type { Key } from '../../core/objects.js';
 import { reflection } from '../../core/reflection.js';
 import type { Declaration } from '../../core/registry/declaration.js';
 import { declarationOf } from '../../core/registry/declarations.js';

@@ -2,7 +2,8 @@
 import type { Key } from '../../core/objects.js';
 import { failer, labelOf } from '../../core/text.js';
 import type { Check } from '../rules/evaluate.js';
-import { propertyReadBy, type Rule } from '../rules/rule.js';
+import { propertyReadBy } from '../rules/rule.js';
+import type { Rule } from '../rules/rule.js';
 
 /** A field that the prototype has is a getter or a method. Any other runs none of the class's code. */
 export function mayReenter(rules: readonly Rule[], prototype: object = {}): boolean {

@@ -1,4 +1,5 @@
-import { hasOwn, type Key, type Method } from '../../core/objects.js';
+import { hasOwn } from '../../core/objects.js';
+import type { Key, Method } from '../../core/objects.js';
 import { failer, labelOf } from '../../core/text.js';
 
 /** A getter that stores its result under its own name, as autobind decorators do, would be guarded only once. */

@@ -1,6 +1,7 @@
 // A member through the generations of a class.
 import { seeThrough } from '../../core/methods.js';
-import { PARTS, type Key, type Part, type Property } from '../../core/objects.js';
+import { PARTS } from '../../core/objects.js';
+import type { Key, Part, Property } from '../../core/objects.js';
 import type { Declaration } from '../../core/registry/declaration.js';
 import { declaresMember } from '../../core/registry/lookup.js';
 import { findGuarded, isAlwaysAllowed } from './member-rules.js';

@@ -3,15 +3,18 @@
 // It looks nothing up, and like the checks in ../rules/evaluate.ts it is kept small enough to be inlined.
 // Run `npm run bench` after changing anything here.
 import type { Member } from '../../core/apply/member.js';
-import { isAsync, type Method, type Part } from '../../core/objects.js';
+import { isAsync } from '../../core/objects.js';
+import type { Method, Part } from '../../core/objects.js';
 import { rejecting } from '../../core/promises.js';
 import type { Declaration } from '../../core/registry/declaration.js';
 import { failer, labelOf } from '../../core/text.js';
 import type { CallNotAllowedError } from '../call-not-allowed-error.js';
 import { inForceFor } from '../rules/combine.js';
-import { checkOf, type Check } from '../rules/evaluate.js';
+import { checkOf } from '../rules/evaluate.js';
+import type { Check } from '../rules/evaluate.js';
 import { errorFor, refusalFor } from '../rules/refusal.js';
-import { propertyReadBy, type Rule } from '../rules/rule.js';
+import { propertyReadBy } from '../rules/rule.js';
+import type { Rule } from '../rules/rule.js';
 import { startStackAt } from '../stack.js';
 import { observers } from './observers.js';
 import { mayReenter, withoutReentry } from './reentry.js';

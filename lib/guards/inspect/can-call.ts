@@ -1,14 +1,17 @@
-import { isKey, isObject, toKey, type Key } from '../../core/objects.js';
+import { isKey, isObject, toKey } from '../../core/objects.js';
+import type { Key } from '../../core/objects.js';
 import { memberNames, receiverOf } from '../../core/registry/lookup.js';
 import { failer, show } from '../../core/text.js';
-import { createRefusal, type CallNotAllowedError } from '../call-not-allowed-error.js';
+import { createRefusal } from '../call-not-allowed-error.js';
+import type { CallNotAllowedError } from '../call-not-allowed-error.js';
 import { findGuarded, rulesIn } from '../enforce/member-rules.js';
 import type { MemberType } from '../field-types.js';
 import { firstFailure } from '../rules/evaluate.js';
 import { errorFor, refusalFor, rejectMistake } from '../rules/refusal.js';
 import { isAction } from '../rules/rule.js';
 import { startStackAt } from '../stack.js';
-import { findCall, type CallOptions, type Found } from './find-rules.js';
+import { findCall } from './find-rules.js';
+import type { CallOptions, Found } from './find-rules.js';
 
 /** A member of `T`: a public one, a private or protected one, or a name known only at run time. */
 export type MemberName<T, Name> = keyof T | (Name & (string extends Name ? unknown : IfMember<T, Name>));

@@ -1,8 +1,12 @@
-import { ownProperty, type Key, type Part } from '../../core/objects.js';
-import { holderOf, memberNames, userChainOf, type TargetOptions } from '../../core/registry/lookup.js';
+import { ownProperty } from '../../core/objects.js';
+import type { Key, Part } from '../../core/objects.js';
+import { holderOf, memberNames, userChainOf } from '../../core/registry/lookup.js';
+import type { TargetOptions } from '../../core/registry/lookup.js';
 import { rulesIn } from '../enforce/member-rules.js';
-import { partsAtStake, versionsOf, type Version } from '../enforce/versions.js';
-import { areCounterparts, describeRule, shownRulesIn, type GuardRule, type ShownRule } from '../rules/describe.js';
+import { partsAtStake, versionsOf } from '../enforce/versions.js';
+import type { Version } from '../enforce/versions.js';
+import { areCounterparts, describeRule, shownRulesIn } from '../rules/describe.js';
+import type { GuardRule, ShownRule } from '../rules/describe.js';
 
 /** An ancestor's rule that an override does not keep. */
 export interface DroppedGuard {

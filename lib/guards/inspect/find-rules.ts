@@ -1,11 +1,16 @@
 import { methodOf } from '../../core/methods.js';
-import { isFunction, isKey, isObject, toKey, type Key } from '../../core/objects.js';
-import { aKey, checkOptions, oneOf, orUndefined, type Schema } from '../../core/options.js';
+import { isFunction, isKey, isObject, toKey } from '../../core/objects.js';
+import type { Key } from '../../core/objects.js';
+import { aKey, checkOptions, oneOf, orUndefined } from '../../core/options.js';
+import type { Schema } from '../../core/options.js';
 import type { Declaration } from '../../core/registry/declaration.js';
-import { findProperty, receiverOf, type TargetOptions } from '../../core/registry/lookup.js';
-import { failer, labelOf, show, type Fail } from '../../core/text.js';
+import { findProperty, receiverOf } from '../../core/registry/lookup.js';
+import type { TargetOptions } from '../../core/registry/lookup.js';
+import { failer, labelOf, show } from '../../core/text.js';
+import type { Fail } from '../../core/text.js';
 import { findGuarded, mainRulesIn, rulesIn } from '../enforce/member-rules.js';
-import { fieldOf, isOnArgument, type Rule } from '../rules/rule.js';
+import { fieldOf, isOnArgument } from '../rules/rule.js';
+import type { Rule } from '../rules/rule.js';
 
 /** Narrows a question about a call. */
 export interface CallOptions {

@@ -1,14 +1,18 @@
 import { methodOf } from '../../core/methods.js';
-import { isFunction, PART_KINDS, PARTS, type Key, type Part } from '../../core/objects.js';
+import { isFunction, PART_KINDS, PARTS } from '../../core/objects.js';
+import type { Key, Part } from '../../core/objects.js';
 import { isHiddenMethod } from '../../core/registry/hidden-methods.js';
-import { findProperty, holderOf, memberNames, type TargetOptions } from '../../core/registry/lookup.js';
+import { findProperty, holderOf, memberNames } from '../../core/registry/lookup.js';
+import type { TargetOptions } from '../../core/registry/lookup.js';
 import { classNameOf } from '../../core/text.js';
 import { findGuarded, mainRulesIn, rulesIn } from '../enforce/member-rules.js';
-import { tableOfTarget, type Table } from '../policy/table.js';
+import { tableOfTarget } from '../policy/table.js';
+import type { Table } from '../policy/table.js';
 import { conditionsIn, fieldMatcherOf, shownRulesIn, transitionsIn, valuesByField } from '../rules/describe.js';
 import type { Rule, Transition } from '../rules/rule.js';
 import type { GuardValue } from '../rules/values.js';
-import { toJsonValue, type JsonValue } from './json-value.js';
+import { toJsonValue } from './json-value.js';
+import type { JsonValue } from './json-value.js';
 
 /** One guarded method, one guarded side of an accessor, or one action of a policy, whose `kind` is `method`. */
 export interface GuardTableRow {

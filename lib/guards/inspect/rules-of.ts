@@ -1,13 +1,16 @@
-import { toKey, type Key } from '../../core/objects.js';
+import { toKey } from '../../core/objects.js';
+import type { Key } from '../../core/objects.js';
 import { checkOptions } from '../../core/options.js';
 import { holderOf, TARGET_OPTIONS } from '../../core/registry/lookup.js';
 import { failer, labelOf, qualify, showList } from '../../core/text.js';
 import { rulesOfAction, tableOf, tableOfTarget } from '../policy/table.js';
 import { allowedValuesOf } from '../rules/combine.js';
-import { describeRule, shownRulesIn, type GuardRule } from '../rules/describe.js';
+import { describeRule, shownRulesIn } from '../rules/describe.js';
+import type { GuardRule } from '../rules/describe.js';
 import type { Rule } from '../rules/rule.js';
 import type { GuardValue } from '../rules/values.js';
-import { CALL_OPTIONS, findRules, rulesOnField, type InspectOptions } from './find-rules.js';
+import { CALL_OPTIONS, findRules, rulesOnField } from './find-rules.js';
+import type { InspectOptions } from './find-rules.js';
 
 function rulesOfTarget(
   caller: string,

@@ -1,13 +1,17 @@
 // An action's rules as a guard, on `this` or on an argument.
-import { createDecorator, type AnyDecorator } from '../../core/apply/create-decorator.js';
+import { createDecorator } from '../../core/apply/create-decorator.js';
+import type { AnyDecorator } from '../../core/apply/create-decorator.js';
 import { functionsOf } from '../../core/methods.js';
-import { checkOptions, type Schema } from '../../core/options.js';
+import { checkOptions } from '../../core/options.js';
+import type { Schema } from '../../core/options.js';
 import { failer, show } from '../../core/text.js';
-import { addRules, type Addition } from '../enforce/add-rules.js';
+import { addRules } from '../enforce/add-rules.js';
+import type { Addition } from '../enforce/add-rules.js';
 import { addToFunction, createGuard } from '../enforce/create-guard.js';
 import type { Rule } from '../rules/rule.js';
 import { createArgumentWrapper } from './argument-wrapper.js';
-import { labelOfPolicy, rulesOfAction, type Table } from './table.js';
+import { labelOfPolicy, rulesOfAction } from './table.js';
+import type { Table } from './table.js';
 
 // `undefined` is not accepted: falling back to `this` would check the wrong thing.
 const DECORATOR_OPTIONS: Schema<{ arg?: number }> = {

@@ -3,9 +3,11 @@
 import type { Member } from '../../core/apply/member.js';
 import type { Method, Part } from '../../core/objects.js';
 import { rejecting } from '../../core/promises.js';
-import { checkOfThis, conclude, returnsPromise, type GuardWrapper } from '../enforce/wrapper.js';
+import { checkOfThis, conclude, returnsPromise } from '../enforce/wrapper.js';
+import type { GuardWrapper } from '../enforce/wrapper.js';
 import { inForceFor } from '../rules/combine.js';
-import { checkOf, type Check } from '../rules/evaluate.js';
+import { checkOf } from '../rules/evaluate.js';
+import type { Check } from '../rules/evaluate.js';
 import { refusalFor } from '../rules/refusal.js';
 import type { Rule } from '../rules/rule.js';
 import { startStackAt } from '../stack.js';

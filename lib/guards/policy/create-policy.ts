@@ -1,13 +1,15 @@
 // The object that users hold. Each member is a closure over the table, so it works when taken off the policy.
 import type { CallNotAllowedError } from '../call-not-allowed-error.js';
-import { checkOfAction, type Check } from '../rules/evaluate.js';
+import { checkOfAction } from '../rules/evaluate.js';
+import type { Check } from '../rules/evaluate.js';
 import { errorFor, refusalFor, rejectMistake } from '../rules/refusal.js';
 import { startStackAt } from '../stack.js';
 import { createActionGuard } from './action-guard.js';
 import { explain } from './explain.js';
 import { filterFor } from './filter.js';
 import type { Policy } from './policy-types.js';
-import { failUnknown, tables, type Table } from './table.js';
+import { failUnknown, tables } from './table.js';
+import type { Table } from './table.js';
 
 export function createPolicy(table: Table): Policy {
   const actions = Object.freeze([...table.actions.keys()]);

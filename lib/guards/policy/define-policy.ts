@@ -1,6 +1,8 @@
 import { isObject, isPlainObject } from '../../core/objects.js';
-import { checkOptions, type Schema } from '../../core/options.js';
-import { failer, show, type Fail } from '../../core/text.js';
+import { checkOptions } from '../../core/options.js';
+import type { Schema } from '../../core/options.js';
+import { failer, show } from '../../core/text.js';
+import type { Fail } from '../../core/text.js';
 import { records } from '../enforce/member-rules.js';
 import { twiceWhitelisted } from '../rules/combine.js';
 import { anErrorMaker } from '../rules/options.js';

@@ -1,5 +1,6 @@
 // Every reason against every action, as data for a client.
-import { aBoolean, checkOptions, orUndefined, type Schema } from '../../core/options.js';
+import { aBoolean, checkOptions, orUndefined } from '../../core/options.js';
+import type { Schema } from '../../core/options.js';
 import { failer, show } from '../../core/text.js';
 import { detailsOf } from '../inspect/json-value.js';
 import { firstFailure } from '../rules/evaluate.js';

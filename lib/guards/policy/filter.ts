@@ -1,9 +1,13 @@
 // An action's rules as a database filter.
-import { aFunction, checkOptions, type Schema } from '../../core/options.js';
-import { failer, printable, show, type Fail } from '../../core/text.js';
-import { selectionsOf, type Selection } from '../rules/select.js';
+import { aFunction, checkOptions } from '../../core/options.js';
+import type { Schema } from '../../core/options.js';
+import { failer, printable, show } from '../../core/text.js';
+import type { Fail } from '../../core/text.js';
+import { selectionsOf } from '../rules/select.js';
+import type { Selection } from '../rules/select.js';
 import type { FilterOperators } from './policy-types.js';
-import { labelOfPolicy, rulesOfAction, type Table } from './table.js';
+import { labelOfPolicy, rulesOfAction } from './table.js';
+import type { Table } from './table.js';
 
 const OPERATORS: Schema<FilterOperators> = { in: aFunction, notIn: aFunction };
 

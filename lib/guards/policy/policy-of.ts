@@ -1,8 +1,10 @@
 import type { Class } from '../../core/objects.js';
 import { holderOf, memberNames } from '../../core/registry/lookup.js';
-import { classNameOf, failer, labelOf, show, type Fail } from '../../core/text.js';
+import { classNameOf, failer, labelOf, show } from '../../core/text.js';
+import type { Fail } from '../../core/text.js';
 import { findGuarded, isAlwaysAllowed, rulesIn } from '../enforce/member-rules.js';
-import { isAction, isOnArgument, type Rule } from '../rules/rule.js';
+import { isAction, isOnArgument } from '../rules/rule.js';
+import type { Rule } from '../rules/rule.js';
 import { createPolicy } from './create-policy.js';
 import type { ClassPolicy, MethodName, Policy } from './policy-types.js';
 import { createTable, tableOf } from './table.js';

@@ -1,8 +1,12 @@
 // How the rules of one member add up. Every list here runs from the top down, which is the order of checking.
-import { entryOf, type Key } from '../../core/objects.js';
-import { show, type Fail } from '../../core/text.js';
-import { isOnArgument, transitionsOf, type Rule, type Whitelist } from './rule.js';
-import { distinct, type GuardValue } from './values.js';
+import { entryOf } from '../../core/objects.js';
+import type { Key } from '../../core/objects.js';
+import { show } from '../../core/text.js';
+import type { Fail } from '../../core/text.js';
+import { isOnArgument, transitionsOf } from './rule.js';
+import type { Rule, Whitelist } from './rule.js';
+import { distinct } from './values.js';
+import type { GuardValue } from './values.js';
 
 /**
  * The rules in force, given those written. The whitelists on one field become one, where the topmost stands, and the

@@ -1,17 +1,10 @@
 // Rules as inspection shows them.
-import { entryOf, type Key } from '../../core/objects.js';
+import { entryOf } from '../../core/objects.js';
+import type { Key } from '../../core/objects.js';
 import { printable, show } from '../../core/text.js';
 import { matcherOf, readSource } from './evaluate.js';
-import {
-  isListRule,
-  isOnArgument,
-  transitionsOf,
-  type Condition,
-  type Denial,
-  type Rule,
-  type Transition,
-  type Whitelist,
-} from './rule.js';
+import { isListRule, isOnArgument, transitionsOf } from './rule.js';
+import type { Condition, Denial, Rule, Transition, Whitelist } from './rule.js';
 import type { GuardValue } from './values.js';
 
 /** One rule of a member or an action, as inspection reports it. */

@@ -4,9 +4,11 @@
 // needs is a `const` of its closure, so an optimising compiler can fold it into the call site, as long as the
 // functions stay small enough to be inlined. Run `npm run bench` after changing anything here.
 import { isClass } from '../../core/methods.js';
-import { isFunction, isObject, type Key } from '../../core/objects.js';
+import { isFunction, isObject } from '../../core/objects.js';
+import type { Key } from '../../core/objects.js';
 import { isPromise } from '../../core/promises.js';
-import { isListRule, type Condition, type Denial, type Failure, type Rule, type Whitelist } from './rule.js';
+import { isListRule } from './rule.js';
+import type { Condition, Denial, Failure, Rule, Whitelist } from './rule.js';
 import type { GuardValue } from './values.js';
 
 /** Gives the first rule that a subject fails, or `undefined`. */

@@ -1,18 +1,11 @@
 import { isClass } from '../../core/methods.js';
 import { hasOwn, isFunction, isPlainObject } from '../../core/objects.js';
-import {
-  aBoolean,
-  aFunction,
-  aKey,
-  checkOptions,
-  oneOf,
-  orUndefined,
-  type OptionType,
-  type Schema,
-} from '../../core/options.js';
+import { aBoolean, aFunction, aKey, checkOptions, oneOf, orUndefined } from '../../core/options.js';
+import type { OptionType, Schema } from '../../core/options.js';
 import type { Fail } from '../../core/text.js';
 import type { AssertOptions, FieldOptions, GuardOptions, WhitelistOptions } from '../guard-types.js';
-import { isGuardValue, type GuardValue } from './values.js';
+import { isGuardValue } from './values.js';
+import type { GuardValue } from './values.js';
 
 export type Side = NonNullable<GuardOptions['on']>;
 

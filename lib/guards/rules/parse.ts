@@ -1,10 +1,13 @@
 // Makes rules out of what users pass, or says what is wrong with it.
 import { hasOwn, isFunction, isObject, isPlainObject, tagOf, toKey } from '../../core/objects.js';
-import { joinWords, show, type Fail } from '../../core/text.js';
+import { joinWords, show } from '../../core/text.js';
+import type { Fail } from '../../core/text.js';
 import type { FieldOptions, GuardOptions, WhitelistOptions } from '../guard-types.js';
-import { checkGuardOptions, GUARD_OPTIONS, LIST_OPTIONS, type Side } from './options.js';
+import { checkGuardOptions, GUARD_OPTIONS, LIST_OPTIONS } from './options.js';
+import type { Side } from './options.js';
 import type { CommonToRules, Denial, Rule, Source, Whitelist } from './rule.js';
-import { distinct, isGuardValue, spellingsOf, type GuardValue } from './values.js';
+import { distinct, isGuardValue, spellingsOf } from './values.js';
+import type { GuardValue } from './values.js';
 
 /** What the arguments of a guard say. */
 export interface ParsedGuard {

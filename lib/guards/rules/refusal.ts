@@ -1,11 +1,15 @@
 // What a failure means: a refusal, or a mistake in the program.
 import { isClass } from '../../core/methods.js';
-import { isFunction, isObject, type Key } from '../../core/objects.js';
+import { isFunction, isObject } from '../../core/objects.js';
+import type { Key } from '../../core/objects.js';
 import { ignoreRejection, isPromise } from '../../core/promises.js';
 import { classNameOf, failer, printable, qualify, show } from '../../core/text.js';
-import { createRefusal, reword, type CallNotAllowedError, type Refusal } from '../call-not-allowed-error.js';
-import { isListRule, type Failure, type Rule, type Source } from './rule.js';
-import { spellingsOf, type GuardValue } from './values.js';
+import { createRefusal, reword } from '../call-not-allowed-error.js';
+import type { CallNotAllowedError, Refusal } from '../call-not-allowed-error.js';
+import { isListRule } from './rule.js';
+import type { Failure, Rule, Source } from './rule.js';
+import { spellingsOf } from './values.js';
+import type { GuardValue } from './values.js';
 
 /** The refusal for a failure. It throws if the failure is a mistake. */
 export function refusalFor(failure: Failure, subject: unknown, member: Key | undefined): CallNotAllowedError {

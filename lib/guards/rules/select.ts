@@ -1,6 +1,8 @@
 // Rules as the values that they select, which is what a database filter is made from.
-import { show, type Fail } from '../../core/text.js';
-import { describeRule, fieldMatcherOf, ruleInWords, shownRulesIn, valuesByField, type ShownRule } from './describe.js';
+import { show } from '../../core/text.js';
+import type { Fail } from '../../core/text.js';
+import { describeRule, fieldMatcherOf, ruleInWords, shownRulesIn, valuesByField } from './describe.js';
+import type { ShownRule } from './describe.js';
 import type { Rule } from './rule.js';
 import type { GuardValue } from './values.js';
 
