@@ -1,3 +1,4 @@
 export { CallNotAllowedInterceptor } from './call-not-allowed-interceptor.js';
+export type { InterceptorOptions } from './call-not-allowed-interceptor.js';
+export type { HttpRefusalOptions, RefusalBody } from './refusal-body.js';
 export { toHttpException } from './to-http-exception.js';
-export type { HttpRefusalOptions } from './to-http-exception.js';

@@ -33,8 +33,14 @@ export function factsFor(failure: Failure, subject: unknown, member: Key | undef
 export function errorFor({ error }: Rule, refusal: CallNotAllowedError, subject: unknown): Error {
   if (!error) return refusal;
   const made = error(refusal, subject);
-  if (isObject(made) && !isFunction(made) && !isPromise(made)) return made as Error;
-  return rejectResult(refusal, 'the function that makes its error', made, 'the error to throw');
+  return isThrowable(made)
+    ? made
+    : rejectResult(refusal, 'the function that makes its error', made, 'the error to throw');
+}
+
+/** Any object will do as an error, except the class of one or the promise of one. */
+export function isThrowable(made: unknown): made is Error {
+  return isObject(made) && !isFunction(made) && !isPromise(made);
 }
 
 function rejectResult({ className, member }: Refusal, maker: string, result: unknown, expected: string): never {
@@ -64,7 +70,7 @@ function namesOf(
   return origin ? [origin.policy, origin.action] : [classNameOf(subject), member];
 }
 
-function showResult(result: unknown): string {
+export function showResult(result: unknown): string {
   if (isPromise(result)) return 'a promise';
   return isClass(result) ? 'a class' : show(result);
 }

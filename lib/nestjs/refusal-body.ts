@@ -1,0 +1,72 @@
+// What a client is told about a refusal, on any transport.
+import { isFunction } from '../core/objects.js';
+import { aBoolean, checkOptions, orUndefined } from '../core/options.js';
+import type { Schema } from '../core/options.js';
+import { show } from '../core/text.js';
+import type { Fail } from '../core/text.js';
+import type { CallNotAllowedError } from '../guards/call-not-allowed-error.js';
+import { detailsOf } from '../guards/inspect/json-value.js';
+import type { JsonValue } from '../guards/inspect/json-value.js';
+
+/** How a refusal is shown to a client. */
+export interface HttpRefusalOptions {
+  /** The HTTP status, 409 by default. A function that gives `undefined` leaves the error alone. */
+  status?: number | ((error: CallNotAllowedError) => number | undefined);
+  /** Put field names, values and descriptions in the body. They are left out by default. */
+  expose?: boolean;
+}
+
+// It is no interface, so that it fits where any record is wanted, as for the `extensions` of a `GraphQLError`.
+/** What a client is told about a refusal. It is ready for JSON, and has the optional fields only with `expose`. */
+export type RefusalBody = {
+  statusCode: number;
+  code: CallNotAllowedError['code'];
+  member: string | undefined;
+  /** The refusal's `publicMessage`, or with `expose` its full message. */
+  message: string;
+  reason?: CallNotAllowedError['reason'];
+  field?: string;
+  actual?: JsonValue;
+  allowed?: JsonValue[];
+  denied?: JsonValue[];
+  description?: string;
+};
+
+export const BODY_OPTIONS: Schema<HttpRefusalOptions> = {
+  status: orUndefined({
+    accepts: (value): value is HttpRefusalOptions['status'] => typeof value === 'number' || isFunction(value),
+    expected: 'a number, or a function that gives one for a refusal',
+  }),
+  expose: orUndefined(aBoolean),
+};
+
+export function checkBodyOptions<Options extends HttpRefusalOptions>(
+  options: Options,
+  schema: Schema<Options>,
+  fail: Fail,
+): void {
+  checkOptions(options, schema, fail);
+  if (typeof options.status === 'number') checkStatus(options.status, fail);
+}
+
+// A refusal that is answered with 200 would tell the client that the call went through.
+function checkStatus(status: unknown, fail: Fail): asserts status is number {
+  if (!Number.isInteger(status) || Number(status) < 400 || Number(status) > 599) {
+    fail(`the status is ${show(status)}. Use an error status, from 400 to 599.`);
+  }
+}
+
+/** It gives `undefined` where the `status` function does. */
+export function bodyOf(
+  refusal: CallNotAllowedError,
+  { status = 409, expose }: HttpRefusalOptions,
+  fail: Fail,
+): RefusalBody | undefined {
+  const statusCode = isFunction(status) ? status(refusal) : status;
+  if (statusCode === undefined) return undefined;
+  checkStatus(statusCode, fail);
+
+  const member = refusal.member === undefined ? undefined : String(refusal.member);
+  const exposed = expose && { message: refusal.message, reason: refusal.reason, ...detailsOf(refusal) };
+  return { statusCode, code: refusal.code, member, message: refusal.publicMessage, ...exposed };
+}
