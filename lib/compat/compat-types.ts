@@ -23,11 +23,11 @@ type Overloads<Factory> = Factory extends {
   ? Matched<[A, B, C, D, E, F, G, H, I, J, K, L, M, N]>[number]
   : never;
 
-// TypeScript 4.9 fills the places that no overload took with `unknown[]`.
+// TypeScript 4 fills the places that no overload took with `unknown[]`.
 type Matched<Lists extends unknown[][]> = { [At in keyof Lists]: unknown[] extends Lists[At] ? never : Lists[At] };
 
 type LastOverload<Factory> = Factory extends (...args: infer Args) => unknown ? Args : never;
-type IfOverloaded<Factory> = [Overloads<Factory>] extends [LastOverload<Factory>] ? never : unknown;
+type IfOverloaded<Factory> = Overloads<Factory> extends LastOverload<Factory> ? never : unknown;
 
 /** Adapts a decorator factory once, so that each use of it needs no wrapping. */
 export interface FactoryAdapter {

@@ -2,7 +2,7 @@ import type { Class } from './objects.js';
 
 export type AnyFunction = (...args: never[]) => unknown;
 
-/** The part of a standard decorator's context that our types need. Structural, so it compiles on TypeScript 4.9. */
+/** The part of a standard decorator's context that our types need. Structural, so it compiles on TypeScript 4. */
 export interface ContextOf<Kind, This> {
   readonly kind: Kind;
   addInitializer(initializer: (this: This) => void): void;

@@ -87,5 +87,5 @@ export function entryOf<K, V>(
   return value;
 }
 
-/** `NoInfer`, which needs TypeScript 5.4. These declarations have to compile on 4.9. */
+/** `NoInfer`, which needs TypeScript 5.4. These declarations have to compile on 4.1. */
 export type Fixed<T> = [T][T extends unknown ? 0 : never];

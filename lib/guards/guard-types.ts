@@ -69,8 +69,15 @@ type Typos<T, Value, Field, Read> = Outside<Value, Held<T, Field, Read>>;
 /**
  * Accepts an argument only if there is a typo. Against a type parameter it stays undecided and accepts nothing,
  * so that right code falls through to the plain overloads. `extends infer` makes the compiler evaluate it.
+ * The last two tests ask the same: TypeScript 4.1 leaves only the second undecided, and 4.4 only the first.
  */
-type IfTypo<Found> = [Found] extends [infer Known] ? ([Known] extends [never] ? never : unknown) : never;
+type IfTypo<Found> = [Found] extends [infer Known]
+  ? [Known] extends [never]
+    ? never
+    : Known extends unknown
+      ? unknown
+      : never
+  : never;
 
 /** A compile error that names the values which the field cannot hold. */
 type FieldCannotHold<Values> = DecoratorError<['the field cannot hold', Values]>;

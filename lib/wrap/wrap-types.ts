@@ -25,7 +25,12 @@ type Passed<Params extends unknown[]> = number extends Params['length'] ? Params
 type Finished<Result> = Result extends
   Generator<unknown, infer Value, never> | AsyncGenerator<unknown, infer Value, never>
   ? Value
-  : Awaited<Result>;
+  : Settled<Result>;
+
+/** `Awaited`, which needs TypeScript 4.5. */
+type Settled<Result> = Result extends { then(onFulfilled: (value: infer Value) => never): unknown }
+  ? Settled<Value>
+  : Result;
 
 /** `true` where a member certainly does not suit a hook that takes `Args` and `Result`. */
 type Misfit<Member, Args extends unknown[], Result> = [Member] extends [(...args: infer Params) => infer Returned]
@@ -37,7 +42,7 @@ type Misfit<Member, Args extends unknown[], Result> = [Member] extends [(...args
   : false;
 
 /** Accepts an argument only for a misfit. It stays undecided for a type parameter, and then accepts nothing. */
-type IfMisfit<Found> = [Found] extends [infer Known] ? ([Known] extends [true] ? unknown : never) : never;
+type IfMisfit<Found> = [Found] extends [infer Known] ? (Known extends true ? unknown : never) : never;
 
 type DoesNotFit<Args, Result> = DecoratorError<['the member does not fit a hook that takes', Args, Result]>;
 

@@ -21,7 +21,6 @@ export class Host {
   @AdaptedColumn({ unique: true }) field = '';
   @AdaptedRelation(() => Date, date => date.getDay()) related = '';
   @Get('/') @Logged(1) run() {}
-  @standard(logged(1)) accessor size = 1;
   @standard.getter(logged(1)) static get count() {
     return 1;
   }

@@ -94,7 +94,6 @@ export class Order extends Base {
   @AllowedFor('typeB') get size() {
     return 1;
   }
-  @AllowedFor('typeB', { on: 'both' }) accessor note = '';
   @AlwaysAllowed() open() {}
   @ForB private hidden() {}
 

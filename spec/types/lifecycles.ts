@@ -1,13 +1,5 @@
-import {
-  AllowedFor,
-  AllowedWhen,
-  definePolicy,
-  DeniedFor,
-  InheritGuards,
-  type FieldGuardFactory,
-  type FieldOptions,
-  type WhitelistOptions,
-} from 'allowed-for';
+import { AllowedFor, AllowedWhen, definePolicy, DeniedFor, InheritGuards } from 'allowed-for';
+import type { FieldGuardFactory, FieldOptions, WhitelistOptions } from 'allowed-for';
 import { verifyGuards } from 'allowed-for/testing';
 
 type Status = 'draft' | 'paid' | 'shipped';
@@ -77,7 +69,7 @@ export abstract class Middle extends Order {}
 @InheritGuards()
 export class RushOrder extends Middle {
   // @ts-expect-error It stands on the class.
-  @InheritGuards() override pay(): void {}
+  @InheritGuards() pay(): void {}
 }
 
 const make = (status: Status) => Object.assign(new RushOrder(), { status });

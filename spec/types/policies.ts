@@ -1,13 +1,5 @@
-import {
-  AllowedFor,
-  AllowedWhen,
-  AlwaysAllowed,
-  definePolicy,
-  DeniedFor,
-  policyOf,
-  type FieldGuard,
-  type Policy,
-} from 'allowed-for';
+import { AllowedFor, AllowedWhen, AlwaysAllowed, definePolicy, DeniedFor, policyOf } from 'allowed-for';
+import type { FieldGuard, Policy } from 'allowed-for';
 import { expectTypeOf } from 'expect-type';
 
 enum Stage {

@@ -1,0 +1,11 @@
+// The only type tests that TypeScript 4.1 cannot parse.
+import { AllowedFor } from 'allowed-for';
+import { standard } from 'allowed-for/compat';
+
+declare function logged(level: number): (value: unknown, context: { kind: string }) => void;
+
+export class Order {
+  genusType: 'typeA' | 'typeB' = 'typeA';
+  @AllowedFor('typeB', { on: 'both' }) accessor note = '';
+  @standard(logged(1)) accessor size = 1;
+}
