@@ -2,6 +2,7 @@
 import type { ForeignDecorator } from '../core/decorator-types.js';
 import { checkDecorators, FACTORY_HINT } from '../core/apply/foreign-decorators.js';
 import { isContext } from '../core/apply/call-form.js';
+import { isClass } from '../core/methods.js';
 import { isFunction } from '../core/objects.js';
 import type { Key, Method } from '../core/objects.js';
 import { aFunction, checkOptions, orUndefined } from '../core/options.js';
@@ -55,7 +56,10 @@ export function runOnParameter(
   fail: Fail,
 ): void {
   for (const decorator of [...decorators].reverse()) {
-    if (isFunction(decorator(target, key, index))) fail(`a parameter decorator returned a function. ${FACTORY_HINT}`);
+    // A compiler ignores the result, and Angular's decorators return the class. Any other function gives a factory away.
+    const result = decorator(target, key, index);
+    if (isFunction(result) && result !== target && !isClass(result))
+      fail(`a parameter decorator returned a function. ${FACTORY_HINT}`);
   }
 }
 

@@ -3,19 +3,15 @@ import { isOurDecorator } from '../core/apply/create-decorator.js';
 import { runOnMember } from '../core/apply/foreign-decorators.js';
 import { methodOf } from '../core/methods.js';
 import { partOf, valueOf } from '../core/apply/call-form.js';
-import type { Context } from '../core/apply/call-form.js';
 import { entryOf, isFunction, isPrototype, ownProperty } from '../core/objects.js';
 import type { Class, Key, Method, Property } from '../core/objects.js';
-import { declarationsOn } from '../core/registry/lookup.js';
 import type { Fail } from '../core/text.js';
 import { attach, emulatedClassOf, withContext } from './emulated-class.js';
-import type { Initializers } from './emulated-class.js';
-import type { Step } from './instance-setup.js';
-import { chainInits, runStandard } from './run-standard.js';
+import { runStandard } from './run-standard.js';
+import { stepFor } from './steps.js';
+import type { Fields, Initializers, MemberKind } from './steps.js';
 
 export type Half = 'getter' | 'setter';
-type MemberKind = Exclude<Context['kind'], 'class'>;
-type Fields = Record<Key, unknown>;
 
 export function emulateOnClass(decorators: Method[], given: Class, fail: Fail): Class {
   const emulated = emulatedClassOf(given);
@@ -62,26 +58,27 @@ export function emulateOnMember(
     if (init) asked.inits.unshift(init);
   }
 
-  if (!isStatic) emulated.setup?.adapted.add(key);
-  if (asked.inits.length + asked.extras.length === 0) return descriptor;
-  if (isStatic) return initializeStatic(target, key, kind, property, asked);
+  const hasInitializers = asked.inits.length + asked.extras.length > 0;
+  if (isStatic) return hasInitializers ? initializeStatic(target, key, kind, property, asked) : descriptor;
 
-  const { setup, fields } = emulated;
-  if (!setup || !isPrototype(target))
-    return fail('its initializers cannot run on a finished class. Write it in the class body.');
-  setup.demand(key);
-  if (kind === 'field' || kind === 'accessor') {
-    const stacked = entryOf(fields, key, () => {
+  const { setup } = emulated;
+  if (!setup || !isPrototype(target)) {
+    if (hasInitializers) fail('its initializers cannot run on a finished class. Write it in the class body.');
+    return descriptor;
+  }
+  setup.adapted.add(key);
+  if (kind !== 'field' && kind !== 'accessor') {
+    if (hasInitializers) setup.add(stepFor(target, key, kind, asked));
+  } else if (hasInitializers) {
+    const stacked = entryOf(emulated.fields, key, () => {
       const initializers = { inits: [], extras: [] };
-      setup.fieldSteps.push(stepFor(target, key, kind, initializers));
+      setup.add(stepFor(target, key, kind, initializers));
       return initializers;
     });
     stacked.inits.unshift(...asked.inits);
     stacked.extras.push(...asked.extras);
-  } else {
-    setup.methodSteps.push(stepFor(target, key, kind, asked));
   }
-  if (kind !== 'field') setup.watch(target, key, property);
+  if (kind !== 'field' && setup.isNeeded) setup.watch(target, key, property);
   return descriptor;
 }
 
@@ -120,29 +117,4 @@ function initializeStatic(
   step.run(type);
   // The compiler defines what is returned, which must not undo what an initializer did.
   return ownProperty(type, key);
-}
-
-function stepFor(target: object, key: Key, kind: MemberKind, { inits, extras }: Initializers): Step {
-  // An accessor's storage is reached through the pair as it was written.
-  const written = declarationsOn(target).get(key)?.original ?? ownProperty(target, key);
-  const storage = kind === 'accessor' ? written : undefined;
-  const read = (self: object): unknown => (storage ? storage.get?.call(self) : (self as Fields)[key]);
-  const write = (self: object, value: unknown): unknown =>
-    storage ? storage.set?.call(self, value) : ((self as Fields)[key] = value);
-
-  return {
-    isReady(self) {
-      if (kind === 'field') return ownProperty(self, key) !== undefined;
-      try {
-        if (inits.length > 0) read(self);
-        return true;
-      } catch {
-        return false;
-      }
-    },
-    run(self) {
-      if (inits.length > 0) write(self, chainInits(inits).call(self, read(self)));
-      for (const extra of extras) extra.call(self);
-    },
-  };
 }

@@ -6,6 +6,7 @@ import { metadataSymbol } from '../core/symbol-metadata.js';
 import { show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { InstanceSetup } from './instance-setup.js';
+import type { Initializers } from './steps.js';
 
 /** What the standard decorators of one class have in common under a legacy compiler. */
 export interface EmulatedClass {
@@ -15,13 +16,6 @@ export interface EmulatedClass {
   setup: InstanceSetup | undefined;
   /** For each instance field and accessor, its initializers so far. */
   readonly fields: Map<Key, Initializers>;
-}
-
-export interface Initializers {
-  /** Those that change a field's first value, from the top down. */
-  readonly inits: Method[];
-  /** Those from `addInitializer`. */
-  readonly extras: Method[];
 }
 
 const classes = shared('emulatedClasses', new WeakMap<object, EmulatedClass>());

@@ -1,50 +1,70 @@
 // The work that standard decorators ask for at each construction. A legacy compiler has no hook for it, so
-// `@standard()` swaps in a subclass that does it.
+// `@standard()` swaps in a subclass that does it when the constructor ends. A constructor that uses an adapted member
+// has it done then.
 import { applyLegacy } from '../core/apply/legacy.js';
-import { noteMirror } from '../core/mirrors.js';
-import { entryOf, isObject, isPrototype, ownProperty } from '../core/objects.js';
+import { chainOf, entryOf, isObject, isPrototype, ownProperty } from '../core/objects.js';
 import type { Class, Key, Method, Property } from '../core/objects.js';
-import { ownMetadata, setOwnMetadata } from '../core/reflection.js';
-import { setOwner } from '../core/registry/declarations.js';
-import { declarationsOn } from '../core/registry/lookup.js';
+import { shared } from '../core/shared.js';
 import { failer, labelOf } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 import { makeTransparent } from '../core/transparent.js';
+import { afterAngularBuilds, isBuiltByAngular } from './angular.js';
 import { extend } from './extend.js';
+import { hasFailed } from './failed-classes.js';
+import { mirror } from './mirror.js';
+import { staticInstancesOf } from './static-instances.js';
+import type { Step } from './steps.js';
 
-export interface Step {
-  /** False while the constructor has yet to define the field. */
-  isReady(self: object): boolean;
-  run(self: object): void;
+/** By its prototype as written, each class that has steps. */
+const setups = shared('instanceSetups', new WeakMap<object, InstanceSetup>());
+/** The instances that a step is running on. The members that it uses must not start the steps after it. */
+const busy = shared('busyInstances', new WeakSet<object>());
+/** The instances that have had the steps of all their classes. */
+const complete = shared('completeInstances', new WeakSet<object>());
+
+/** The setups of an object's classes, from the base class down. */
+function setupsOf(object: object): InstanceSetup[] {
+  return chainOf(object)
+    .flatMap(link => setups.get(link) ?? [])
+    .reverse();
 }
 
-const NOTHING_LEFT = new Set<Step>();
+const FINISHED = new Set<Step>();
 
 export class InstanceSetup {
-  /** Those of methods, getters and setters run before those of any field. */
-  readonly methodSteps: Step[] = [];
-  readonly fieldSteps: Step[] = [];
   /** The members whose first use runs the steps. */
   readonly adapted = new Set<Key>();
 
+  private readonly steps: Step[] = [];
   private readonly remaining = new WeakMap<object, Set<Step>>();
-  private subclass: Class | undefined;
+  /** What `@standard()` went on with: the subclass, or the class itself if Angular builds it. */
+  private claimed: Class | undefined;
   private constructing = 0;
-  private firstAsker: Key | undefined;
   private reported = false;
 
   constructor(private readonly type: Class) {}
 
-  /** Notes that a member has steps, and sees to it that they cannot go unrun without an error. */
-  demand(key: Key): void {
-    if (this.firstAsker !== undefined) return;
-    this.firstAsker = key;
+  /** Whether the class or an ancestor has steps. */
+  get isNeeded(): boolean {
+    return setupsOf(this.type.prototype).length > 0;
+  }
+
+  /** It then has no hook on `new`, and cannot tell when a constructor is running. */
+  private get isInPlace(): boolean {
+    return this.claimed === this.type;
+  }
+
+  /** Adds a step, and sees to it that it cannot go unrun without an error. */
+  add(step: Step): void {
+    if (this.steps.push(step) > 1) return;
+    setups.set(this.type.prototype, this);
     // A class is defined in one go, so by the next microtask it is known whether it had a decorator.
-    void Promise.resolve().then(() => this.subclass ?? (this.reported || this.failUnclaimed()));
+    void Promise.resolve().then(() => this.claimed ?? (this.reported || hasFailed(this.type) || this.failUnclaimed()));
   }
 
   /** Wraps a member's functions so that using them runs the steps first. */
   watch(prototype: object, key: Key, property: Property): void {
-    const beforeUse = (self: unknown): void => this.beforeUse(self);
+    const beforeUse = (self: unknown): void => this.beforeUse(self, key);
     const wrap = (fn: Method): Method => {
       const { watched }: Record<string, Method> = {
         watched(...args) {
@@ -57,57 +77,111 @@ export class InstanceSetup {
     applyLegacy('@standard', () => ({ wrap }), prototype, key, property);
   }
 
-  /** The class to go on with: a subclass that runs the steps, if there are any. */
+  /** The class to go on with, whose instances get the steps. */
   claim(): Class {
-    if (this.firstAsker === undefined) return this.type;
-    this.subclass = extend(this.type, {
+    const { type } = this;
+    if (this.steps.length === 0 && !setupsOf(type.prototype).some(setup => setup.isInPlace)) return type;
+
+    const early = staticInstancesOf(type);
+    if (!early.every(Object.isExtensible)) {
+      this.failOn(undefined)(
+        'a static field holds a frozen instance, which was made before the decorators ran and cannot be initialised now. Construct that instance after the class.',
+      );
+    }
+    const claimed = (this.claimed = isBuiltByAngular(type) ? this.hookAngular() : this.createSubclass());
+
+    // They are watched again, since decorators above the adapted ones may have wrapped them since.
+    for (const key of this.adapted) {
+      const property = ownProperty(claimed.prototype, key);
+      if (property) this.watch(claimed.prototype, key, property);
+    }
+    for (const instance of early) this.finish(Object.setPrototypeOf(instance, claimed.prototype) as object);
+    return claimed;
+  }
+
+  private createSubclass(): Class {
+    const subclass = extend(this.type, {
       track: change => (this.constructing += change),
-      finish: self => this.runSteps(self, true),
+      finish: self => this.finish(self),
     });
-    this.mirror(this.subclass);
-    return this.subclass;
+    mirror(this.type, subclass, this.adapted);
+    return subclass;
   }
 
-  /** Decorators above, and code that lists own members, should not be able to tell the subclass from the class. */
-  private mirror(subclass: Class): void {
-    const [from, to] = [this.type.prototype, subclass.prototype];
-    noteMirror(subclass, this.type);
-    for (const key of ['name', 'length']) Object.defineProperty(subclass, key, ownProperty(this.type, key) as Property);
-    setOwnMetadata(ownMetadata(this.type), subclass);
-    for (const declaration of declarationsOn(from).values()) setOwner(declaration, to);
-    for (const key of new Set([...Reflect.ownKeys(from), ...declarationsOn(from).keys(), ...this.adapted])) {
-      setOwnMetadata(ownMetadata(from, key), to, key);
-      const property = ownProperty(from, key);
-      if (!property || key === 'constructor') continue;
-      if (this.adapted.has(key)) this.watch(to, key, property);
-      Object.defineProperty(to, key, property);
+  private hookAngular(): Class {
+    // Nothing would notice the use of such a field on an instance that is made with `new`, or by a subclass's factory.
+    const field = this.steps.find(step => step.kind === 'field');
+    if (field) {
+      this.failOn(field.key)(
+        'Angular builds this class as it was written, so a decorator cannot initialise a plain field of it. Make it an `accessor` field, or a method if it holds a function.',
+      );
+    }
+    // The factory of a provider with `useFactory` may give any object.
+    afterAngularBuilds(this.type, made => inherits(made, this.type) && this.finish(made));
+    return this.type;
+  }
+
+  /** The end of the constructor, which is also the first chance for any ancestor that Angular builds. */
+  private finish(self: object): void {
+    for (const setup of setupsOf(this.type.prototype).filter(each => each === this || each.isInPlace)) {
+      setup.runSteps(self, () => true);
+      setup.remaining.set(self, FINISHED);
     }
   }
 
-  private beforeUse(self: unknown): void {
-    if (!isObject(self) || isPrototype(self) || !inherits(self, this.type)) return;
-    if (!this.subclass || !inherits(self, this.subclass)) this.failUnclaimed();
-    if (this.constructing > 0) this.runSteps(self, false);
+  private beforeUse(self: unknown, used: Key): void {
+    if (!isObject(self) || complete.has(self) || busy.has(self) || isPrototype(self)) return;
+    const lineage = setupsOf(self);
+    for (const setup of lineage) setup.checkClaimed(self);
+    // A class's steps wait for its parent's, as its constructor waits for `super()`.
+    if (lineage.every(setup => setup.catchUp(self, used))) complete.add(self);
   }
 
-  private runSteps(self: object, isLastChance: boolean): void {
-    const steps = entryOf(this.remaining, self, () => new Set([...this.methodSteps, ...this.fieldSteps]));
-    for (const step of steps) {
-      if (!isLastChance && !step.isReady(self)) continue;
-      // Taken off first, because a step may use an adapted member.
-      steps.delete(step);
-      step.run(self);
+  /** Runs the steps that are due, and says whether this class is done with the instance. */
+  private catchUp(self: object, used: Key): boolean {
+    if (this.isInPlace || this.constructing > 0) this.runSteps(self, step => step.isReady(self, used));
+    const remaining = this.remaining.get(self);
+    return this.isInPlace ? remaining?.size === 0 : remaining === FINISHED;
+  }
+
+  private runSteps(self: object, isDue: (step: Step) => boolean): void {
+    const remaining = entryOf(this.remaining, self, () => new Set(inRunningOrder(this.steps)));
+    busy.add(self);
+    try {
+      for (const step of remaining) {
+        if (!isDue(step)) continue;
+        remaining.delete(step);
+        step.run(self);
+      }
+    } finally {
+      busy.delete(self);
     }
-    if (isLastChance) this.remaining.set(self, NOTHING_LEFT);
+  }
+
+  private checkClaimed(self: object): void {
+    if (!this.claimed) this.failUnclaimed();
+    if (inherits(self, this.claimed)) return;
+    this.failOn(this.steps[0].key)(
+      'this instance was made from the class as it was written, so its initializers have not run. Construct it after the class, not in a static initialiser, and keep @standard() on the class, below its other decorators.',
+    );
   }
 
   private failUnclaimed(): never {
     this.reported = true;
-    const fail = failer(`@standard on ${labelOf(this.type, this.firstAsker)}`);
-    return fail(
+    return this.failOn(this.steps[0].key)(
       'its initializers cannot run without a decorator on the class. Add @standard() to the class, below its other decorators.',
     );
   }
+
+  private failOn(key: Key | undefined): Fail {
+    return failer(`@standard on ${labelOf(this.type, key)}`);
+  }
+}
+
+/** The steps of methods, getters and setters run before those of any field. */
+function inRunningOrder(steps: readonly Step[]): Step[] {
+  const isField = ({ kind }: Step): boolean => kind === 'field' || kind === 'accessor';
+  return [...steps.filter(step => !isField(step)), ...steps.filter(isField)];
 }
 
 function inherits(self: object, type: Class): boolean {

@@ -230,14 +230,7 @@ describe('bad input to legacy()', () => {
       'on _Host:',
       'not a class',
     ],
-    [
-      'an ES5 factory on a class',
-      () => {
-        @legacy(() => function () {})
-        class _Host {}
-      },
-      'not a class',
-    ],
+    ['an object for a replacement', () => legacy(() => ({}))(class Host {}), 'returned an object, not a class'],
     ['an adapted factory', () => define(legacy(() => {}, Adapted)), 'it got a factory'],
     ['an adapted factory without parentheses', () => define(Adapted), 'Write @Factory(...)'],
     ['no parentheses', () => define(legacy), 'Write @legacy(...)'],

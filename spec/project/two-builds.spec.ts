@@ -6,7 +6,7 @@ import { MODES, ROOT } from '../support/compile';
 import { node, writeProgram } from '../support/run';
 
 /** For each key before today's, the last commit whose records were shared under it. */
-const EARLIER = ['eacad64', 'f7a4263', '0caf4bb'];
+const EARLIER = ['eacad64', 'f7a4263', '0caf4bb', '72fe6a1'];
 
 function build(commit) {
   const dir = `${ROOT}/.cache/earlier-build/${commit}`;

@@ -1,5 +1,5 @@
 import { isClass } from '../methods.js';
-import { chainOf, isFunction, isObject } from '../objects.js';
+import { isFunction } from '../objects.js';
 import type { Class, Key, Method, Property } from '../objects.js';
 import { show } from '../text.js';
 import type { Fail } from '../text.js';
@@ -32,10 +32,18 @@ export function runOnMember(
   }, descriptor);
 }
 
-/** What a class decorator returned, once it is seen to be a class. A factory's result is a function of no kin. */
+/** What a class decorator returned, once it is seen to be a constructor. A factory's arrow function is none. */
 export function replacementOf(type: Class, result: unknown, fail: Fail): Class {
   if (!result) return type;
-  const prototype: unknown = isFunction(result) && result.prototype;
-  if (isClass(result) || (isObject(prototype) && chainOf(prototype).includes(type.prototype))) return result as Class;
-  return fail(`a decorator returned ${show(result)}, not a class. ${FACTORY_HINT}`);
+  return isConstructor(result) ? result : fail(`a decorator returned ${show(result)}, not a class. ${FACTORY_HINT}`);
+}
+
+function isConstructor(value: unknown): value is Class {
+  try {
+    // This builds a plain object, and does not call `value`.
+    Reflect.construct(Object, [], value as Method);
+    return true;
+  } catch {
+    return false;
+  }
 }

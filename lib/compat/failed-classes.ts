@@ -1,0 +1,14 @@
+// An adapted decorator that throws ends its class's definition. Nothing else is then worth reporting about that class.
+import { isFunction } from '../core/objects.js';
+import { shared } from '../core/shared.js';
+
+const failed = shared('failedClasses', new WeakSet<object>());
+
+/** @param target What a legacy decorator is given: the class or its prototype. */
+export function noteFailure(target: object): void {
+  failed.add(isFunction(target) ? target : (target.constructor ?? target));
+}
+
+export function hasFailed(type: object): boolean {
+  return failed.has(type);
+}
