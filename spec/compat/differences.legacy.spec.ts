@@ -10,6 +10,10 @@ beforeEach(() => void (log = []));
 const Note = (_, { name }) => void log.push(name);
 const Extra = name => (_, context) => context.addInitializer(() => log.push(name));
 const Init = suffix => () => first => first + suffix;
+const Binds = (_, { name, addInitializer }) =>
+  addInitializer(function (this) {
+    this[name] = this[name].bind(this);
+  });
 
 /** Runs `define`, and gives the checks that it left for the next microtask instead of letting them reject. */
 function deferredChecksOf(define) {
@@ -44,6 +48,27 @@ describe('standard() with the flag on', () => {
       expect(() => new Host().run()).toThrow(TypeError);
     });
     expect(reported).not.toThrow();
+  });
+
+  it('adds no rejection to the error of a later adapted decorator, though it does to that of an unadapted one', () => {
+    const Throws = () => {
+      throw new Error('bad option');
+    };
+    const checkAfter = (OnMember, OnClass = (..._) => {}) =>
+      deferredChecksOf(() =>
+        expect(() => {
+          @standard()
+          @OnClass
+          class _Host {
+            @standard(Extra('extra')) run() {}
+            @OnMember walk() {}
+          }
+        }).toThrow(/bad option|a decorator is undefined/),
+      )[0];
+    for (const adapted of [standard(Throws), legacy(Throws), standard(undefined)])
+      expect(checkAfter(adapted)).not.toThrow();
+    expect(checkAfter(() => {}, legacy(Throws))).not.toThrow();
+    expectTypeError(checkAfter(Throws), 'Add @standard()');
   });
 
   it('swaps in a subclass, but only if there are initializers', () => {
@@ -97,6 +122,91 @@ describe('standard() with the flag on', () => {
       }
     }
     expect([new Host().field, log]).toEqual(['second!', ['first']]);
+  });
+
+  it('gives a constructor that reads a method, and does not call it, the method without its initializer', () => {
+    @standard()
+    class Host {
+      early = this.run;
+      @standard(Binds) run() {}
+    }
+    const host = new Host();
+    expect([host.early === Host.prototype.run, host.run === Host.prototype.run]).toEqual([true, false]);
+  });
+
+  it("runs a child's initializers early where a parent that has none uses the child's member", () => {
+    class Parent {
+      constructor() {
+        (this as any).run();
+        log.push('parent ends');
+      }
+    }
+    @standard()
+    class Child extends Parent {
+      @standard(Extra('child')) run() {}
+    }
+    new Child();
+    expect(log).toEqual(['child', 'parent ends']);
+  });
+
+  it('initialises the statics before any decorator runs', () => {
+    const Replaces = () => () => 'replaced';
+    @standard(() => function () {})
+    class Host {
+      @standard(Replaces) static describe() {
+        return 'written';
+      }
+      static early = log.push(this.describe());
+    }
+    expect([log, Host.early]).toEqual([['written'], undefined]);
+  });
+
+  it('cannot initialise a static instance that it cannot see, or that is frozen', () => {
+    @standard()
+    class Host {
+      @standard(Init('!')) field = '';
+      @standard(Extra('extra')) run() {}
+      static hidden = (
+        instance => () =>
+          instance
+      )(new Host());
+    }
+    expect(Host.hidden().field).toBe('');
+    expectTypeError(() => Host.hidden().run(), '@standard on Host.field:', 'Construct it after the class');
+    expectTypeError(
+      () => {
+        @standard()
+        class Color {
+          @standard(Init('!')) name = '';
+          static red = Object.freeze(new Color());
+        }
+      },
+      '@standard on Color:',
+      'frozen instance',
+    );
+  });
+
+  it("evaluates each member's decorator expressions only after the members before it are decorated", () => {
+    const evaluated = name => (log.push(`evaluate ${name}`), Note);
+    @standard(evaluated('class'))
+    class _Host {
+      @standard(evaluated('a')) a() {}
+      @standard(evaluated('b')) b() {}
+    }
+    expect(log).toEqual(['evaluate a', 'a', 'evaluate b', 'b', 'evaluate class', '_Host']);
+  });
+
+  it('calls a decorator that was taken from an object without that object', () => {
+    const registry = {
+      add() {
+        log.push(this);
+      },
+    };
+    class _Host {
+      @standard(registry.add) run() {}
+      @standard(registry.add.bind(registry)) walk() {}
+    }
+    expect(log).toEqual([undefined, registry]);
   });
 
   it('reaches instance members first, each side in source order', () => {

@@ -1,6 +1,14 @@
 // The judge is tsc: legacy decorators compiled natively, and run through legacy() with the flag off and on.
-import { adapted, groupsOf, memberSource, natively, sampleClasses } from './differential/classes';
-import { chainOf, compileAndRun, describe as show, KEYS, metadataOf, wrapped } from './differential/observe';
+import { adapted, classSource, groupsOf, memberSource, natively, sampleClasses } from './differential/classes';
+import {
+  chainOf,
+  compileAndRun,
+  describe as show,
+  KEYS,
+  metadataOf,
+  plainFunctionFor,
+  wrapped,
+} from './differential/observe';
 
 const PARTS = ['value', 'get', 'set'];
 
@@ -26,6 +34,7 @@ const makeDecorators =
       for (const fn of parts.map(part => descriptor[part]))
         Reflect.defineMetadata('all', [...(Reflect.getMetadata('all', fn) ?? []), id], fn);
     }
+    if (behaviour === 'function') return plainFunctionFor(target, id);
     if (behaviour === 'subclass') return { [id]: class extends target {} }[id];
     if (behaviour === 'mutate' && descriptor) Object.assign(descriptor, wrappers());
     if (behaviour === 'replace' && descriptor) return { ...descriptor, ...wrappers() };
@@ -70,9 +79,8 @@ function sourceOf(type, index, useShim) {
     return memberSource(member, position, id, decorate(member.stack, id, steps, designed ?? '{ type: String }'), list);
   });
   const { list, steps, types } = parameterParts(type.parameters, `C${index}`);
-  const parent = type.extendsPrevious && index % 4 > 0 ? `extends C${index - 1}` : '';
   const decorators = decorate(type.stack, `C${index}`, steps, `{ params: ${types} }`) || (useShim ? '@legacy()' : '');
-  return `${decorators} class C${index} ${parent} { constructor(${list}) { ${parent && 'super();'} } ${members.join('\n')} }`;
+  return classSource(type, index, { decorators, members, parameters: list });
 }
 
 function finalState(type) {
@@ -93,8 +101,11 @@ it.each([true, false])('300 classes come out the same (useDefineForClassFields: 
     seed: useDefine ? 1 : 2,
     count: 300,
     memberBehaviours: ['observe', 'metadata', 'mutate', 'replace', 'flags', 'getter'],
-    classBehaviours: ['observe', 'metadata', 'subclass'],
+    classBehaviours: ['observe', 'metadata', 'subclass', 'function'],
   });
+  // With the flag off, a static instance is made after the decorators, and so meets a setter that one has defined.
+  const definesSetter = member => member.kind === 'field' && member.stack.some(each => each.behaviour === 'getter');
+  for (const type of types) type.hasStaticInstance &&= useDefine || !type.members.some(definesSetter);
   const run = (useShim, flag) =>
     compileAndRun(
       types.map((type, index) => sourceOf(type, index, useShim)),

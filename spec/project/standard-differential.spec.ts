@@ -1,7 +1,7 @@
 // The judge is tsc: standard decorators compiled natively, and run through standard() with the flag on and off.
 // Where the flag forces a difference, docs/compat.md has a row and spec/compat/differences.legacy.spec.ts has a test.
-import { adapted, groupsOf, memberSource, natively, sampleClasses } from './differential/classes';
-import { compileAndRun, describe as show, KEYS, wrapped } from './differential/observe';
+import { adapted, classSource, groupsOf, memberSource, natively, sampleClasses } from './differential/classes';
+import { compileAndRun, describe as show, KEYS, plainFunctionFor, wrapped } from './differential/observe';
 
 const makeDecorators = log => (behaviour, id) => (value, context) => {
   const { kind, metadata, access, addInitializer, ...traits } = context;
@@ -22,6 +22,7 @@ const makeDecorators = log => (behaviour, id) => (value, context) => {
       );
     });
   }
+  if (behaviour === 'function') return plainFunctionFor(value, id);
   if (behaviour === 'subclass') return { [id]: class extends value {} }[id];
   if (behaviour === 'init' && kind === 'accessor') return { init };
   if (behaviour === 'replace' || behaviour === 'init') {
@@ -45,11 +46,29 @@ function sourceOf(type, index, useShim) {
     const adapter = member.kind === 'pair' ? 'standard.getter' : 'standard';
     return memberSource(member, position, id, decorate(member.stack, id, adapter, !member.isStatic));
   });
-  const parent = type.extendsPrevious && index % 4 > 0 ? `extends C${index - 1}` : '';
   const decorators =
     decorate(type.stack, `C${index}`, 'standard', false) ||
     (useShim && type.members.some(member => member.stack.length > 0) ? '@standard()' : '');
-  return `${decorators} class C${index} ${parent} { ${members.join('\n')} }`;
+  return classSource(type, index, { decorators, members });
+}
+
+const becomesFunction = type => type.stack.some(each => each.behaviour === 'function');
+
+/** Initializers wait for the use of an adapted member. So what a constructor uses is one, as is each override of it. */
+function adaptUsedMembers(types) {
+  const initializer = { behaviour: 'initializer', split: false };
+  let ancestors = [];
+  for (const type of types) {
+    if (!type.extendsPrevious) ancestors = [];
+    // Such a parent gives an instance that has none of this class's members.
+    if (ancestors.some(becomesFunction)) type.used = -1;
+    if (type.used >= 0) type.members[type.used].stack.push(initializer);
+    for (const { used, members } of ancestors.filter(({ used }) => type.members[used])) {
+      const member = Object.assign(type.members[used], { kind: members[used].kind });
+      if (member.stack.length === 0) member.stack.push({ behaviour: 'replace', split: false });
+    }
+    ancestors.push(type);
+  }
 }
 
 /** The log of a definition, member by member: the flag decides the order in which members are reached. */
@@ -74,10 +93,16 @@ it.each([true, false])('300 classes come out the same (useDefineForClassFields: 
     seed: useDefine ? 3 : 4,
     count: 300,
     memberBehaviours: ['observe', 'metadata', 'replace', 'init', 'initializer'],
-    classBehaviours: ['observe', 'metadata', 'subclass', 'initializer'],
+    classBehaviours: ['observe', 'metadata', 'subclass', 'function', 'initializer'],
   });
   // A field that is assigned through another class's accessor shows that its transform runs late.
   if (!useDefine) for (const type of types) type.extendsPrevious = false;
+  // Statics are initialised before the class is replaced, which shows if the replacement does not inherit them.
+  for (const type of types.filter(becomesFunction)) {
+    type.hasStaticInstance = false;
+    for (const member of type.members) member.isStatic = false;
+  }
+  adaptUsedMembers(types);
   const run = (useShim, flag) =>
     compileAndRun(
       types.map((type, index) => sourceOf(type, index, useShim)),
@@ -93,5 +118,18 @@ it.each([true, false])('300 classes come out the same (useDefineForClassFields: 
 
   const native = run(false, false);
   expect(native.flatMap(each => each.definition).length).toBeGreaterThan(1500);
+  expect(types.filter(type => type.used >= 0).length).toBeGreaterThan(80);
+  expect(types.filter(type => type.hasStaticInstance).length).toBeGreaterThan(30);
   for (const flag of [false, true]) run(true, flag).forEach((outcome, index) => expect(outcome).toEqual(native[index]));
+});
+
+it.each([true, false])('a field that uses a member leaves a later accessor its first value (%p)', useDefine => {
+  const source = `@standard() class C0 {
+    @standard(D('init', 'first')) accessor m0 = 'a';
+    m1 = this.m0;
+    @standard(D('init', 'second')) accessor m2 = 'b';
+  }`;
+  const [native, shim] = [false, true].map(flag => compileAndRun([source], flag, makeDecorators, useDefine));
+  expect(shim[0].use).toContainEqual(['m2', 'second(b)']);
+  expect(shim[0].use).toEqual(native[0].use);
 });

@@ -23,8 +23,32 @@ export function sampleClasses({ seed, count, memberBehaviours, classBehaviours }
     stack: stackOf(classBehaviours, 2),
     parameters,
     extendsPrevious: fc.boolean(),
+    habit: fc.constantFrom('none', 'uses a member', 'uses a member', 'has a static instance'),
   });
-  return fc.sample(type, { seed, numRuns: count });
+  return fc.sample(type, { seed, numRuns: count }).map((type, index) => {
+    const extendsPrevious = type.extendsPrevious && index % 4 > 0;
+    const canBeUsed = member => !member.isStatic && member.kind !== 'field';
+    return {
+      ...type,
+      extendsPrevious,
+      /** The position of the member that the constructor uses, or -1. */
+      used: type.habit === 'uses a member' ? type.members.findIndex(canBeUsed) : -1,
+      // A parent's constructor would see the members undecorated, which is a listed difference.
+      hasStaticInstance: type.habit === 'has a static instance' && !extendsPrevious,
+    };
+  });
+}
+
+/** A class, whose constructor may use one of its members, and which may hold an instance of itself. */
+export function classSource(type, index, { decorators, members, parameters = '' }) {
+  const member = type.members[type.used];
+  const key = member && (member.symbol ? `symbols[${type.used}]` : `'m${type.used}'`);
+  const use = member ? `log('used by C${index}', touch(this, ${key}, ${member.kind === 'setter'}));` : '';
+  return `${decorators} class C${index} ${type.extendsPrevious ? `extends C${index - 1}` : ''} {
+    constructor(${parameters}) { ${type.extendsPrevious ? 'super();' : ''} ${use} }
+    ${members.join('\n')}
+    ${type.hasStaticInstance ? `static shared = new C${index}();` : ''}
+  }`;
 }
 
 /** Source for each decorator of a stack, in the groups that go into one adapter call. */

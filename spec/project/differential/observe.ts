@@ -19,32 +19,47 @@ export function compileAndRun(sources, experimentalDecorators, makeDecorators, u
   const [classes, logs] = [[], []];
   const begin = () => (logs.push([]), logs.at(-1));
   const log = (...entry) => void logs.at(-1).push(describe(entry));
-  const scope = { ...compat, symbols, classes, begin, log, D: makeDecorators(log) };
+  const scope = { ...compat, symbols, classes, begin, log, touch, D: makeDecorators(log) };
   new Function(...Object.keys(scope), `'use strict'; ${outputText}`)(...Object.values(scope));
   return classes.map((type, index) => ({ type, definition: logs[index], use: use(type, begin()) }));
 }
 
-/** Constructs a class, then writes, reads and calls all that it has. */
+function attempt(action) {
+  try {
+    return describe(action());
+  } catch (error) {
+    return error.name;
+  }
+}
+
+const read = (receiver, key) => {
+  const value = receiver[key];
+  return typeof value === 'function' ? value.call(receiver) : value;
+};
+
+/** What a constructor does with a member, which a subclass may have made a member of another kind. */
+const touch = (self, key, isSetter) => (isSetter ? (self[key] = 'early') : read(self, key));
+
+/** Constructs a class, then writes, reads and calls all that it has, and all that its static instance has. */
 function use(type, log) {
-  const attempt = action => {
-    try {
-      return describe(action());
-    } catch (error) {
-      return error.name;
-    }
-  };
   let instance;
   log.push(attempt(() => void (instance = new type())));
-  for (const receiver of instance ? [instance, type] : []) {
+  for (const receiver of instance ? [instance, type, type.shared ?? {}] : []) {
     for (const key of KEYS.filter(key => key in receiver)) {
-      const read = () => (typeof receiver[key] === 'function' ? receiver[key]() : receiver[key]);
-      log.push([String(key), attempt(read)]);
-      if (receiver === instance) {
-        log.push([attempt(() => (receiver[key] = 'written')), attempt(read)]);
-      }
+      log.push([String(key), attempt(() => read(receiver, key))]);
+      if (receiver !== type) log.push([attempt(() => (receiver[key] = 'written')), attempt(() => read(receiver, key))]);
     }
   }
   return log;
+}
+
+/** What a class decorator such as a singleton returns: a plain function, of no kin to the class. */
+export function plainFunctionFor(type, id) {
+  return {
+    [id]: function () {
+      return new type();
+    },
+  }[id];
 }
 
 export function metadataOf(target, key?) {

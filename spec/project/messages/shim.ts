@@ -36,6 +36,22 @@ export default {
       late.addInitializer(Nothing);
     },
     'an initializer with no class decorator': () => orderWith(standard(Initialized)).pay(),
+    'an instance of the class as it was written'() {
+      const order = orderWith(standard(Initialized));
+      standard()(order.constructor);
+      order.pay();
+    },
+    'a frozen static instance'() {
+      const order = Object.freeze(orderWith(standard(Initialized)));
+      standard()(Object.assign(order.constructor, { order }));
+    },
+    'a plain field of a class that Angular builds'() {
+      @standard()
+      class Order {
+        static ɵfac = () => new Order();
+        @standard(Initialized) total = 0;
+      }
+    },
     'an initializer on a finished class'() {
       const { prototype } = wrong(orderUnder(standard()).constructor);
       standard(Initialized)(prototype, 'pay', Object.getOwnPropertyDescriptor(prototype, 'pay'));
