@@ -133,15 +133,12 @@ export class InstanceSetup {
     if (!isObject(self) || complete.has(self) || busy.has(self) || isPrototype(self)) return;
     const lineage = setupsOf(self);
     for (const setup of lineage) setup.checkClaimed(self);
-    // A class's steps wait for its parent's, as its constructor waits for `super()`.
-    if (lineage.every(setup => setup.catchUp(self, used))) complete.add(self);
-  }
-
-  /** Runs the steps that are due, and says whether this class is done with the instance. */
-  private catchUp(self: object, used: Key): boolean {
-    if (this.isInPlace || this.constructing > 0) this.runSteps(self, step => step.isReady(self, used));
-    const remaining = this.remaining.get(self);
-    return this.isInPlace ? remaining?.size === 0 : remaining === FINISHED;
+    for (const setup of lineage) {
+      if (setup.isInPlace || setup.constructing > 0) setup.runSteps(self, step => step.isReady(self, used));
+      // A class's steps wait for the end of its parent's constructor, where that can be seen.
+      if (!setup.isInPlace && setup.remaining.get(self) !== FINISHED) return;
+    }
+    if (lineage.every(setup => setup.remaining.get(self)?.size === 0)) complete.add(self);
   }
 
   private runSteps(self: object, isDue: (step: Step) => boolean): void {

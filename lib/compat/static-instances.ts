@@ -17,8 +17,10 @@ export function staticInstancesOf(type: Class): object[] {
 }
 
 function itemsOf(value: object): unknown[] {
-  if (Array.isArray(value) || isPlainObject(value)) return valuesOf(value);
-  return ['Map', 'Set'].includes(tagOf(value)) ? [...(value as Set<unknown>).values()] : [];
+  const tag = tagOf(value);
+  // The tag leaves out a module's namespace, whose bindings may not be readable yet.
+  if (tag === 'Array' || (tag === 'Object' && isPlainObject(value))) return valuesOf(value);
+  return tag === 'Map' || tag === 'Set' ? [...(value as Set<unknown>).values()] : [];
 }
 
 /** It calls no getter. */

@@ -103,6 +103,7 @@ it('a static instance is initialised once, also within a collection', () => {
     static shared = new Host();
     static list = [Host.shared, new Host()];
     static nested = { byName: new Map([['a', new Set([new Host()])]]) };
+    static namespace = new Proxy({ [Symbol.toStringTag]: 'Module' }, { ownKeys: () => (log.push('listed'), []) });
     static get costly() {
       return log.push('read');
     }

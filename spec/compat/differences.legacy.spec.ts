@@ -1,4 +1,5 @@
-// The rows of "What standard() cannot do" in docs/compat.md.
+// The rows of "With the flag on" in docs/compat.md. Some are in kept-class.legacy.spec.ts and in
+// spec/project/compiled-differences.spec.ts.
 import { legacy, standard } from 'allowed-for/compat';
 import { Bound } from 'allowed-for/descriptors';
 import { decorateMember } from 'allowed-for/wrap';
@@ -180,6 +181,7 @@ describe('standard() with the flag on', () => {
           @standard(Init('!')) name = '';
           static red = Object.freeze(new Color());
         }
+        return Color;
       },
       '@standard on Color:',
       'frozen instance',
@@ -194,19 +196,6 @@ describe('standard() with the flag on', () => {
       @standard(evaluated('b')) b() {}
     }
     expect(log).toEqual(['evaluate a', 'a', 'evaluate b', 'b', 'evaluate class', '_Host']);
-  });
-
-  it('calls a decorator that was taken from an object without that object', () => {
-    const registry = {
-      add() {
-        log.push(this);
-      },
-    };
-    class _Host {
-      @standard(registry.add) run() {}
-      @standard(registry.add.bind(registry)) walk() {}
-    }
-    expect(log).toEqual([undefined, registry]);
   });
 
   it('reaches instance members first, each side in source order', () => {

@@ -1,4 +1,4 @@
-// The rows of "What legacy() cannot do" in docs/compat.md.
+// The rows of "With the flag off" in docs/compat.md. Some are in spec/project/compiled-differences.spec.ts.
 import { AllowedFor, AlwaysAllowed } from 'allowed-for';
 import { atParameter, legacy } from 'allowed-for/compat';
 import { Bound } from 'allowed-for/descriptors';
@@ -101,6 +101,30 @@ describe('legacy() with the flag off', () => {
         'static accessor',
       );
     }
+  });
+
+  it('builds a static instance from the decorated class', () => {
+    @legacy()
+    class Host {
+      @legacy(ToGetter) size() {}
+      sizeAtFirst = this.size;
+      static shared = new Host();
+    }
+    expect(Host.shared.sizeAtFirst).toBe(1);
+  });
+
+  it('gives an adapted decorator both halves of a pair, and a native one only its own', () => {
+    const given = [];
+    @legacy()
+    class _Host {
+      @((_, { kind }) => void given.push(kind))
+      @legacy((_target, _key, { get, set }) => void given.push(typeof get, typeof set))
+      get size() {
+        return 1;
+      }
+      set size(_) {}
+    }
+    expect(given).toEqual(['getter', 'function', 'function']);
   });
 
   it('runs after the native decorators of the same member', () => {

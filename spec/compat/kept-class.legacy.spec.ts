@@ -49,7 +49,7 @@ it('initialises that of a subclass at once if the subclass has @standard(), and 
   expect(log).toEqual(['store', 'store', 'child', 'store', 'child']);
 });
 
-it("keeps a child's initializers waiting while the parent has a field to come", () => {
+it("runs a child's initializers as soon as the parent uses a member, but after the parent's", () => {
   @standard()
   class Parent {
     static ɵfac = () => new this();
@@ -61,19 +61,34 @@ it("keeps a child's initializers waiting while the parent has a field to come", 
   class Child extends Parent {
     @standard(Extra('child')) walk() {}
   }
-  expect([new Child().size, log]).toEqual([10, ['parent', 'used', 'child']]);
+  expect([new Child().size, log]).toEqual([10, ['parent', 'child', 'used']]);
+});
+
+it("is not held up by a parent's accessor field that has no value, which is initialised at its own first use", () => {
+  @standard()
+  class Parent {
+    static ɵfac = () => new this();
+    @standard(() => ({ init: () => 'default' })) accessor selected;
+  }
+  @standard()
+  class Child extends Parent {
+    static ɵfac = () => new this();
+    @standard(Tenfold) accessor size = 1;
+  }
+  const child = new Child();
+  expect([child.size, child.selected]).toEqual([10, 'default']);
 });
 
 it('cannot have an initializer on a plain field', () => {
   expectTypeError(
     () => {
       @standard()
-      class Basket {
+      class _Basket {
         static ɵfac = () => new this();
         @standard(Extra('extra')) limit = 1;
       }
     },
-    '@standard on Basket.limit:',
+    '@standard on _Basket.limit:',
     '`accessor` field',
   );
 });

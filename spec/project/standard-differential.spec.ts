@@ -60,8 +60,8 @@ function adaptUsedMembers(types) {
   let ancestors = [];
   for (const type of types) {
     if (!type.extendsPrevious) ancestors = [];
-    // Such a parent gives an instance that has none of this class's members.
-    if (ancestors.some(becomesFunction)) type.used = -1;
+    // The instance that these parents make does not reach this class's member.
+    if (ancestors.some(each => becomesFunction(each) || each.members[type.used]?.kind === 'field')) type.used = -1;
     if (type.used >= 0) type.members[type.used].stack.push(initializer);
     for (const { used, members } of ancestors.filter(({ used }) => type.members[used])) {
       const member = Object.assign(type.members[used], { kind: members[used].kind });

@@ -51,6 +51,7 @@ export default {
         static ɵfac = () => new Order();
         @standard(Initialized) total = 0;
       }
+      return Order;
     },
     'an initializer on a finished class'() {
       const { prototype } = wrong(orderUnder(standard()).constructor);
