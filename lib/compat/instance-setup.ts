@@ -85,12 +85,12 @@ export class InstanceSetup {
     const early = staticInstancesOf(type);
     if (!early.every(Object.isExtensible)) {
       this.failOn(undefined)(
-        'a static field holds a frozen instance, which was made before the decorators ran and cannot be initialised now. Construct that instance after the class.',
+        'a static field holds a frozen or sealed instance, which was made before the decorators ran and cannot be initialised now. Construct that instance after the class.',
       );
     }
     const claimed = (this.claimed = isBuiltByAngular(type) ? this.hookAngular() : this.createSubclass());
 
-    // They are watched again, since decorators above the adapted ones may have wrapped them since.
+    // Some came before the first step, and others have been wrapped by the decorators above the adapted ones.
     for (const key of this.adapted) {
       const property = ownProperty(claimed.prototype, key);
       if (property) this.watch(claimed.prototype, key, property);

@@ -94,6 +94,57 @@ it('an initializer that uses a member does not start the initializers after it',
   expect(log).toEqual(['first', 'second']);
 });
 
+describe('a constructor that uses a member', () => {
+  const Default = (_, { kind }) => {
+    const init = first => (log.push(kind), first ?? 'default');
+    return kind === 'field' ? init : { init };
+  };
+
+  it('has the fields initialised first, also where that member was declared before any initializer', () => {
+    @standard()
+    class Host {
+      @standard(() => {}) run() {
+        log.push('runs');
+      }
+      @standard(Default) field;
+      @standard(Default) accessor stored = 1;
+      constructor() {
+        this.run();
+      }
+    }
+    new Host();
+    expect(log).toEqual(['field', 'accessor', 'runs']);
+  });
+
+  it('reads the default of an accessor field that has no value of its own', () => {
+    @standard()
+    class Host {
+      @standard(Default) accessor stored;
+      seen = this.stored;
+    }
+    expect(new Host().seen).toBe('default');
+  });
+});
+
+it('the initializers of an accessor field keep their order across adapters', () => {
+  const PlusOne = () => ({ init: first => first + 1 });
+  @standard()
+  class Host {
+    @standard(Tenfold) @standard(PlusOne) accessor stored = 1;
+  }
+  expect(new Host().stored).toBe(11);
+});
+
+it('a member with an initializer can be called without `this`', () => {
+  @standard()
+  class Host {
+    @standard(Extra('extra')) run() {
+      return 'ran';
+    }
+  }
+  expect(Host.prototype.run.call(undefined)).toBe('ran');
+});
+
 it('a static instance is initialised once, also within a collection', () => {
   @standard()
   class Host {

@@ -110,6 +110,9 @@ describe('standard() with the flag on', () => {
     expect(new Parent(1).constructor).toEqual(Parent);
     expect(new Parent(1) instanceof Old).toBe(true);
     expect(() => new Parent(-1)).toThrow('negative');
+    log = [];
+    Object.create(Parent.prototype).run();
+    expect(log).toEqual([]);
   });
 
   it('runs initializers after the constructor, unless that uses an adapted member', () => {
@@ -184,7 +187,7 @@ describe('standard() with the flag on', () => {
         return Color;
       },
       '@standard on Color:',
-      'frozen instance',
+      'frozen or sealed instance',
     );
   });
 
