@@ -92,8 +92,10 @@ export class InstanceSetup {
 
     // Some came before the first step, and others have been wrapped by the decorators above the adapted ones.
     for (const key of this.adapted) {
-      const property = ownProperty(claimed.prototype, key);
-      if (property) this.watch(claimed.prototype, key, property);
+      const property = ownProperty(type.prototype, key);
+      if (!property) continue;
+      this.watch(claimed.prototype, key, property);
+      Reflect.defineProperty(claimed.prototype, key, property);
     }
     for (const instance of early) this.finish(Object.setPrototypeOf(instance, claimed.prototype) as object);
     return claimed;

@@ -128,6 +128,22 @@ describe('standard() with the flag on', () => {
     expect([new Host().field, log]).toEqual(['second!', ['first']]);
   });
 
+  it('runs them at the use of a member that a legacy decorator has made non-configurable', () => {
+    const Locked = (_target, _key, descriptor) => ({ ...descriptor, configurable: false });
+    @standard()
+    class Host {
+      @Locked @standard(() => {}) peek() {
+        return this.field;
+      }
+      @standard(Init('!')) field = '';
+      seen = this.peek();
+    }
+    expect([new Host().seen, Object.getOwnPropertyDescriptor(Host.prototype, 'peek').configurable]).toEqual([
+      '!',
+      false,
+    ]);
+  });
+
   it('gives a constructor that reads a method, and does not call it, the method without its initializer', () => {
     @standard()
     class Host {
