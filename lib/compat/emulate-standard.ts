@@ -8,7 +8,7 @@ import type { Class, Key, Method, Property } from '../core/objects.js';
 import type { Fail } from '../core/text.js';
 import { attach, emulatedClassOf, withContext } from './emulated-class.js';
 import { runStandard } from './run-standard.js';
-import { stepFor } from './steps.js';
+import { holdsValue, stepFor } from './steps.js';
 import type { Fields, Initializers, MemberKind } from './steps.js';
 
 export type Half = 'getter' | 'setter';
@@ -67,9 +67,7 @@ export function emulateOnMember(
     return descriptor;
   }
   setup.adapted.add(key);
-  if (kind !== 'field' && kind !== 'accessor') {
-    if (hasInitializers) setup.add(stepFor(target, key, kind, asked));
-  } else if (hasInitializers) {
+  if (hasInitializers && holdsValue(kind)) {
     const stacked = entryOf(emulated.fields, key, () => {
       const initializers = { inits: [], extras: [] };
       setup.add(stepFor(target, key, kind, initializers));
@@ -77,6 +75,8 @@ export function emulateOnMember(
     });
     stacked.inits.unshift(...asked.inits);
     stacked.extras.push(...asked.extras);
+  } else if (hasInitializers) {
+    setup.add(stepFor(target, key, kind, asked));
   }
   if (kind !== 'field' && setup.isNeeded) setup.watch(target, key, property);
   return descriptor;

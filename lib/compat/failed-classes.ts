@@ -1,4 +1,4 @@
-// An adapted decorator that throws ends its class's definition. Nothing else is then worth reporting about that class.
+// The classes that the shim has thrown an error about. A check that runs later has nothing to add for those.
 import { isFunction } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 

@@ -10,9 +10,10 @@ import type { Fail } from '../core/text.js';
 import { makeTransparent } from '../core/transparent.js';
 import { afterAngularBuilds, isBuiltByAngular } from './angular.js';
 import { extend } from './extend.js';
-import { hasFailed } from './failed-classes.js';
+import { hasFailed, noteFailure } from './failed-classes.js';
 import { mirror } from './mirror.js';
 import { staticInstancesOf } from './static-instances.js';
+import { holdsValue } from './steps.js';
 import type { Step } from './steps.js';
 
 /** By its prototype as written, each class that has steps. */
@@ -39,8 +40,9 @@ export class InstanceSetup {
   private readonly remaining = new WeakMap<object, Set<Step>>();
   /** What `@standard()` went on with: the subclass, or the class itself if Angular builds it. */
   private claimed: Class | undefined;
+  /** The setups whose steps end with this class's constructor: its own, and those of ancestors that Angular builds. */
+  private finishing: InstanceSetup[] = [];
   private constructing = 0;
-  private reported = false;
 
   constructor(private readonly type: Class) {}
 
@@ -59,7 +61,7 @@ export class InstanceSetup {
     if (this.steps.push(step) > 1) return;
     setups.set(this.type.prototype, this);
     // A class is defined in one go, so by the next microtask it is known whether it had a decorator.
-    void Promise.resolve().then(() => this.claimed ?? (this.reported || hasFailed(this.type) || this.failUnclaimed()));
+    void Promise.resolve().then(() => this.claimed ?? (hasFailed(this.type) || this.failUnclaimed()));
   }
 
   /** Wraps a member's functions so that using them runs the steps first. */
@@ -80,7 +82,8 @@ export class InstanceSetup {
   /** The class to go on with, whose instances get the steps. */
   claim(): Class {
     const { type } = this;
-    if (this.steps.length === 0 && !setupsOf(type.prototype).some(setup => setup.isInPlace)) return type;
+    this.finishing = setupsOf(type.prototype).filter(setup => setup === this || setup.isInPlace);
+    if (this.finishing.length === 0) return type;
 
     const early = staticInstancesOf(type);
     if (!early.every(Object.isExtensible)) {
@@ -123,9 +126,8 @@ export class InstanceSetup {
     return this.type;
   }
 
-  /** The end of the constructor, which is also the first chance for any ancestor that Angular builds. */
   private finish(self: object): void {
-    for (const setup of setupsOf(this.type.prototype).filter(each => each === this || each.isInPlace)) {
+    for (const setup of this.finishing) {
       setup.runSteps(self, () => true);
       setup.remaining.set(self, FINISHED);
     }
@@ -166,7 +168,7 @@ export class InstanceSetup {
   }
 
   private failUnclaimed(): never {
-    this.reported = true;
+    noteFailure(this.type);
     return this.failOn(this.steps[0].key)(
       'its initializers cannot run without a decorator on the class. Add @standard() to the class, below its other decorators.',
     );
@@ -179,8 +181,7 @@ export class InstanceSetup {
 
 /** The steps of methods, getters and setters run before those of any field. */
 function inRunningOrder(steps: readonly Step[]): Step[] {
-  const isField = ({ kind }: Step): boolean => kind === 'field' || kind === 'accessor';
-  return [...steps.filter(step => !isField(step)), ...steps.filter(isField)];
+  return [...steps.filter(step => !holdsValue(step.kind)), ...steps.filter(step => holdsValue(step.kind))];
 }
 
 function inherits(self: object, type: Class): boolean {

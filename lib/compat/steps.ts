@@ -23,6 +23,11 @@ export interface Step {
   run(self: object): void;
 }
 
+/** A field or an `accessor` field, as opposed to a method, a getter or a setter. */
+export function holdsValue(kind: MemberKind): boolean {
+  return kind === 'field' || kind === 'accessor';
+}
+
 export function stepFor(target: object, key: Key, kind: MemberKind, { inits, extras }: Initializers): Step {
   // An accessor's storage is reached through the pair as it was written.
   const written = declarationsOn(target).get(key)?.original ?? ownProperty(target, key);

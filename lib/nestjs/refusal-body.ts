@@ -6,7 +6,7 @@ import { show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import type { CallNotAllowedError } from '../guards/call-not-allowed-error.js';
 import { detailsOf } from '../guards/inspect/json-value.js';
-import type { JsonValue } from '../guards/inspect/json-value.js';
+import type { Details } from '../guards/inspect/json-value.js';
 
 /** How a refusal is shown to a client. */
 export interface HttpRefusalOptions {
@@ -16,7 +16,7 @@ export interface HttpRefusalOptions {
   expose?: boolean;
 }
 
-// It is no interface, so that it fits where any record is wanted, as for the `extensions` of a `GraphQLError`.
+// Neither part is an interface, so that it fits where any record is wanted, as for the `extensions` of a `GraphQLError`.
 /** What a client is told about a refusal. It is ready for JSON, and has the optional fields only with `expose`. */
 export type RefusalBody = {
   statusCode: number;
@@ -25,12 +25,7 @@ export type RefusalBody = {
   /** The refusal's `publicMessage`, or with `expose` its full message. */
   message: string;
   reason?: CallNotAllowedError['reason'];
-  field?: string;
-  actual?: JsonValue;
-  allowed?: JsonValue[];
-  denied?: JsonValue[];
-  description?: string;
-};
+} & Pick<Details, keyof Details>;
 
 export const BODY_OPTIONS: Schema<HttpRefusalOptions> = {
   status: orUndefined({
