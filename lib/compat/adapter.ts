@@ -4,6 +4,7 @@ import { isContext, isMemberDecoratorCall } from '../core/apply/call-form.js';
 import type { Context } from '../core/apply/call-form.js';
 import { isFunction, isKey, isObject, toKey } from '../core/objects.js';
 import type { Class, Key, Method, Property } from '../core/objects.js';
+import { checkFunction } from '../core/options.js';
 import { shared } from '../core/shared.js';
 import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
@@ -11,7 +12,7 @@ import type { Adapter, FactoryAdapter } from './compat-types.js';
 import { noteFailure } from './failed-classes.js';
 
 /** What an adapter does with its decorators at each kind of call that a compiler can make. */
-export interface Handlers {
+interface Handlers {
   standardCall(decorators: Method[], value: unknown, context: Context, fail: Fail): unknown;
   legacyClass(decorators: Method[], type: Class, fail: Fail): Class;
   legacyMember(decorators: Method[], target: object, key: Key, descriptor: Property | undefined, fail: Fail): unknown;
@@ -54,7 +55,7 @@ export function createAdapter(name: string, handlers: Handlers): Adapter {
 
 export function createFactoryAdapter(name: string, adapt: Adapter): FactoryAdapter {
   return (factory: unknown) => {
-    if (!isFunction(factory)) return failer(name)(`the factory is ${show(factory)}. Pass a function.`);
+    checkFunction(name, 'factory', factory);
     const adapted = (...args: unknown[]): ReturnType<Adapter> => {
       if (isMemberDecoratorCall(args)) rejectBareUse(`@${labelOf(factory)}`, args);
       return adapt(factory(...args) as Method);

@@ -11,7 +11,7 @@ import { carryInward, carryOutward } from './stand-in.js';
 import type { StandIn } from './stand-in.js';
 
 /** One `@legacy(...)` on a member. */
-export interface Layer {
+interface Layer {
   readonly decorators: readonly Method[];
   readonly standIns: ReadonlyMap<Part, StandIn>;
   /** Its place among the member's native decorators, which our own decorators inside it take. */

@@ -4,12 +4,12 @@ import { runOnMember } from '../core/apply/foreign-decorators.js';
 import { methodOf } from '../core/methods.js';
 import { partOf, valueOf } from '../core/apply/call-form.js';
 import { entryOf, isFunction, isPrototype, ownProperty } from '../core/objects.js';
-import type { Class, Key, Method, Property } from '../core/objects.js';
+import type { Class, Fields, Key, Method, Property } from '../core/objects.js';
 import type { Fail } from '../core/text.js';
 import { attach, emulatedClassOf, withContext } from './emulated-class.js';
 import { runStandard } from './run-standard.js';
 import { holdsValue, stepFor } from './steps.js';
-import type { Fields, Initializers, MemberKind } from './steps.js';
+import type { Initializers, MemberKind } from './steps.js';
 
 export type Half = 'getter' | 'setter';
 

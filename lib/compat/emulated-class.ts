@@ -9,7 +9,7 @@ import { InstanceSetup } from './instance-setup.js';
 import type { Initializers } from './steps.js';
 
 /** What the standard decorators of one class have in common under a legacy compiler. */
-export interface EmulatedClass {
+interface EmulatedClass {
   readonly name: string;
   readonly metadata: object;
   /** Absent once the class's own decorator has run, after which no instance work can be added. */

@@ -1,7 +1,7 @@
 import { isObject, ownProperty } from '../core/objects.js';
 import type { Class, Method } from '../core/objects.js';
 
-export interface ConstructionHooks {
+interface ConstructionHooks {
   /** Gets 1 before the parent's constructor runs, and -1 after it, however it ends. */
   track(change: 1 | -1): void;
   finish(self: object): void;

@@ -1,12 +1,11 @@
 // What the standard decorators of one member do to an instance, or to the class for a static.
 import { ownProperty } from '../core/objects.js';
-import type { Key, Method } from '../core/objects.js';
+import type { Fields, Key, Method } from '../core/objects.js';
 import type { Context } from '../core/apply/call-form.js';
 import { declarationsOn } from '../core/registry/lookup.js';
 import { chainInits } from './run-standard.js';
 
 export type MemberKind = Exclude<Context['kind'], 'class'>;
-export type Fields = Record<Key, unknown>;
 
 export interface Initializers {
   /** Those that change a field's first value, from the top down. */

@@ -11,7 +11,7 @@ export interface ContextOf<Kind, This> {
 export type WrappableKind = 'method' | 'getter' | 'setter' | 'accessor';
 
 /** The context of a field that holds a function. */
-export interface FunctionFieldContext<This, Value = AnyFunction> extends ContextOf<'field', This> {
+interface FunctionFieldContext<This, Value = AnyFunction> extends ContextOf<'field', This> {
   readonly access: { get(object: never): Value };
 }
 

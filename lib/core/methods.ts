@@ -1,4 +1,4 @@
-import { isFunction, isObject, ownProperty, parentOf, PARTS, tagOf } from './objects.js';
+import { isFunction, isGeneratorObject, isObject, ownProperty, parentOf, PARTS } from './objects.js';
 import type { Accessor, Class, Key, Method, Part, Property } from './objects.js';
 import { state } from './state.js';
 import type { AccessorMethod } from './state.js';
@@ -42,5 +42,5 @@ export function isClass(value: unknown): value is Class & Method {
 function hasParentClass(prototype: object): boolean {
   const parent = parentOf(prototype);
   // The `prototype` of a generator function has a parent too.
-  return parent !== null && parentOf(parent) !== null && !tagOf(prototype).endsWith('Generator');
+  return parent !== null && parentOf(parent) !== null && !isGeneratorObject(prototype);
 }

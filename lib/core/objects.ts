@@ -1,4 +1,5 @@
 export type Key = string | symbol;
+export type Fields = Record<Key, unknown>;
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 /** A class, seen only through its prototype, so that abstract classes and private constructors fit. */
@@ -74,6 +75,15 @@ export function isAsync(fn: unknown): boolean {
 
 export function isGenerator(fn: unknown): boolean {
   return tagOf(fn).endsWith('GeneratorFunction');
+}
+
+export function isGeneratorObject(value: unknown): boolean {
+  return tagOf(value).endsWith('Generator');
+}
+
+/** A getter that was written as one is named `get size`. Any other may be how an autobind decorator holds a method. */
+export function isWrittenGetter(getter: Method | undefined): boolean {
+  return getter?.name.startsWith('get ') ?? false;
 }
 
 /** The entry for `key`, made on first use. */

@@ -1,5 +1,6 @@
 import { isFunction, isKey, isPlainObject } from './objects.js';
-import { joinWords, show } from './text.js';
+import type { Method } from './objects.js';
+import { failer, joinWords, show } from './text.js';
 import type { Fail } from './text.js';
 
 /** The values that one option takes. */
@@ -48,4 +49,9 @@ export function checkOptions<Options>(
     const { accepts, expected } = schema[name as keyof Options];
     if (!accepts(value)) fail(`the option ${show(name)} is ${show(value)}. Pass ${expected}.`);
   }
+}
+
+/** Throws unless an argument of `caller` is a function. `role` names that argument. */
+export function checkFunction(caller: string, role: string, value: unknown): asserts value is Method {
+  if (!isFunction(value)) failer(caller)(`the ${role} is ${show(value)}. Pass a function.`);
 }

@@ -16,6 +16,7 @@ export function show(value: unknown): string {
     : printable(value) + (typeof value === 'bigint' ? 'n' : '');
 }
 
+/** The first few values, as alternatives. */
 export function showList(values: readonly unknown[]): string {
   // A loop, since `slice` is slow on a frozen list and every refusal comes here.
   let text = '';
@@ -24,6 +25,11 @@ export function showList(values: readonly unknown[]): string {
     text += (i ? ' or ' : '') + show(value);
   }
   return text;
+}
+
+/** Every value, as an array is written. */
+export function showArray(values: readonly unknown[]): string {
+  return `[${values.map(show).join(', ')}]`;
 }
 
 /** Words as a list in a sentence: `a, b and c`. */

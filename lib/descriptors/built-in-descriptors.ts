@@ -1,8 +1,7 @@
 import type { AnyFunction } from '../core/decorator-types.js';
-import { isFunction } from '../core/objects.js';
 import type { Class, Method } from '../core/objects.js';
+import { checkFunction } from '../core/options.js';
 import { shared } from '../core/shared.js';
-import { failer, show } from '../core/text.js';
 import { makeTransparent } from '../core/transparent.js';
 import { perObject } from './descriptor.js';
 import type { Descriptor } from './descriptor.js';
@@ -24,13 +23,13 @@ function calling<Made extends object>(fn: unknown, on: 'receiver' | 'class', des
 
 /** A read-only member that is computed from the instance at each read. */
 export function computedMember<Self, Value>(compute: (self: Self) => Value): { get: (self: Self) => Value } {
-  checkFunction('computedMember', compute);
+  checkFunction('computedMember', 'argument', compute);
   return { get: self => compute(self) };
 }
 
 /** A function that is the same on the class and on its instances: `fn(...args)`. */
 export function staticMethod<Fn extends AnyFunction>(fn: Fn): MethodDescriptor<unknown, Fn, Fn> {
-  checkFunction('staticMethod', fn);
+  checkFunction('staticMethod', 'argument', fn);
   return calling(fn, 'receiver', { get: () => fn, getOnClass: () => fn });
 }
 
@@ -54,13 +53,9 @@ function binderOf<Args extends unknown[], Result>(
   caller: string,
   fn: unknown,
 ): (first: unknown) => (...args: Args) => Result {
-  checkFunction(caller, fn);
+  checkFunction(caller, 'argument', fn);
   return perObject(first => {
     const bound = makeTransparent((...args) => fn.call(first, first, ...args), fn);
     return Object.defineProperty(bound, 'length', { value: Math.max(fn.length - 1, 0) }) as (...args: Args) => Result;
   });
-}
-
-function checkFunction(caller: string, fn: unknown): asserts fn is Method {
-  if (!isFunction(fn)) failer(caller)(`it was given ${show(fn)}. Pass a function.`);
 }

@@ -37,7 +37,7 @@ const ownMessages = shared('messages', new WeakMap<object, string>());
 
 const Built = class CallNotAllowedError extends Error {
   constructor(refusal: Refusal, advice: readonly string[] = []) {
-    const facts = `${qualify(refusal.className, refusal.member)} is not allowed: ${explain(refusal)}`;
+    const facts = `${qualify(refusal.className, refusal.member)} is not allowed: ${reasonInWords(refusal)}`;
     super(advice.length > 0 ? `${facts}. ${advice.join(' ')}` : facts);
     Object.assign(this, { code: 'ERR_CALL_NOT_ALLOWED' }, refusal);
   }
@@ -74,7 +74,7 @@ export function reword(refusal: CallNotAllowedError, message: string): void {
   ownMessages.set(refusal, message);
 }
 
-function explain({ field, actual, allowed, denied = [], description }: Refusal): string {
+function reasonInWords({ field, actual, allowed, denied = [], description }: Refusal): string {
   if (description) return `expected that ${printable(description)}`;
   if (field === undefined) return 'there is no object to check';
   const expected = allowed ? showList(allowed) : `a value other than ${showList(denied)}`;

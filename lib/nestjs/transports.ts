@@ -2,10 +2,10 @@
 import { isFunction, isPlainObject } from '../core/objects.js';
 import type { OptionType } from '../core/options.js';
 import { ignoreRejection } from '../core/promises.js';
+import { isThrowable, showKind } from '../core/results.js';
 import { show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { CallNotAllowedError } from '../guards/call-not-allowed-error.js';
-import { isThrowable, showResult } from '../guards/rules/refusal.js';
 import { bodyOf } from './refusal-body.js';
 import type { HttpRefusalOptions, RefusalBody } from './refusal-body.js';
 
@@ -36,7 +36,7 @@ export function translatorFor(type: string, mapper: unknown, options: HttpRefusa
     if (isThrowable(made)) return made;
     ignoreRejection(made);
     return fail(
-      `the mapper for ${show(type)} returned ${showResult(made)}. Return the error to send: a mapper cannot be async.`,
+      `the mapper for ${show(type)} returned ${showKind(made)}. Return the error to send: a mapper cannot be async.`,
     );
   };
 }

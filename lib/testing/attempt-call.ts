@@ -1,5 +1,5 @@
 // Really calls a method that ought to be refused, and sees whether its guard does that.
-import { isObject, tagOf } from '../core/objects.js';
+import { isGeneratorObject, isObject } from '../core/objects.js';
 import type { Key, Method } from '../core/objects.js';
 import { ignoreRejection } from '../core/promises.js';
 import { layersOf } from '../core/registry/declaration.js';
@@ -24,7 +24,7 @@ export async function attemptCall(object: object, method: Key): Promise<string> 
     const result = (object as Record<Key, Method>)[method]();
     // A decorator above the guard may call through later. What `onRefused` gave is not worth waiting for.
     if (isRefused) ignoreRejection(result);
-    else await (tagOf(result).endsWith('Generator') ? (result as Generator).next() : result);
+    else await (isGeneratorObject(result) ? (result as Generator).next() : result);
     return isRefused ? REFUSED : 'not refused: the call returned';
   } catch (error) {
     return isRefused ? REFUSED : `not refused: the call threw ${showError(error)}`;

@@ -1,16 +1,15 @@
 // Which methods of an object `verifyGuards` tries.
-import { isFunction } from '../core/objects.js';
-import type { Key } from '../core/objects.js';
+import { isFunction, isWrittenGetter } from '../core/objects.js';
+import type { Fields, Key } from '../core/objects.js';
 import { findProperty, memberNames, userChainOf } from '../core/registry/lookup.js';
 import { failer, labelOf } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { findGuarded, rulesIn } from '../guards/enforce/member-rules.js';
+import { methodRulesOf } from '../guards/enforce/member-rules.js';
 import { isOnArgument } from '../guards/rules/rule.js';
 
 /** Those that its class or an ancestor guards, and those of the `listed` that it has. */
 export function coveredMethods(object: object, listed: readonly Key[]): Key[] {
-  const isGuarded = (key: Key): boolean =>
-    userChainOf(object).some(link => rulesIn(findGuarded(link, key), 'value').length > 0);
+  const isGuarded = (key: Key): boolean => userChainOf(object).some(link => methodRulesOf(link, key).length > 0);
   const methods = new Set([...memberNames(object).filter(isGuarded), ...listed.filter(key => hasMethod(object, key))]);
   return [...methods].filter(key => !checksArgument(object, key));
 }
@@ -28,10 +27,9 @@ export function checkListed(object: object, key: Key): void {
 }
 
 function hasMethod(object: object, key: Key): boolean {
-  // A getter that was written as one is named `get size`. Any other may be how an autobind decorator holds a method.
-  return !findProperty(object, key)?.get?.name.startsWith('get ') && isFunction((object as Record<Key, unknown>)[key]);
+  return !isWrittenGetter(findProperty(object, key)?.get) && isFunction((object as Fields)[key]);
 }
 
 function checksArgument(object: object, key: Key): boolean {
-  return rulesIn(findGuarded(object, key), 'value').some(isOnArgument);
+  return methodRulesOf(object, key).some(isOnArgument);
 }

@@ -1,15 +1,13 @@
 import { toKey } from '../core/objects.js';
-import { failer, labelOf, printable, show } from '../core/text.js';
+import { failer, labelOf, printable, show, showArray } from '../core/text.js';
 import { droppedGuards, whitelistOf, whyNot } from '../guards/index.js';
 import type { CallOptions, GuardValue, InspectOptions, TargetOptions } from '../guards/index.js';
-import { readingsOf } from '../guards/inspect/readings.js';
+import { findRules } from '../guards/inspect/find-rules.js';
 import { labelInTarget } from '../guards/inspect/rules-of.js';
-import { ruleInWords } from '../guards/rules/describe.js';
+import { readingInWords, ruleInWords, shownRulesIn } from '../guards/rules/describe.js';
 
 // It is not exported, so that users' declarations can spell it out where they could not import it.
 type MatcherResult = { pass: boolean; message: () => string };
-
-const listOf = (values: readonly unknown[]): string => `[${values.map(show).join(', ')}]`;
 
 function toAllow(received: unknown, member: PropertyKey, options?: CallOptions): MatcherResult {
   // `whyNot` would refuse it, and `.not.toAllow` would then pass for an object that was never made.
@@ -23,7 +21,8 @@ function toAllow(received: unknown, member: PropertyKey, options?: CallOptions):
     pass: !refusal,
     message() {
       if (refusal) return `Expected ${label} to be allowed.\n\n${refusal.message}`;
-      const readings = readingsOf(receiver, member, options).map(reading => `  ${reading}`);
+      const { rules, subject } = findRules('toAllow', receiver, member, options);
+      const readings = shownRulesIn(rules).map(rule => `  ${readingInWords(rule, subject)}`);
       if (readings.length === 0) return `Expected ${label} to be refused, but it has no rules.`;
       return `Expected ${label} to be refused, but its rules pass:\n\n${readings.join('\n')}`;
     },
@@ -44,8 +43,8 @@ function toHaveWhitelist(
   return {
     pass,
     message: () =>
-      `Expected ${labelInTarget(received, toKey(member))} ${pass ? 'not ' : ''}to have the whitelist ${listOf(values)}, ` +
-      `but it has ${whitelist ? listOf(whitelist) : 'none'}.`,
+      `Expected ${labelInTarget(received, toKey(member))} ${pass ? 'not ' : ''}to have the whitelist ${showArray(values)}, ` +
+      `but it has ${whitelist ? showArray(whitelist) : 'none'}.`,
   };
 }
 

@@ -2,7 +2,8 @@ import type { AnyFunction } from '../core/decorator-types.js';
 import { textTable } from '../core/grid.js';
 import { isClass } from '../core/methods.js';
 import { isFunction, isKey, isObject, isPlainObject, tagOf, toKey } from '../core/objects.js';
-import type { Fixed, Key } from '../core/objects.js';
+import type { Fields, Fixed, Key } from '../core/objects.js';
+import { showKind } from '../core/results.js';
 import { failer, joinWords, labelOf, printable, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { canCall } from '../guards/index.js';
@@ -54,9 +55,7 @@ export function verifyGuards<Status extends string, T extends object, Name exten
 ): Promise<void>;
 export async function verifyGuards(make: unknown, allowed: unknown): Promise<void> {
   if (!isFunction(make) || isClass(make)) {
-    fail(
-      `the factory is ${isClass(make) ? 'a class' : show(make)}. Pass a function such as status => new Order(status).`,
-    );
+    fail(`the factory is ${showKind(make)}. Pass a function such as status => new Order(status).`);
   }
   const lists = parseLists(allowed);
   const listed = [...lists.values()].flat();
@@ -102,7 +101,7 @@ async function objectIn(status: unknown, make: (status: unknown) => unknown): Pr
 
 async function outcomeOf(object: object, method: Key): Promise<string> {
   try {
-    if (canCall(object as Record<Key, unknown>, method)) return ALLOWED;
+    if (canCall(object as Fields, method)) return ALLOWED;
   } catch (error) {
     return `canCall threw ${showError(error)}`;
   }

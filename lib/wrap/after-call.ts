@@ -1,6 +1,6 @@
 import type { Fixed, Method } from '../core/objects.js';
+import { checkFunction } from '../core/options.js';
 import { createHookWrapper } from './create-hook-wrapper.js';
-import { checkHook } from './create-wrapper.js';
 import { observerOf } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
@@ -13,7 +13,7 @@ export function afterCall<Self = unknown, Result = unknown, Args extends unknown
   options?: HookOptions,
 ): MethodWrapper<Fixed<Self>, Fixed<Args>, Fixed<Result>>;
 export function afterCall(hook: unknown, options?: unknown): unknown {
-  checkHook('afterCall', 'hook', hook);
+  checkFunction('afterCall', 'hook', hook);
   return createHookWrapper('afterCall', options, (method, timing) => {
     const observeCall = observerOf(method, timing);
     const { wrapper }: Record<string, Method> = {

@@ -1,8 +1,8 @@
 import { isFunction } from '../core/objects.js';
 import type { Fixed, Method } from '../core/objects.js';
+import { checkFunction } from '../core/options.js';
 import { isPromise } from '../core/promises.js';
 import { createHookWrapper } from './create-hook-wrapper.js';
-import { checkHook } from './create-wrapper.js';
 import { failToWait } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
@@ -15,11 +15,7 @@ export function beforeCall<Self = unknown, Args extends unknown[] = unknown[]>(
   options?: HookOptions,
 ): MethodWrapper<Fixed<Self>, Fixed<Args>>;
 export function beforeCall(hook: unknown, options?: unknown): unknown {
-  checkHook('beforeCall', 'hook', hook);
-  return createBefore(hook, options);
-}
-
-function createBefore(hook: Method, options: unknown): unknown {
+  checkFunction('beforeCall', 'hook', hook);
   return createHookWrapper('beforeCall', options, (method, { waits }, fail) => {
     function whenDone(pending: unknown, self: unknown, ...args: unknown[]): unknown {
       // Some other thenable is a check that has not run, and perhaps never will.

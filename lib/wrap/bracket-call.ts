@@ -1,7 +1,7 @@
 import type { Fixed, Method } from '../core/objects.js';
+import { checkFunction } from '../core/options.js';
 import { isPromise } from '../core/promises.js';
 import { createHookWrapper } from './create-hook-wrapper.js';
-import { checkHook } from './create-wrapper.js';
 import { failToWait, observerOf } from './timing.js';
 import type { HookOptions, MethodWrapper } from './wrap-types.js';
 
@@ -15,8 +15,8 @@ export function bracketCall<Self = unknown, Args extends unknown[] = unknown[], 
   options?: HookOptions,
 ): MethodWrapper<Fixed<Self>, Fixed<Args>>;
 export function bracketCall(setup: unknown, teardown: unknown, options?: unknown): unknown {
-  checkHook('bracketCall', 'setup', setup);
-  checkHook('bracketCall', 'teardown', teardown);
+  checkFunction('bracketCall', 'setup', setup);
+  checkFunction('bracketCall', 'teardown', teardown);
   return createHookWrapper('bracketCall', options, (method, timing, fail) => {
     const observeCall = observerOf(method, timing);
     const { wrapper }: Record<string, Method> = {

@@ -1,10 +1,11 @@
 import { isOurDecorator } from '../core/apply/create-decorator.js';
 import { entryOf, isFunction } from '../core/objects.js';
 import type { Fixed, Method } from '../core/objects.js';
+import { checkFunction } from '../core/options.js';
 import { ignoreRejection, rejecting } from '../core/promises.js';
 import { show } from '../core/text.js';
 import { copyOf } from '../core/transparent.js';
-import { checkHook, createWrapper } from './create-wrapper.js';
+import { createWrapper } from './create-wrapper.js';
 import { state } from './state.js';
 import type { MethodWrapper } from './wrap-types.js';
 
@@ -16,7 +17,7 @@ export function chooseDecorator<Self = unknown, Args extends unknown[] = unknown
   choose: (self: Self, ...args: Args) => ((fn: never) => unknown) | undefined,
 ): MethodWrapper<Fixed<Self>, Fixed<Args>>;
 export function chooseDecorator(choose: unknown): unknown {
-  checkHook('chooseDecorator', 'chooser', choose);
+  checkFunction('chooseDecorator', 'chooser', choose);
   return createWrapper('chooseDecorator', fail => (method, member, nature) => {
     const variants = new WeakMap<object, Method>();
 

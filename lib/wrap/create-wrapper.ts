@@ -1,9 +1,8 @@
 import { createDecorator } from '../core/apply/create-decorator.js';
 import type { AnyDecorator } from '../core/apply/create-decorator.js';
 import type { Plan } from '../core/apply/member.js';
-import { isAsync, isFunction, isGenerator, PART_KINDS } from '../core/objects.js';
-import type { Method, Part } from '../core/objects.js';
-import { failer, show } from '../core/text.js';
+import { isAsync, isGenerator, PART_KINDS } from '../core/objects.js';
+import type { Part } from '../core/objects.js';
 import { makeTransparent } from '../core/transparent.js';
 import { state } from './state.js';
 import type { Recipe } from './state.js';
@@ -32,8 +31,4 @@ function planFor(recipe: Recipe, kindOf: (part: Part) => MemberInfo['kind']): Pl
       },
     };
   };
-}
-
-export function checkHook(name: string, role: string, hook: unknown): asserts hook is Method {
-  if (!isFunction(hook)) failer(name)(`the ${role} is ${show(hook)}. Pass a function.`);
 }

@@ -5,7 +5,7 @@ import type { Fail } from '../core/text.js';
 import type { MemberInfo } from './wrap-types.js';
 
 /** What the function is at heart, even where someone else's plain wrapper hides that. */
-export interface Nature {
+interface Nature {
   readonly isAsync: boolean;
   readonly isGenerator: boolean;
 }

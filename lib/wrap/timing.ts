@@ -4,7 +4,7 @@ import { ignoreRejection, isPromise } from '../core/promises.js';
 import type { Fail } from '../core/text.js';
 
 /** Told once how a call ended. What it returns is waited for where the call can wait. */
-export type OnEnd = (succeeded: boolean, result?: unknown) => unknown;
+type OnEnd = (succeeded: boolean, result?: unknown) => unknown;
 
 /** How a call ends. */
 export interface Timing {
@@ -14,8 +14,7 @@ export interface Timing {
   readonly yields: boolean;
 }
 
-type Step = 'next' | 'return' | 'throw';
-type Steps = Record<Step, (...args: unknown[]) => unknown>;
+type AnyGenerator = Record<'next' | 'return' | 'throw', (...args: unknown[]) => unknown>;
 
 /** A hook that runs before the body gave a promise, and the call cannot wait for it. */
 export function failToWait(promise: unknown, fail: Fail): never {
@@ -47,8 +46,8 @@ function observe(run: () => unknown, waits: boolean, onEnd: OnEnd, yields = fals
     return fail(error);
   }
   // A guard's `onRefused` can put anything in a generator's place.
-  if (yields && isObject(result) && isFunction((result as Steps).throw))
-    return observeGenerator(result as Steps, onEnd);
+  if (yields && isObject(result) && isFunction((result as AnyGenerator).throw))
+    return observeGenerator(result as AnyGenerator, onEnd);
   if (!isPromise(result)) return succeed(result);
   waits = true;
   return result.then(succeed, fail);
@@ -59,7 +58,7 @@ function after(hookResult: unknown, waits: boolean, proceed: () => unknown): unk
 }
 
 // Not a generator function of our own: its `finally` would not run if it were closed before its first step.
-function observeGenerator(generator: Steps, onEnd: OnEnd): Steps {
+function observeGenerator(generator: AnyGenerator, onEnd: OnEnd): AnyGenerator {
   let ended = false;
   const onStep: OnEnd = (succeeded, step) => {
     const { done = true, value } = (step ?? {}) as IteratorResult<unknown, unknown>;
@@ -67,7 +66,7 @@ function observeGenerator(generator: Steps, onEnd: OnEnd): Steps {
     ended = true;
     return onEnd(succeeded, value);
   };
-  const derived = Object.create(parentOf(generator)) as Steps;
+  const derived = Object.create(parentOf(generator)) as AnyGenerator;
   for (const step of ['next', 'return', 'throw'] as const) {
     const value: Method = (...args) => observe(() => generator[step](...args), false, onStep);
     Object.defineProperty(derived, step, { value, writable: true, configurable: true });

@@ -1,8 +1,9 @@
 import { isFunction, ownProperty } from '../core/objects.js';
 import type { Fixed, Method } from '../core/objects.js';
+import { checkFunction } from '../core/options.js';
 import { show } from '../core/text.js';
 import { callThrough } from '../core/transparent.js';
-import { checkHook, createWrapper } from './create-wrapper.js';
+import { createWrapper } from './create-wrapper.js';
 import type { MemberInfo, MethodWrapper } from './wrap-types.js';
 
 const adopted = new WeakSet<Method>();
@@ -20,7 +21,7 @@ export function wrapMethod<Self = unknown, Args extends unknown[] = unknown[]>(
   ) => (this: Self, ...args: Args) => unknown,
 ): MethodWrapper<Fixed<Self>, Fixed<Args>>;
 export function wrapMethod(factory: unknown): unknown {
-  checkHook('wrapMethod', 'factory', factory);
+  checkFunction('wrapMethod', 'factory', factory);
   return createWrapper('wrapMethod', fail => (method, member) => {
     const wrapper = factory(method, member);
     if (!isFunction(wrapper))

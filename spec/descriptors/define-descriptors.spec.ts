@@ -100,6 +100,6 @@ describe('defineDescriptors', () => {
   });
 
   it.each([computedMember, staticMethod, classMethod, memberMethod])('%p needs a function', (make: any) => {
-    expectTypeError(() => make('text'), `${make.name}: it was given 'text'`);
+    expectTypeError(() => make('text'), `${make.name}: the argument is 'text'`);
   });
 });

@@ -15,7 +15,7 @@ import { applyStandard } from './standard.js';
 export type AnyDecorator = (...args: unknown[]) => unknown;
 
 /** What a decorator does wherever it may be put. A string in place of a plan says why it cannot stand there. */
-export interface Plans {
+interface Plans {
   readonly member: Plan;
   readonly class: ClassPlan | string;
   readonly function: Plan | string;

@@ -1,6 +1,7 @@
 import { isClass } from '../methods.js';
 import { isFunction } from '../objects.js';
 import type { Class, Key, Method, Property } from '../objects.js';
+import { showKind } from '../results.js';
 import { show } from '../text.js';
 import type { Fail } from '../text.js';
 
@@ -10,7 +11,7 @@ export function checkDecorators(decorators: readonly unknown[], fail: Fail): ass
   for (const decorator of decorators) {
     if (!isFunction(decorator) || isClass(decorator)) {
       fail(
-        `a decorator is ${isClass(decorator) ? 'a class' : show(decorator)}. Pass only decorators. If you imported one, look for a circular import.`,
+        `a decorator is ${showKind(decorator)}. Pass only decorators. If you imported one, look for a circular import.`,
       );
     }
   }

@@ -1,4 +1,4 @@
-import { chainOf, hasOwn, isPrototype, ownProperty } from '../objects.js';
+import { chainOf, hasOwn, isPrototype, isWrittenGetter, ownProperty } from '../objects.js';
 import type { Key } from '../objects.js';
 import { reflection } from '../reflection.js';
 import { declarationsOn } from './lookup.js';
@@ -10,8 +10,7 @@ import { declarationsOn } from './lookup.js';
 export function isHiddenMethod(holder: object, key: Key): boolean {
   const owner = chainOf(holder).find(link => hasOwn(link, key));
   const getter = owner && isPrototype(owner) ? ownProperty(owner, key)?.get : undefined;
-  // A getter that was written as one is named `get size`.
-  if (!owner || !getter || getter.name.startsWith('get ')) return false;
+  if (!owner || !getter || isWrittenGetter(getter)) return false;
 
   const designType = reflection.getOwnMetadata?.('design:type', owner, key);
   if (designType) return designType === Function;

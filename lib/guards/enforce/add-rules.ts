@@ -10,7 +10,7 @@ import { CONTRADICTION, records, rulesIn } from './member-rules.js';
 import type { Stack } from './member-rules.js';
 import { publish, publishOnOwner } from './publish.js';
 import { withoutSelfReplacement } from './self-replacing-getter.js';
-import { createWrapper } from './wrapper.js';
+import { createGuardWrapper } from './wrapper.js';
 import type { GuardWrapper, WrapperFactory } from './wrapper.js';
 
 const NO_GUARDS: Stack = { written: [], inForce: [], wrappers: [] };
@@ -46,7 +46,7 @@ export function addRules(member: Member, { rules: added, factory }: Addition, ea
     const below = records.wrappers.get(fn);
     const replaced = below?.declaration === earlier ? below : undefined;
     const body = replaced?.body ?? (part === 'get' ? withoutSelfReplacement(fn, declaration.key) : fn);
-    const create = factory ?? replaced?.factory ?? createWrapper;
+    const create = factory ?? replaced?.factory ?? createGuardWrapper;
     const wrapper = create(member, part, body, rules.concat(replaced?.written ?? []), stack.inForce);
 
     records.wrappers.set(makeTransparent(wrapper.fn, fn), wrapper);

@@ -21,7 +21,7 @@ export interface Stack {
   readonly wrappers: readonly GuardWrapper[];
 }
 
-export interface MemberRules extends Readonly<Partial<Record<Part, Stack>>> {
+interface MemberRules extends Readonly<Partial<Record<Part, Stack>>> {
   readonly alwaysAllowed?: boolean;
 }
 
@@ -63,6 +63,11 @@ export function findGuarded(holder: object, key: Key): Declaration | undefined {
   // On an instance, a function of ours settles it. That is the usual case, and needs no look at each class's records.
   const held = isInstance(holder) ? declarationIn(findProperty(holder, key)) : undefined;
   return held?.owner ? held : findDeclaration(holder, key, hasRecord);
+}
+
+/** The rules that a call of `holder[key]` is under. An accessor has none of these. */
+export function methodRulesOf(holder: object, key: Key): readonly Rule[] {
+  return rulesIn(findGuarded(holder, key), 'value');
 }
 
 function hasRecord(declaration: Declaration): boolean {

@@ -27,11 +27,11 @@ export interface GuardWrapper {
   readonly written: readonly Rule[];
   /** A guard beyond someone else's decorator has joined or replaced a whitelist, and these are now in force. */
   follow(inForce: readonly Rule[]): void;
-  /** What made it, unless `createWrapper` did. A wrapper that replaces it has to be of the same sort. */
+  /** What made it, unless `createGuardWrapper` did. A wrapper that replaces it has to be of the same sort. */
   readonly factory?: WrapperFactory;
 }
 
-export type WrapperFactory = typeof createWrapper;
+export type WrapperFactory = typeof createGuardWrapper;
 
 /**
  * The check that takes over from a wrapper's first. A variable that is assigned again would not be folded into the
@@ -41,7 +41,7 @@ class Later {
   declare check?: Check;
 }
 
-export function createWrapper(
+export function createGuardWrapper(
   member: Member,
   part: Part,
   body: Method,

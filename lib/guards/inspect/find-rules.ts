@@ -1,7 +1,7 @@
 import { methodOf } from '../../core/methods.js';
 import { isFunction, isKey, isObject, toKey } from '../../core/objects.js';
 import type { Key } from '../../core/objects.js';
-import { aKey, checkOptions, oneOf, orUndefined } from '../../core/options.js';
+import { aKey, checkOptions, orUndefined } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
 import type { Declaration } from '../../core/registry/declaration.js';
 import { findProperty, receiverOf } from '../../core/registry/lookup.js';
@@ -9,6 +9,7 @@ import type { TargetOptions } from '../../core/registry/lookup.js';
 import { failer, labelOf, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { findGuarded, mainRulesIn, rulesIn } from '../enforce/member-rules.js';
+import { anySide } from '../rules/options.js';
 import { fieldOf, isOnArgument } from '../rules/rule.js';
 import type { Rule } from '../rules/rule.js';
 
@@ -24,7 +25,7 @@ export interface CallOptions {
 export interface InspectOptions extends CallOptions, TargetOptions {}
 
 export const CALL_OPTIONS: Schema<CallOptions> = {
-  on: orUndefined(oneOf('get', 'set', 'both')),
+  on: orUndefined(anySide),
   field: orUndefined(aKey),
 };
 

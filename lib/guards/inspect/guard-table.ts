@@ -7,7 +7,7 @@ import type { TargetOptions } from '../../core/registry/lookup.js';
 import { classNameOf } from '../../core/text.js';
 import { findGuarded, mainRulesIn, rulesIn } from '../enforce/member-rules.js';
 import { tableOfTarget } from '../policy/table.js';
-import type { Table } from '../policy/table.js';
+import type { PolicyTable } from '../policy/table.js';
 import { conditionsIn, fieldMatcherOf, shownRulesIn, transitionsIn, valuesByField } from '../rules/describe.js';
 import type { Rule, Transition } from '../rules/rule.js';
 import type { GuardValue } from '../rules/values.js';
@@ -79,7 +79,7 @@ function listMembers(target: object, options: TargetOptions | undefined): Listin
   return listing;
 }
 
-function listActions({ name, actions }: Table): Listing {
+function listActions({ name, actions }: PolicyTable): Listing {
   const listing: Listing = { className: name, guarded: [], unguarded: [] };
   for (const [member, rules] of actions) {
     if (shownRulesIn(rules).length > 0) listing.guarded.push({ member, part: 'value', rules });

@@ -11,7 +11,7 @@ import { addToFunction, createGuard } from '../enforce/create-guard.js';
 import type { Rule } from '../rules/rule.js';
 import { createArgumentWrapper } from './argument-wrapper.js';
 import { labelOfPolicy, rulesOfAction } from './table.js';
-import type { Table } from './table.js';
+import type { PolicyTable } from './table.js';
 
 // `undefined` is not accepted: falling back to `this` would check the wrong thing.
 const DECORATOR_OPTIONS: Schema<{ arg?: number }> = {
@@ -24,7 +24,7 @@ const DECORATOR_OPTIONS: Schema<{ arg?: number }> = {
 const NEEDS_ARGUMENTS =
   'with { arg }, it stands on a method or a plain function. Move it to one, or remove { arg } to check `this`.';
 
-export function createActionGuard(table: Table, action: string, options: unknown = {}): AnyDecorator {
+export function createActionGuard(table: PolicyTable, action: string, options: unknown = {}): AnyDecorator {
   const rules = rulesOfAction(table, action);
   checkOptions(options, DECORATOR_OPTIONS, failer(labelOfPolicy(table.name, action)));
   const name = `${labelOfPolicy(table.name)}'s decorator(${show(action)})`;

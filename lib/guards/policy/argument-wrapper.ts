@@ -13,7 +13,7 @@ import type { Rule } from '../rules/rule.js';
 import { startStackAt } from '../stack.js';
 
 /** A rule's check, and the argument that it is about, unless it is about `this`. */
-interface Step {
+interface SubjectCheck {
   readonly arg: number | undefined;
   readonly check: Check;
 }
@@ -26,13 +26,14 @@ export function createArgumentWrapper(
   inForce: readonly Rule[],
 ): GuardWrapper {
   const { declaration } = member;
-  const stepsFor = (now: readonly Rule[]): Step[] => inForceFor(written, now).map(rule => stepOf(rule, member));
+  const checksFor = (now: readonly Rule[]): SubjectCheck[] =>
+    inForceFor(written, now).map(rule => subjectCheckOf(rule, member));
   const rejects = returnsPromise(body, declaration, inForce);
-  let steps = stepsFor(inForce);
+  let checks = checksFor(inForce);
 
   const { guarded }: Record<string, Method> = {
     guarded(...args) {
-      for (const { arg, check } of steps) {
+      for (const { arg, check } of checks) {
         const subject = arg === undefined ? this : args[arg];
         const failure = check(subject);
         if (!failure) continue;
@@ -49,12 +50,12 @@ export function createArgumentWrapper(
     body,
     declaration,
     written,
-    follow: now => void (steps = stepsFor(now)),
+    follow: now => void (checks = checksFor(now)),
     factory: createArgumentWrapper,
   };
 }
 
-function stepOf(rule: Rule, member: Member): Step {
+function subjectCheckOf(rule: Rule, member: Member): SubjectCheck {
   const arg = rule.origin?.arg;
   const check = checkOf([rule]);
   return { arg, check: arg === undefined ? checkOfThis(check, [rule], member) : check };

@@ -9,9 +9,9 @@ import { explain } from './explain.js';
 import { filterFor } from './filter.js';
 import type { Policy } from './policy-types.js';
 import { failUnknown, tables } from './table.js';
-import type { Table } from './table.js';
+import type { PolicyTable } from './table.js';
 
-export function createPolicy(table: Table): Policy {
+export function createPolicy(table: PolicyTable): Policy {
   const actions = Object.freeze([...table.actions.keys()]);
   const checks = new Map([...table.actions].map(([action, rules]) => [action, checkOfAction(rules)]));
   const checkFor = (action: string): Check => checks.get(action) ?? failUnknown(table, action);

@@ -10,7 +10,7 @@ import type { Rule } from '../rules/rule.js';
 import { createPolicy } from './create-policy.js';
 import type { Policy, PolicyOptions } from './policy-types.js';
 import { createTable, labelOfPolicy } from './table.js';
-import type { Checked, Guards } from './table-types.js';
+import type { CheckedTable, Guards } from './table-types.js';
 
 const POLICY_OPTIONS: Schema<PolicyOptions> = { error: anErrorMaker, missing: anErrorMaker };
 
@@ -29,7 +29,7 @@ const POLICY_OPTIONS: Schema<PolicyOptions> = { error: anErrorMaker, missing: an
 export function definePolicy<Row extends object = object>(
   name: string,
   options?: PolicyOptions<Row>,
-): <Table extends Record<string, Guards>>(table: Table & Checked<Row, Table>) => Policy<Row, keyof Table & string>;
+): <Table extends Record<string, Guards>>(table: Table & CheckedTable<Row, Table>) => Policy<Row, keyof Table & string>;
 export function definePolicy(name: unknown, options: unknown = {}): unknown {
   if (typeof name !== 'string' || !name) {
     return failer('definePolicy')(

@@ -7,11 +7,15 @@ import { firstFailure } from '../rules/evaluate.js';
 import { factsFor, refusalFor } from '../rules/refusal.js';
 import type { Rule } from '../rules/rule.js';
 import type { ExplainOptions, Explanation, Reason } from './policy-types.js';
-import type { Table } from './table.js';
+import type { PolicyTable } from './table.js';
 
 const EXPLAIN_OPTIONS: Schema<ExplainOptions> = { expose: orUndefined(aBoolean) };
 
-export function explain({ name, actions }: Table, record: unknown, options: unknown = {}): Record<string, Explanation> {
+export function explain(
+  { name, actions }: PolicyTable,
+  record: unknown,
+  options: unknown = {},
+): Record<string, Explanation> {
   checkOptions(options, EXPLAIN_OPTIONS, failer(`explain on the policy ${show(name)}`));
   return Object.fromEntries(
     [...actions].map(([action, rules]) => {

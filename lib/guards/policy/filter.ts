@@ -7,12 +7,12 @@ import { selectionsOf } from '../rules/select.js';
 import type { Selection } from '../rules/select.js';
 import type { FilterOperators } from './policy-types.js';
 import { labelOfPolicy, rulesOfAction } from './table.js';
-import type { Table } from './table.js';
+import type { PolicyTable } from './table.js';
 
 const OPERATORS: Schema<FilterOperators> = { in: aFunction, notIn: aFunction };
 
 export function filterFor(
-  table: Table,
+  table: PolicyTable,
   action: string,
   operators: FilterOperators | undefined,
 ): Record<string, unknown> {

@@ -2,7 +2,7 @@ import type { Class } from '../../core/objects.js';
 import { holderOf, memberNames } from '../../core/registry/lookup.js';
 import { classNameOf, failer, labelOf, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { findGuarded, isAlwaysAllowed, rulesIn } from '../enforce/member-rules.js';
+import { findGuarded, isAlwaysAllowed, methodRulesOf, rulesIn } from '../enforce/member-rules.js';
 import { isAction, isOnArgument } from '../rules/rule.js';
 import type { Rule } from '../rules/rule.js';
 import { createPolicy } from './create-policy.js';
@@ -48,7 +48,7 @@ function isListOfNames(actions: unknown): boolean {
 function guardedActions(holder: object): Action[] {
   return memberNames(holder)
     .filter(key => typeof key === 'string')
-    .map((name): Action => [name, rulesIn(findGuarded(holder, name), 'value')])
+    .map((name): Action => [name, methodRulesOf(holder, name)])
     .filter(([, rules]) => isAction(rules));
 }
 

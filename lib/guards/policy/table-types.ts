@@ -8,7 +8,7 @@ import type { FieldGuard, Guard } from '../guard-types.js';
 export type Guards = AnyFunction | readonly [AnyFunction, ...AnyFunction[]] | readonly AnyFunction[];
 
 /** Asks nothing of an action that is right, and of one that is wrong a property that names the mistake. */
-export type Checked<Row, Table> = {
+export type CheckedTable<Row, Table> = {
   // Without `strict`, the compiler first tries the table as its constraint, in which every action is a `string`.
   [Action in keyof Table]: string extends Action
     ? unknown
@@ -38,7 +38,7 @@ type MistakesIn<Row, One> =
 type WrongSubject<Row, Self> = [Row] extends [Self] ? never : ['the rule is written for another type', Self];
 
 type WrongValues<Row, Value, Field, Read> = [Read] extends [never]
-  ? WrongField<Value, Field, Exclude<Held<Row, Field>, Absent | undefined>>
+  ? WrongField<Value, Field, Exclude<HeldInRecord<Row, Field>, Absent | undefined>>
   : CannotHold<Outside<Value, Called<Read>>>;
 
 type WrongField<Value, Field, Type> = [Type] extends [never]
@@ -52,7 +52,7 @@ interface Absent {
 }
 
 /** What the field holds in each member of the record's type. A dotted field is always a path. */
-type Held<Row, Field> = string extends Field
+type HeldInRecord<Row, Field> = string extends Field
   ? unknown
   : [Field] extends [never]
     ? unknown

@@ -7,21 +7,21 @@ import { presenceRule } from '../rules/parse.js';
 import type { Rule } from '../rules/rule.js';
 import type { PolicyOptions } from './policy-types.js';
 
-export interface Table {
+export interface PolicyTable {
   readonly name: string;
   /** In written order. The first rule of each action is that there has to be a record. */
   readonly actions: ReadonlyMap<string, readonly Rule[]>;
 }
 
 /** By the policy that users hold. */
-export const tables = shared('policies', new WeakMap<object, Table>());
+export const tables = shared('policies', new WeakMap<object, PolicyTable>());
 
 /** Makes these rules a policy's own. They are copied, so the guards that they came from stay as they were. */
 export function createTable(
   name: string,
   written: readonly (readonly [action: string, rules: readonly Rule[]])[],
   { error, missing }: PolicyOptions,
-): Table {
+): PolicyTable {
   const presence = presenceRule({ error: missing && (refusal => missing(refusal)) });
   const actions = new Map<string, readonly Rule[]>();
   for (const [action, rules] of written) {
@@ -32,11 +32,11 @@ export function createTable(
   return { name, actions };
 }
 
-export function rulesOfAction(table: Table, action: unknown): readonly Rule[] {
+export function rulesOfAction(table: PolicyTable, action: unknown): readonly Rule[] {
   return table.actions.get(action as string) ?? failUnknown(table, action);
 }
 
-export function failUnknown({ name, actions }: Table, action: unknown): never {
+export function failUnknown({ name, actions }: PolicyTable, action: unknown): never {
   const cure = actions.size > 0 ? `Pass ${showList([...actions.keys()])}.` : 'It has none, so give it some.';
   return failer(labelOfPolicy(name))(`it has no action ${show(action)}. ${cure}`);
 }
@@ -46,7 +46,7 @@ export function labelOfPolicy(name: string, action?: string): string {
   return `Policy ${qualify(name, action)}`;
 }
 
-export function tableOf(target: unknown): Table | undefined {
+export function tableOf(target: unknown): PolicyTable | undefined {
   return isObject(target) ? tables.get(target) : undefined;
 }
 
@@ -55,7 +55,11 @@ export function tableOf(target: unknown): Table | undefined {
  *
  * @param forClasses The options of the question that only a class can honour.
  */
-export function tableOfTarget(caller: string, target: unknown, forClasses: object | undefined): Table | undefined {
+export function tableOfTarget(
+  caller: string,
+  target: unknown,
+  forClasses: object | undefined,
+): PolicyTable | undefined {
   const table = tableOf(target);
   const [option] = Object.entries(forClasses ?? {}).find(([, value]) => value) ?? [];
   if (table && option) {

@@ -1,7 +1,7 @@
 // Rules as inspection shows them.
 import { entryOf } from '../../core/objects.js';
 import type { Key } from '../../core/objects.js';
-import { printable, show } from '../../core/text.js';
+import { printable, show, showArray } from '../../core/text.js';
 import { matcherOf, readSource } from './evaluate.js';
 import { isListRule, isOnArgument, transitionsOf } from './rule.js';
 import type { Condition, Denial, Rule, Transition, Whitelist } from './rule.js';
@@ -38,7 +38,7 @@ export function describeRule(rule: ShownRule): GuardRule {
 export function ruleInWords(rule: GuardRule): string {
   if (rule.kind === 'when') return `allowed when ${printable(rule.description)}`;
   const verb = rule.kind === 'allow' ? 'allowed' : 'denied';
-  return `${verb} for ${printable(fieldLabel(rule.field, rule.arg))} in [${rule.values.map(show).join(', ')}]`;
+  return `${verb} for ${printable(fieldLabel(rule.field, rule.arg))} in ${showArray(rule.values)}`;
 }
 
 /** A rule in words, with the value that it reads from `subject` now. */

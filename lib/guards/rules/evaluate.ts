@@ -5,7 +5,7 @@
 // functions stay small enough to be inlined. Run `npm run bench` after changing anything here.
 import { isClass } from '../../core/methods.js';
 import { isFunction, isObject } from '../../core/objects.js';
-import type { Key } from '../../core/objects.js';
+import type { Fields, Key } from '../../core/objects.js';
 import { isPromise } from '../../core/promises.js';
 import { isListRule } from './rule.js';
 import type { Condition, Denial, Failure, Rule, Whitelist } from './rule.js';
@@ -16,7 +16,6 @@ export type Check = (subject: unknown) => Failure | undefined;
 
 type Reader = (subject: unknown) => unknown;
 type Matcher = (value: unknown) => boolean;
-type Fields = Record<Key, unknown>;
 
 // A read by name is several times faster than `subject[field]`, so the usual fields have readers of their own.
 const NAMED_READERS = new Map<Key, Reader>([

@@ -9,7 +9,7 @@ import type { GuardValue } from './values.js';
 
 export type Side = NonNullable<GuardOptions['on']>;
 
-const anySide = oneOf<Side>('get', 'set', 'both');
+export const anySide = oneOf<Side>('get', 'set', 'both');
 const aSide = orUndefined({
   ...anySide,
   expected: `${anySide.expected}, which name the sides of an accessor. For a comparison, use @AllowedWhen`,

@@ -2,7 +2,7 @@ import { show } from '../../core/text.js';
 import type { FieldOptions } from '../guard-types.js';
 
 /** Options as a chain of presets, and perhaps a use, has left them. */
-export interface Preset {
+interface Preset {
   readonly options: FieldOptions;
   /** A `field` was laid over a reader that had none, so it labels that reader and is not read. */
   readonly relabelsReader: boolean;

@@ -1,9 +1,9 @@
 // What a failure means: a refusal, or a mistake in the program.
-import { isClass } from '../../core/methods.js';
 import { isFunction, isObject } from '../../core/objects.js';
 import type { Key } from '../../core/objects.js';
-import { ignoreRejection, isPromise } from '../../core/promises.js';
-import { classNameOf, failer, printable, qualify, show } from '../../core/text.js';
+import { ignoreRejection } from '../../core/promises.js';
+import { isThrowable, showKind } from '../../core/results.js';
+import { classNameOf, failer, printable, qualify } from '../../core/text.js';
 import { createRefusal, reword } from '../call-not-allowed-error.js';
 import type { CallNotAllowedError, Refusal } from '../call-not-allowed-error.js';
 import { isListRule } from './rule.js';
@@ -38,15 +38,10 @@ export function errorFor({ error }: Rule, refusal: CallNotAllowedError, subject:
     : rejectResult(refusal, 'the function that makes its error', made, 'the error to throw');
 }
 
-/** Any object will do as an error, except the class of one or the promise of one. */
-export function isThrowable(made: unknown): made is Error {
-  return isObject(made) && !isFunction(made) && !isPromise(made);
-}
-
 function rejectResult({ className, member }: Refusal, maker: string, result: unknown, expected: string): never {
   ignoreRejection(result);
   return failer(qualify(className, member))(
-    `it is refused, but ${maker} returned ${showResult(result)}. Return ${expected}: that function cannot be async.`,
+    `it is refused, but ${maker} returned ${showKind(result)}. Return ${expected}: that function cannot be async.`,
   );
 }
 
@@ -54,7 +49,7 @@ function rejectResult({ className, member }: Refusal, maker: string, result: unk
 export function rejectMistake({ rule, actual }: Failure, subject: unknown, member: Key | undefined): void {
   if (canJudge(rule, actual)) return;
   ignoreRejection(actual);
-  failer(qualify(...namesOf(rule, subject, member)))(whyNoJudgement(rule, showResult(actual)));
+  failer(qualify(...namesOf(rule, subject, member)))(whyNoJudgement(rule, showKind(actual)));
 }
 
 function canJudge({ kind }: Rule, actual: unknown): boolean {
@@ -70,19 +65,14 @@ function namesOf(
   return origin ? [origin.policy, origin.action] : [classNameOf(subject), member];
 }
 
-export function showResult(result: unknown): string {
-  if (isPromise(result)) return 'a promise';
-  return isClass(result) ? 'a class' : show(result);
-}
-
 function whyNoJudgement(rule: Rule, given: string): string {
-  if (isListRule(rule)) return whyNoValue(rule.source, given);
+  if (isListRule(rule)) return whyNoComparison(rule.source, given);
   return rule.kind === 'when'
     ? `its predicate returned ${given}. Return true or false: a predicate cannot be async, and must call its signals.`
     : `the record is ${given}. Pass the loaded object itself, or null or undefined if there is none.`;
 }
 
-function whyNoValue({ field, read }: Source, given: string): string {
+function whyNoComparison({ field, read }: Source, given: string): string {
   const name = printable(field);
   return read
     ? `the reader of ${name} returned ${given}, which cannot be compared with the listed values. Return a primitive: a reader cannot be async.`

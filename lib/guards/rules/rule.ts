@@ -31,7 +31,7 @@ export interface Condition extends CommonToRules {
 }
 
 /** Passes while there is a subject at all. Each action of a policy begins with one, and inspection does not show it. */
-export interface Presence extends CommonToRules {
+interface Presence extends CommonToRules {
   readonly kind: 'present';
 }
 
@@ -61,7 +61,7 @@ export interface CommonToRules {
 }
 
 /** The policy and the action that a rule belongs to. Its refusals name these, and not a class and a member. */
-export interface Origin {
+interface Origin {
   readonly policy: string;
   readonly action: string;
   /** On a member, the argument that is the rule's subject in place of `this`. */
