@@ -1,4 +1,7 @@
 // npm run bench [-- --scene fifty --mode legacy --rounds 1 --only <pattern>]
+//
+// A target is the highest ratio wanted, in the scene with 50 classes. On a shared machine a time can differ by half
+// between runs, so a verdict that is nearer than that to its target can go either way.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -123,6 +126,13 @@ function benchPolicies() {
   printTable(['Question', '`policy.can`', '`ability.can`', 'Times as fast', 'Bytes allocated', 'Target'], rows);
 }
 
+/**
+ * Inspection does the same work for each method at both sizes. It seems to grow faster than that by waiting for memory:
+ * the records of 10,000 methods take over 30 MB, and each is read once.
+ *
+ * About 900 of a method's bytes are reflect-metadata's maps. In standard mode, the code that tsc emits also keeps each
+ * member's decorators for the life of the class.
+ */
 function benchDefinition() {
   const pairs = modes.map(mode =>
     [1000, 10_000].map(methods => ({ mode, methods, source: definitionProgram(methods) })),

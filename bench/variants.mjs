@@ -3,6 +3,9 @@
 //   versus: the variant that does the same by hand      most: the target, as a ratio to that one, with 50 classes
 //   inherited: what stands on the method that it overrides
 // `call` replaces the measured expression. `refused` variants are measured on objects that the check refuses.
+//
+// The `if` for a denial also refuses a value that is no string, since `@DeniedFor` has to refuse `null` and objects.
+// A `bare wrapper` is the least that any decorator could do for its check.
 const ours = `
   import { AllowedFor, AllowedWhen, DeniedFor, InheritGuards, canCall, definePolicy } from 'allowed-for';
   import * as wrap from 'allowed-for/wrap';`;

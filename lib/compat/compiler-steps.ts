@@ -66,6 +66,18 @@ export function runOnParameter(
 /**
  * Applies legacy parameter decorators, which standard syntax has no place for, to one parameter of the method that
  * this stands on. On a class it means the constructor.
+ *
+ * @example
+ * ```ts
+ * import { Inject } from '@nestjs/common';
+ *
+ * \@legacy(atParameter(0, Inject('URL')))
+ * class Client {
+ *   constructor(url: string) {}
+ * }
+ *
+ * Reflect.getMetadata('self:paramtypes', Client); // => [ { index: 0, param: 'URL' } ]
+ * ```
  */
 export function atParameter(index: number, ...decorators: ForeignDecorator[]): LegacyDecorator {
   return createStep('atParameter', index, (target, key, fail) => {
@@ -86,7 +98,23 @@ const DESIGN_TYPES: Schema<DesignTypes> = {
   returns: aType,
 };
 
-/** Records the types that the compiler emits for legacy decorators only. On a class, `params` are the constructor's. */
+/**
+ * Records the types that the compiler emits for legacy decorators only. On a class, `params` are the constructor's.
+ *
+ * @example
+ * ```ts
+ * import { Injectable } from '@nestjs/common';
+ *
+ * class Mailer {}
+ *
+ * \@legacy(Injectable(), designTypes({ params: [Mailer] }))
+ * class Orders {
+ *   constructor(mailer: Mailer) {}
+ * }
+ *
+ * Reflect.getMetadata('design:paramtypes', Orders); // => [ [class Mailer] ]
+ * ```
+ */
 export function designTypes(types: DesignTypes): LegacyDecorator {
   return createStep('designTypes', Number.MAX_SAFE_INTEGER, (target, key, fail) => {
     checkOptions(types, DESIGN_TYPES, fail);

@@ -33,6 +33,19 @@ const adapt: Adapter = (...given) => {
 /**
  * Runs decorators that were written for `experimentalDecorators`, whether that is on or off. `legacy(A, B)` means
  * `@A @B`. A class with adapted members needs an adapted decorator of its own: an empty `@legacy()` if no other.
+ *
+ * @example
+ * ```ts
+ * import { IsEmail, validateSync } from 'class-validator';
+ *
+ * \@legacy()
+ * class SignUp {
+ *   \@legacy(IsEmail())
+ *   email = 'nobody';
+ * }
+ *
+ * validateSync(new SignUp()).map(error => error.property); // => [ 'email' ]
+ * ```
  */
 export const legacy: Adapter & { readonly factory: FactoryAdapter } = /* @__PURE__ */ Object.assign(adapt, {
   factory: /* @__PURE__ */ createFactoryAdapter('legacy.factory', adapt),

@@ -33,5 +33,17 @@ function createStandard(): StandardAdapter {
 /**
  * Runs TC39 decorators, whether `experimentalDecorators` is on or off. `standard(A, B)` means `@A @B`. If they add
  * instance initializers or transform fields, the class needs `@standard()` too.
+ *
+ * @example
+ * ```ts
+ * import { isObservableProp, observable } from 'mobx';
+ *
+ * \@standard()
+ * class Counter {
+ *   \@standard(observable) accessor count = 1;
+ * }
+ *
+ * isObservableProp(new Counter(), 'count'); // => true
+ * ```
  */
 export const standard: StandardAdapter = /* @__PURE__ */ createStandard();

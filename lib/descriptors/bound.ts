@@ -12,6 +12,21 @@ import type { DescriptorDecorator } from './use-descriptor.js';
 /**
  * Binds a method to the instance that it is read from, and gives the same function at each read. It works above
  * or below a guard. The member becomes an accessor, which Nest's route scanner skips.
+ *
+ * @example
+ * ```ts
+ * class Counter {
+ *   count = 0;
+ *
+ *   \@Bound()
+ *   increment() {
+ *     return ++this.count;
+ *   }
+ * }
+ *
+ * const { increment } = new Counter();
+ * increment(); // => 1
+ * ```
  */
 export function Bound(): DescriptorDecorator;
 export function Bound(...args: unknown[]): unknown {

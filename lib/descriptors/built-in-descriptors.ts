@@ -21,19 +21,49 @@ function calling<Made extends object>(fn: unknown, on: 'receiver' | 'class', des
   return descriptor;
 }
 
-/** A read-only member that is computed from the instance at each read. */
+/**
+ * A read-only member that is computed from the instance at each read.
+ *
+ * @example
+ * ```ts
+ * class Square {
+ *   side = 3;
+ * }
+ *
+ * const Measured = defineDescriptors(Square, { area: computedMember((self: Square) => self.side ** 2) });
+ * new Measured().area; // => 9
+ * ```
+ */
 export function computedMember<Self, Value>(compute: (self: Self) => Value): { get: (self: Self) => Value } {
   checkFunction('computedMember', 'argument', compute);
   return { get: self => compute(self) };
 }
 
-/** A function that is the same on the class and on its instances: `fn(...args)`. */
+/**
+ * A function that is the same on the class and on its instances: `fn(...args)`.
+ *
+ * @example
+ * ```ts
+ * const Tools = defineDescriptors(class {}, { double: staticMethod((n: number) => n * 2) });
+ * [Tools.double(1), new Tools().double(2)]; // => [ 2, 4 ]
+ * ```
+ */
 export function staticMethod<Fn extends AnyFunction>(fn: Fn): MethodDescriptor<unknown, Fn, Fn> {
   checkFunction('staticMethod', 'argument', fn);
   return calling(fn, 'receiver', { get: () => fn, getOnClass: () => fn });
 }
 
-/** A function that gets the class first, on the class and on its instances: `fn(owner, ...args)`. */
+/**
+ * A function that gets the class first, on the class and on its instances: `fn(owner, ...args)`.
+ *
+ * @example
+ * ```ts
+ * const Model = defineDescriptors(class {}, { table: classMethod((owner: { name: string }) => owner.name) });
+ * class User extends Model {}
+ *
+ * [User.table(), new User().table()]; // => [ 'User', 'User' ]
+ * ```
+ */
 export function classMethod<Args extends unknown[], Result, Owner = Class>(
   fn: (owner: Owner, ...args: Args) => Result,
 ): MethodDescriptor<unknown, (...args: Args) => Result, (...args: Args) => Result> {
@@ -41,7 +71,19 @@ export function classMethod<Args extends unknown[], Result, Owner = Class>(
   return calling(fn, 'class', { get: (_, owner) => forOwner(owner), getOnClass: forOwner });
 }
 
-/** A function that gets the instance first: `fn(self, ...args)`. On the class it is `fn` itself. */
+/**
+ * A function that gets the instance first: `fn(self, ...args)`. On the class it is `fn` itself.
+ *
+ * @example
+ * ```ts
+ * class Square {
+ *   side = 3;
+ * }
+ *
+ * const Scalable = defineDescriptors(Square, { scaled: memberMethod((self: Square, by: number) => self.side * by) });
+ * new Scalable().scaled(2); // => 6
+ * ```
+ */
 export function memberMethod<Self, Args extends unknown[], Result>(
   fn: (self: Self, ...args: Args) => Result,
 ): MethodDescriptor<Self, (...args: Args) => Result, (self: Self, ...args: Args) => Result> {

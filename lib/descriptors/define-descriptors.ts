@@ -31,6 +31,19 @@ export type WithDescriptors<Type, Members> = Type &
  * Adds members to a class and returns it, typed to have them. On an instance each gives what its descriptor's `get`
  * does. On the class it gives the descriptor itself, or the function of a `staticMethod`, `classMethod` or
  * `memberMethod`.
+ *
+ * @example
+ * ```ts
+ * class Reading {
+ *   celsius = 100;
+ * }
+ *
+ * const Temperature = defineDescriptors(Reading, {
+ *   fahrenheit: { get: (self: Reading) => self.celsius * 1.8 + 32 },
+ * });
+ *
+ * new Temperature().fahrenheit; // => 212
+ * ```
  */
 export function defineDescriptors<
   Type extends Class,

@@ -22,6 +22,15 @@ export interface DescriptorDecorator<Self = unknown> {
  * `defineDescriptors` where that matters.
  *
  * @param factory Gets the method, with any guards and wrappers around it.
+ * @example
+ * ```ts
+ * class Editor {
+ *   \@UseDescriptor(method => ({ get: self => Object.assign(method.bind(self), { shortcut: 'Ctrl+S' }) }))
+ *   save() {}
+ * }
+ *
+ * Reflect.get(new Editor().save, 'shortcut'); // => 'Ctrl+S'
+ * ```
  */
 export function UseDescriptor<Self = unknown>(
   factory: (method: (this: unknown, ...args: unknown[]) => unknown) => Descriptor<Self>,

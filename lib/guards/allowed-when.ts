@@ -10,6 +10,18 @@ import { parseCondition } from './rules/parse.js';
  *
  * @param predicate Gets `this`, and must return a boolean at once.
  * @param description What has to hold, such as `'the account is active'`. Errors and tables show it.
+ * @example
+ * ```ts
+ * class Cart {
+ *   items: string[] = [];
+ *
+ *   \@AllowedWhen((cart: Cart) => cart.items.length > 0, 'it has items')
+ *   checkOut() {}
+ * }
+ *
+ * new Cart().checkOut();
+ * // throws CallNotAllowedError: Cart.checkOut is not allowed: expected that it has items
+ * ```
  */
 export function AllowedWhen<Self = unknown>(
   predicate: (self: Self) => boolean,

@@ -10,6 +10,22 @@ const NOT_A_MEMBER =
 /**
  * Exempts a method from the rules on its class. On an override, it says that the parent's rules were dropped on
  * purpose. In a policy, it makes an action that any record allows.
+ *
+ * @example
+ * ```ts
+ * \@AllowedFor('open', { field: 'state' })
+ * class Connection {
+ *   state = 'closed';
+ *
+ *   send() {}
+ *
+ *   \@AlwaysAllowed()
+ *   onModuleInit() {}
+ * }
+ *
+ * canCall(new Connection(), 'send'); // => false
+ * canCall(new Connection(), 'onModuleInit'); // => true
+ * ```
  */
 export function AlwaysAllowed(): MarkingDecorator;
 export function AlwaysAllowed(...args: unknown[]): unknown {

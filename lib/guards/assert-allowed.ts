@@ -13,6 +13,18 @@ import { startStackAt } from './stack.js';
  * The check of `@AllowedFor`, for use inside a body. Inspection cannot see it.
  *
  * @throws CallNotAllowedError, or what `error` makes of it, unless the field of `self` holds one of the values.
+ * @example
+ * ```ts
+ * class Report {
+ *   plan = 'free';
+ *
+ *   export(rows: number) {
+ *     if (rows > 100) assertAllowed(this, ['pro'], { field: 'plan', member: 'export' });
+ *   }
+ * }
+ *
+ * new Report().export(500); // throws CallNotAllowedError
+ * ```
  */
 export function assertAllowed<Self extends object>(
   self: Self,

@@ -57,7 +57,26 @@ Object.defineProperty(Built.prototype, 'name', {
 
 const Shared = shared('error', Built);
 
-/** The class of a refusal. The ESM and CommonJS builds share it, so `instanceof` holds across them. */
+/**
+ * The class of a refusal. The ESM and CommonJS builds share it, so `instanceof` holds across them.
+ *
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * try {
+ *   new Order().ship();
+ * } catch (error) {
+ *   if (!(error instanceof CallNotAllowedError)) throw error;
+ *   [error.member, error.actual, error.allowed]; // => [ 'ship', 'draft', [ 'paid' ] ]
+ * }
+ * ```
+ */
 export const CallNotAllowedError = Shared as unknown as {
   new (refusal: Refusal): CallNotAllowedError;
   readonly prototype: CallNotAllowedError;

@@ -30,8 +30,20 @@ function createFactory(name: string, kind: ListKind, preset = NO_PRESET): unknow
 /**
  * Allows a member only while a field of `this` holds one of the values. The field is `genusType` unless named.
  * Any other call throws a `CallNotAllowedError`, or rejects with it if the method is `async`.
+ * Pass the values one by one or in one array. Options may follow them.
  *
- * Write `@AllowedFor('typeB')`, `@AllowedFor('typeB', 'typeF')` or `@AllowedFor('paid', { field: 'status' })`.
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * new Order().ship();
+ * // throws CallNotAllowedError: Order.ship is not allowed: status is 'draft', expected 'paid'
+ * ```
  */
 export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow') as FieldGuardFactory & {
   /** The reflect-metadata key of a member's whitelists, which are a frozen object of values by field. */
@@ -42,6 +54,18 @@ export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow') 
  * Refuses a member while a field of `this` holds one of the values, or is `undefined` or `null`.
  * It takes the arguments of {@link AllowedFor}, except `leadsTo`. Values are compared exactly, so `true` does not deny
  * a column that loads as `1`: pass `{ loose: true }` for that.
+ *
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'shipped';
+ *
+ *   \@DeniedFor('shipped', { field: 'status' })
+ *   cancel() {}
+ * }
+ *
+ * new Order().cancel(); // throws CallNotAllowedError
+ * ```
  */
 export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', 'deny') as FieldGuardFactory<
   'genusType',

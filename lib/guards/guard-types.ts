@@ -135,9 +135,10 @@ export interface FieldGuardFactory<
   Target extends GuardValue = never,
   Targets extends GuardValue = GuardValue,
 > {
-  /** The values, one by one. */
+  // The overloads have no JSDoc, because an editor would show that in place of the one on `AllowedFor` or `DeniedFor`.
+  // The values, one by one.
   <List extends Values>(...values: List): FieldGuard<Checked<List[number] | Target, Loose>, Field, Read, Self>;
-  /** The values in one array. Options may follow. */
+  // The values in one array. Options may follow.
   <
     Value extends GuardValue,
     NewField extends PropertyKey = Field,
@@ -154,7 +155,7 @@ export interface FieldGuardFactory<
     NextRead<Field, Read, NewField, NewRead>,
     Self & Fixed<NewSelf>
   >;
-  /** The values, one by one, and then options. */
+  // The values, one by one, and then options.
   <
     List extends Values,
     NewField extends PropertyKey = Field,
@@ -171,7 +172,23 @@ export interface FieldGuardFactory<
     Self & Fixed<NewSelf>
   >;
 
-  /** A factory with these options preset. Presets chain, and a use may override them. */
+  /**
+   * A factory with these options preset. Presets chain, and a use may override them.
+   *
+   * @example
+   * ```ts
+   * const InStatus = AllowedFor.with({ field: 'status' });
+   *
+   * class Order {
+   *   status = 'draft';
+   *
+   *   \@InStatus('draft', 'paid')
+   *   cancel() {}
+   * }
+   *
+   * canCall(new Order(), 'cancel'); // => true
+   * ```
+   */
   with<
     NewField extends PropertyKey = Field,
     NewRead = never,

@@ -27,6 +27,23 @@ const heirs = /* @__PURE__ */ shared('heirs', /* @__PURE__ */ new WeakSet<object
  * Puts a class under its ancestors' rules. Each method or accessor that overrides a guarded one keeps that one's
  * rules, which its own can only narrow, and a rule on an ancestor class covers its other methods. `@AlwaysAllowed()`
  * opts a member out. A further subclass needs its own `@InheritGuards()`.
+ *
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * \@InheritGuards()
+ * class RushOrder extends Order {
+ *   override ship() {}
+ * }
+ *
+ * new RushOrder().ship(); // throws CallNotAllowedError
+ * ```
  */
 export function InheritGuards(): ClassOnlyDecorator;
 export function InheritGuards(...args: unknown[]): unknown {

@@ -24,6 +24,19 @@ const OPTIONS: Schema<InterceptorOptions> = { ...BODY_OPTIONS, transports: orUnd
  * Turns a refusal in an HTTP handler into an `HttpException`, 409 by default, and one on another transport into what
  * `transports` makes of it. Other errors pass untouched. Register an instance to give it options, or the class itself
  * with `useClass`.
+ *
+ * @example
+ * ```ts from=fixtures/orders/app.module.ts
+ * \@Module({
+ *   // ...
+ *   providers: [
+ *     OrdersService,
+ *     { provide: APP_INTERCEPTOR, useClass: CallNotAllowedInterceptor },
+ *     // ...
+ *   ],
+ * })
+ * export class AppModule {}
+ * ```
  */
 export class CallNotAllowedInterceptor implements NestInterceptor {
   private readonly translators = new Map<string, Translate>();

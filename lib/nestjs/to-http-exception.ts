@@ -9,6 +9,22 @@ import type { HttpRefusalOptions } from './refusal-body.js';
  * refusal's `publicMessage`. Any other error comes back as it is.
  *
  * Use it in an exception filter, since Nest's guards and middleware run before interceptors.
+ *
+ * @example
+ * ```ts
+ * import { HttpException } from '@nestjs/common';
+ *
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * const exception = toHttpException(whyNot(new Order(), 'ship'), { status: 403 });
+ * exception instanceof HttpException && exception.getResponse();
+ * // => { statusCode: 403, code: 'ERR_CALL_NOT_ALLOWED', member: 'ship', message: 'ship is not allowed' }
+ * ```
  */
 export function toHttpException<E>(error: E, options: HttpRefusalOptions = {}): HttpException | E {
   const fail = failer('toHttpException');

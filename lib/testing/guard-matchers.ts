@@ -60,5 +60,18 @@ function toKeepInheritedGuards(received: unknown, options?: TargetOptions): Matc
   };
 }
 
-/** `toAllow`, `toHaveWhitelist` and `toKeepInheritedGuards`, for `expect.extend` in Jest or Vitest. */
+/**
+ * `toAllow`, `toHaveWhitelist` and `toKeepInheritedGuards`, for `expect.extend` in Jest or Vitest.
+ *
+ * @example
+ * ```ts from=fixtures/matrix/runners/matchers.ts
+ * expect.extend(guardMatchers);
+ *
+ * test('only typeB may do something cool', () => {
+ *   expect(new FormRecord()).not.toAllow('doSomethingCool');
+ *   expect(FormRecord).toHaveWhitelist('doSomethingCool', ['typeB']);
+ *   expect(SubRecord).toKeepInheritedGuards();
+ * });
+ * ```
+ */
 export const guardMatchers = { toAllow, toHaveWhitelist, toKeepInheritedGuards };

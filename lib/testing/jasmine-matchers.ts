@@ -15,7 +15,19 @@ function forJasmine(matcher: JestMatcher): JasmineMatcher {
   });
 }
 
-/** `toAllow`, `toHaveWhitelist` and `toKeepInheritedGuards`, for `jasmine.addMatchers`. */
+/**
+ * `toAllow`, `toHaveWhitelist` and `toKeepInheritedGuards`, for `jasmine.addMatchers`.
+ *
+ * @example
+ * ```ts from=fixtures/matrix/runners/jasmine-matchers.ts
+ * beforeEach(() => jasmine.addMatchers(jasmineGuardMatchers));
+ *
+ * it('lets only typeB do something cool', () => {
+ *   expect(new FormRecord()).not.toAllow('doSomethingCool');
+ *   // ...
+ * });
+ * ```
+ */
 export const jasmineGuardMatchers: Record<keyof typeof guardMatchers, JasmineMatcher> = {
   toAllow: forJasmine(guardMatchers.toAllow),
   toHaveWhitelist: forJasmine(guardMatchers.toHaveWhitelist),

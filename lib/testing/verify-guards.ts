@@ -30,7 +30,21 @@ interface Trial {
 }
 
 // This form comes first, or the compiler would widen the names in a `new Map` to `string` while it tries the other.
-/** Tests the guards for statuses that are not strings. The compiler cannot tell whether the `Map` has them all. */
+/**
+ * Tests the guards for statuses that are not strings. The compiler cannot tell whether the `Map` has them all.
+ *
+ * @example
+ * ```ts
+ * class Alarm {
+ *   constructor(public level: number) {}
+ *
+ *   \@AllowedFor(2, { field: 'level' })
+ *   sound() {}
+ * }
+ *
+ * await verifyGuards((level: number) => new Alarm(level), new Map([[1, []], [2, ['sound']]])); // => undefined
+ * ```
+ */
 export function verifyGuards<Status, T extends object, Name extends string = never>(
   make: (status: Status) => T | Promise<T>,
   allowed: ReadonlyMap<Fixed<Status>, Methods<Fixed<T>, Name>>,
@@ -43,11 +57,16 @@ export function verifyGuards<Status, T extends object, Name extends string = nev
  * @param make Gives a fresh object in that status. It is called once for each status and method.
  * @returns A promise that rejects with one error, whose table lists every mismatch.
  * @example
- * await verifyGuards((status: Order['status']) => new Order(status), {
- *   draft: ['pay', 'cancel'],
- *   paid: ['ship', 'cancel'],
- *   shipped: [],
- * });
+ * ```ts
+ * class Order {
+ *   constructor(public status: 'draft' | 'paid') {}
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * await verifyGuards((status: Order['status']) => new Order(status), { draft: [], paid: ['ship'] }); // => undefined
+ * ```
  */
 export function verifyGuards<Status extends string, T extends object, Name extends string = never>(
   make: (status: Status) => T | Promise<T>,

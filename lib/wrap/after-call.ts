@@ -7,6 +7,22 @@ import type { HookOptions, MethodWrapper } from './wrap-types.js';
 /**
  * Makes a decorator that runs a hook once a call has succeeded: when it has returned, its promise has resolved, or
  * its generator has finished or been closed. The result passes unchanged.
+ *
+ * @example
+ * ```ts
+ * const saved: number[] = [];
+ * const Audited = afterCall((_self, id: number) => saved.push(id));
+ *
+ * class Store {
+ *   \@Audited
+ *   async save() {
+ *     return 7;
+ *   }
+ * }
+ *
+ * await new Store().save();
+ * saved; // => [ 7 ]
+ * ```
  */
 export function afterCall<Self = unknown, Result = unknown, Args extends unknown[] = unknown[]>(
   hook: (self: Self, result: Result, ...args: Args) => unknown,

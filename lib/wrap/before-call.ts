@@ -9,6 +9,20 @@ import type { HookOptions, MethodWrapper } from './wrap-types.js';
 /**
  * Makes a decorator that runs a hook before each call. To stop the call, throw: what the hook returns is ignored,
  * except for a promise, which is awaited on an `async` method and is a `TypeError` on any other.
+ *
+ * @example
+ * ```ts
+ * const Positive = beforeCall((_self, amount: number) => {
+ *   if (amount <= 0) throw new RangeError('The amount must be positive.');
+ * });
+ *
+ * class Account {
+ *   \@Positive
+ *   deposit(amount: number) {}
+ * }
+ *
+ * new Account().deposit(-5); // throws RangeError
+ * ```
  */
 export function beforeCall<Self = unknown, Args extends unknown[] = unknown[]>(
   hook: (self: Self, ...args: Args) => unknown,

@@ -8,6 +8,27 @@ import type { HookOptions, MethodWrapper } from './wrap-types.js';
 /**
  * Makes a decorator that sets something up before each call, and tears it down once, however the call ends: by
  * returning, by throwing, or when its promise or generator does. If the setup fails, there is no teardown.
+ *
+ * @example
+ * ```ts
+ * const Busy = bracketCall(
+ *   (form: Form) => (form.busy = true),
+ *   form => (form.busy = false),
+ * );
+ *
+ * class Form {
+ *   busy = false;
+ *
+ *   \@Busy
+ *   async submit() {}
+ * }
+ *
+ * const form = new Form();
+ * const submitted = form.submit();
+ * form.busy; // => true
+ * await submitted;
+ * form.busy; // => false
+ * ```
  */
 export function bracketCall<Self = unknown, Args extends unknown[] = unknown[], Resource = unknown>(
   setup: (self: Self, ...args: Args) => Resource | Promise<Resource>,

@@ -12,6 +12,21 @@ import type { MethodWrapper } from './wrap-types.js';
 /**
  * Makes a decorator that picks another for each call: one of this toolkit's, a guard, or `undefined` for none.
  * Each is applied to a member once, when it is first picked, so create them outside the chooser.
+ *
+ * @example
+ * ```ts
+ * const audited: number[] = [];
+ * const Audited = beforeCall((_self, amount: number) => audited.push(amount));
+ *
+ * class Account {
+ *   \@chooseDecorator((_self, amount: number) => (amount > 100 ? Audited : undefined))
+ *   deposit(amount: number) {}
+ * }
+ *
+ * new Account().deposit(5);
+ * new Account().deposit(500);
+ * audited; // => [ 500 ]
+ * ```
  */
 export function chooseDecorator<Self = unknown, Args extends unknown[] = unknown[]>(
   choose: (self: Self, ...args: Args) => ((fn: never) => unknown) | undefined,

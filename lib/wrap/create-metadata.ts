@@ -28,7 +28,22 @@ export interface MetadataTag<T> {
 const NOT_A_MEMBER =
   'it marks one member of a class, and cannot stand on a class or a plain function. Move it to a member.';
 
-/** Makes a typed metadata decorator for either mode. Its values can be read before any instance exists. */
+/**
+ * Makes a typed metadata decorator for either mode. Its values can be read before any instance exists.
+ *
+ * @example
+ * ```ts
+ * const Cron = createMetadata<string>('jobs:cron');
+ *
+ * class Jobs {
+ *   \@Cron('0 3 * * 1')
+ *   backUp() {}
+ * }
+ *
+ * Cron.members(Jobs); // => [ 'backUp' ]
+ * Cron.read(Jobs, 'backUp'); // => '0 3 * * 1'
+ * ```
+ */
 export function createMetadata<T = void>(key: string | symbol): MetadataTag<T> {
   if (!key || (typeof key !== 'string' && typeof key !== 'symbol')) {
     failer('createMetadata')(`the key is ${show(key)}. Pass a string that is not empty, or a symbol.`);

@@ -16,6 +16,15 @@ import { copyOf } from '../core/transparent.js';
  * guard added this way only narrows what is allowed.
  *
  * @returns A function that undoes it. Several on one member have to be undone last first.
+ * @example
+ * ```ts
+ * const order = { status: 'draft', ship: () => 'shipped' };
+ * const undo = decorateMember(order, 'ship', AllowedFor('paid', { field: 'status' }));
+ *
+ * order.ship(); // throws CallNotAllowedError
+ * undo();
+ * order.ship(); // => 'shipped'
+ * ```
  */
 export function decorateMember(target: object, member: PropertyKey, ...decorators: ForeignDecorator[]): () => void {
   if (!isObject(target)) failer('decorateMember')(`the target is ${show(target)}. Pass an object or a class.`);

@@ -10,6 +10,27 @@ import type { MethodWrapper } from './wrap-types.js';
 /**
  * Makes a decorator factory out of a class. `@Checked(a, b)` makes one `new Check(a, b)` per member, and each call
  * of that member goes to `check.call(method, self, ...args)`.
+ *
+ * @example
+ * ```ts
+ * class Quota {
+ *   constructor(private left: number) {}
+ *
+ *   call(method: (...args: unknown[]) => unknown, self: unknown, ...args: unknown[]) {
+ *     if (this.left-- === 0) throw new RangeError('The quota is used up.');
+ *     return method.apply(self, args);
+ *   }
+ * }
+ * const AtMost = fromClass(Quota);
+ *
+ * class Mailer {
+ *   \@AtMost(1)
+ *   send() {}
+ * }
+ *
+ * new Mailer().send();
+ * new Mailer().send(); // throws RangeError
+ * ```
  */
 export function fromClass<Params extends unknown[], Self = unknown, Args extends unknown[] = unknown[]>(
   type: new (...params: Params) => { call: (method: never, self: Self, ...args: Args) => unknown },

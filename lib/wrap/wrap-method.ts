@@ -13,6 +13,24 @@ const adopted = new WeakSet<Method>();
  * kind and metadata.
  *
  * @param factory Runs once per member. Declare `this` or arguments on its wrapper to limit where it compiles.
+ * @example
+ * ```ts
+ * const Shouted = wrapMethod(
+ *   method =>
+ *     function (...args) {
+ *       return String(method.apply(this, args)).toUpperCase();
+ *     },
+ * );
+ *
+ * class Greeter {
+ *   \@Shouted
+ *   greet() {
+ *     return 'hello';
+ *   }
+ * }
+ *
+ * new Greeter().greet(); // => 'HELLO'
+ * ```
  */
 export function wrapMethod<Self = unknown, Args extends unknown[] = unknown[]>(
   factory: (

@@ -2,12 +2,12 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { compile, MODES, ROOT } from '../support/compile';
 import { node, writeProgram } from '../support/run';
-import { blocksOf, countClaims, instrument, PAGES, programsOf, read, runnerOf, sourceOf } from './docs/samples';
+import { blocksOf, countClaims, instrument, PAGES, programsOf, read, runnerOf, sourceOf, TEXTS } from './docs/samples';
 
-const blocks = PAGES.flatMap(blocksOf);
+const blocks = TEXTS.flatMap(blocksOf);
 
 describe.each(MODES)('in %s mode', mode => {
-  const programs = PAGES.flatMap(page => programsOf(page, mode));
+  const programs = TEXTS.flatMap(page => programsOf(page, mode));
   const dir = `${ROOT}/.cache/docs/${mode}`;
   const fileOf = ({ name }) => name.replace(/\W/g, '-');
   const writeAll = (folder, change) =>

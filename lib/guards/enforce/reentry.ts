@@ -14,7 +14,10 @@ export function mayReenter(rules: readonly Rule[], prototype: object = {}): bool
   });
 }
 
-/** A check may lead to one on another object, but not back to an object that is being checked. */
+/**
+ * A check may lead to one on another object, but not back to an object that is being checked. Keeping track of that
+ * is why a rule with `read` costs more on a class than on a method.
+ */
 export function withoutReentry(check: Check, key: Key): Check {
   // Only nested checks are noted, which keeps the usual call cheap. A cycle is caught on its second round.
   const nested: unknown[] = [];

@@ -41,6 +41,17 @@ function refusalOf(receiver: unknown, member: PropertyKey, options?: CallOptions
  * Whether the guards would let this call through now. It builds no error, and runs no body or handler.
  *
  * @param receiver An instance, or a class for its statics. `null` and `undefined` give `false`.
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * canCall(new Order(), 'ship'); // => false
+ * ```
  */
 export function canCall<T extends object, Name extends string = never>(
   receiver: T | null | undefined,
@@ -55,6 +66,17 @@ export function canCall<T extends object, Name extends string = never>(
  * The refusal that this call would meet now, or `undefined` if it is allowed. It does not use `error`.
  *
  * @param receiver An instance, or a class for its statics. `null` and `undefined` are refused as `unset`.
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * whyNot(new Order(), 'ship')?.allowed; // => [ 'paid' ]
+ * ```
  */
 export function whyNot<T extends object, Name extends string = never>(
   receiver: T | null | undefined,
@@ -66,7 +88,21 @@ export function whyNot<T extends object, Name extends string = never>(
   return error;
 }
 
-/** Throws the error that this call would be refused with now. It uses a rule's `error`, but not its `onRefused`. */
+/**
+ * Throws the error that this call would be refused with now. It uses a rule's `error`, but not its `onRefused`.
+ *
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * assertCanCall(new Order(), 'ship'); // throws CallNotAllowedError
+ * ```
+ */
 export function assertCanCall<T extends object, Name extends string = never>(
   receiver: T,
   member: MemberName<T, Name>,
@@ -83,6 +119,21 @@ export function assertCanCall<T extends object, Name extends string = never>(
 /**
  * The names of the guarded methods that `receiver` may call now. Unguarded methods, accessors and methods with rules
  * on an argument are left out.
+ *
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('draft', { field: 'status' })
+ *   pay() {}
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * allowedActions(new Order()); // => [ 'pay' ]
+ * ```
  */
 export function allowedActions<T extends object>(receiver: T): ActionName<T>[] {
   if (!isObject(receiver)) failer('allowedActions')(`the receiver is ${show(receiver)}. Pass an instance or a class.`);

@@ -17,6 +17,22 @@ export interface DroppedGuard {
 /**
  * Each rule of an ancestor for which an override has no counterpart: none on the same field, or with the same
  * description. An override marked `@AlwaysAllowed()` drops its rules on purpose, and is not reported.
+ *
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * class RushOrder extends Order {
+ *   override ship() {}
+ * }
+ *
+ * droppedGuards(RushOrder).map(({ member }) => member); // => [ 'ship' ]
+ * ```
  */
 export function droppedGuards(target: object, options?: TargetOptions): DroppedGuard[] {
   const holder = holderOf('droppedGuards', target, options);

@@ -21,6 +21,22 @@ const mark = (allowed: boolean): string => (allowed ? 'yes' : '-');
 /**
  * Lays out a guard table for a terminal, a document or a snapshot. `'mermaid'` draws the transitions that `leadsTo`
  * declares, as a state diagram. The layout may change between versions.
+ *
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * formatGuardTable(guardTable(Order));
+ * // =>
+ * // Order  status='paid'  status=(other)
+ * // -----  -------------  --------------
+ * // ship   yes            -
+ * ```
  */
 export function formatGuardTable(table: GuardTable, format: 'text' | 'markdown' | 'mermaid' = 'text'): string {
   const fail = failer('formatGuardTable');

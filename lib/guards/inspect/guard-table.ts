@@ -46,6 +46,20 @@ interface Listing {
 /**
  * The guards of a class, inherited ones too, or the rules of a policy, by member and field value. Print it with
  * `formatGuardTable`.
+ *
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * const { fields, rows } = guardTable(Order);
+ * fields; // => [ { name: 'status', values: [ 'paid' ] } ]
+ * rows[0].fields; // => [ { allowed: [ true ], other: false } ]
+ * ```
  */
 export function guardTable(target: object, options?: TargetOptions): GuardTable {
   const policy = tableOfTarget('guardTable', target, options);

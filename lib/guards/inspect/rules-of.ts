@@ -35,6 +35,17 @@ export function labelInTarget(target: unknown, member: Key): string {
  * The rules of a member or an action, in the order in which they are checked.
  *
  * @param target A class (for its instance members), a prototype, an instance or a policy.
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * rulesOf(Order, 'ship'); // => [ { kind: 'allow', field: 'status', values: [ 'paid' ] } ]
+ * ```
  */
 export function rulesOf(target: object, member: PropertyKey, options?: InspectOptions): GuardRule[] {
   return shownRulesIn(rulesOfTarget('rulesOf', target, member, options)).map(describeRule);
@@ -46,6 +57,17 @@ export function rulesOf(target: object, member: PropertyKey, options?: InspectOp
  *
  * @param target A class (for its instance members), a prototype, an instance or a policy.
  * @throws TypeError if there are whitelists on several fields and `options.field` names none.
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * whitelistOf(Order, 'ship'); // => [ 'paid' ]
+ * ```
  */
 export function whitelistOf(
   target: object,

@@ -20,11 +20,16 @@ const POLICY_OPTIONS: Schema<PolicyOptions> = { error: anErrorMaker, missing: an
  *
  * @param name What refusals give as their `className`.
  * @example
- * const orders = definePolicy<OrderRow>('Order')({
+ * ```ts
+ * const orders = definePolicy<{ status: 'draft' | 'paid' }>('Order')({
  *   ship: AllowedFor('paid', { field: 'status', message: 'Pay for the order first.' }),
  *   view: AlwaysAllowed(),
  * });
- * orders.can(row, 'ship');
+ *
+ * orders.can({ status: 'paid' }, 'ship'); // => true
+ * orders.assert({ status: 'draft' }, 'ship'); // throws CallNotAllowedError: Pay for the order first.
+ * orders.where('ship'); // => { status: { in: [ 'paid' ] } }
+ * ```
  */
 export function definePolicy<Row extends object = object>(
   name: string,

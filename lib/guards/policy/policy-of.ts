@@ -16,12 +16,34 @@ type InstanceOf<Target> = Target extends Class<infer Instance> ? Instance : Targ
  * method, private ones too, except those with rules on an argument.
  *
  * @param target A class (for its instance members), a prototype or an instance.
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * policyOf(Order).can({ status: 'paid' }, 'ship'); // => true
+ * ```
  */
 export function policyOf<Target extends object>(target: Target): ClassPolicy<InstanceOf<Target>>;
 /**
  * The guards of these methods of a class as a policy, which answers for any object: a DTO, a plain row or a mock.
  *
  * @param target A class (for its instance members), a prototype or an instance.
+ * @example
+ * ```ts
+ * class Order {
+ *   status = 'draft';
+ *
+ *   \@AllowedFor('paid', { field: 'status' })
+ *   ship() {}
+ * }
+ *
+ * policyOf(Order, ['ship']).allowedActions({ status: 'paid' }); // => [ 'ship' ]
+ * ```
  */
 export function policyOf<Target extends object, Name extends string>(
   target: Target,

@@ -31,9 +31,37 @@ export interface Policy<Row extends object = object, Action extends string = str
    * A database filter for the rows that allow the action. Without operators, it is one for Prisma.
    *
    * @throws TypeError if a rule cannot be a filter, as a predicate cannot.
+   * @example
+   * ```ts
+   * const orders = definePolicy<{ status: 'draft' | 'paid' }>('Order')({
+   *   ship: AllowedFor('paid', { field: 'status' }),
+   * });
+   *
+   * orders.where('ship'); // => { status: { in: [ 'paid' ] } }
+   *
+   * // For MongoDB:
+   * orders.where('ship', { in: $in => ({ $in }), notIn: values => ({ $nin: [...values, null] }) });
+   * // => { status: { '$in': [ 'paid' ] } }
+   * ```
    */
   where(this: void, action: Action, operators?: FilterOperators): Filter;
-  /** A guard with the action's rules, which checks the argument at this position. */
+  /**
+   * A guard with the action's rules, which checks the argument at this position.
+   *
+   * @example
+   * ```ts
+   * const orders = definePolicy<{ status: 'draft' | 'paid' }>('Order')({
+   *   ship: AllowedFor('paid', { field: 'status' }),
+   * });
+   *
+   * class Shipping {
+   *   \@orders.decorator('ship', { arg: 0 })
+   *   dispatch(order: { status: 'draft' | 'paid' }) {}
+   * }
+   *
+   * new Shipping().dispatch({ status: 'draft' }); // throws CallNotAllowedError
+   * ```
+   */
   decorator<Position extends number>(
     this: void,
     action: Action,

@@ -2,7 +2,8 @@
 //
 // This is on the path of every guarded call, and its shape is what makes that as cheap as an `if`. Whatever a check
 // needs is a `const` of its closure, so an optimising compiler can fold it into the call site, as long as the
-// functions stay small enough to be inlined. Run `npm run bench` after changing anything here.
+// functions stay small enough to be inlined. Those closures are most of the memory that a guarded method takes.
+// Run `npm run bench` after changing anything here.
 import { isClass } from '../../core/methods.js';
 import { isFunction, isObject } from '../../core/objects.js';
 import type { Fields, Key } from '../../core/objects.js';
@@ -17,7 +18,9 @@ export type Check = (subject: unknown) => Failure | undefined;
 type Reader = (subject: unknown) => unknown;
 type Matcher = (value: unknown) => boolean;
 
-// A read by name is several times faster than `subject[field]`, so the usual fields have readers of their own.
+// The usual fields have readers of their own. All others share one `subject[field]`, which V8 looks up the slow way
+// once it has seen many classes or names. Only code made with `eval` would avoid that, and a content security policy
+// forbids it.
 const NAMED_READERS = new Map<Key, Reader>([
   ['genusType', subject => (subject as Fields).genusType],
   ['status', subject => (subject as Fields).status],
@@ -122,6 +125,7 @@ export function checkOf(rules: readonly Rule[]): Check {
 /**
  * `firstFailure` for the rules of a policy's action, of which the first is its `Presence`. One call site asks about
  * many actions, so nothing is folded into it, and a loop costs less than a chain of checks that call each other.
+ * To be much faster, each action would need code of its own, made with `eval`.
  */
 export function checkOfAction([presence, ...rules]: readonly Rule[]): Check {
   const tests = rules.map(rule =>

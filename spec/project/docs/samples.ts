@@ -1,13 +1,20 @@
-// The code samples of the manual. docs/contributing.md says how they are written.
+// The code samples of the manual and of the JSDoc. docs/contributing.md says how they are written.
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
-import { ROOT } from '../../support/compile';
+import { ROOT, sourceFiles } from '../../support/compile';
+import { importsFor } from '../../support/entries';
 
 export const PAGES = ['README.md', 'CHANGELOG.md', ...readdirSync(`${ROOT}/docs`).map(name => `docs/${name}`)];
 export const read = path => readFileSync(`${ROOT}/${path}`, 'utf8');
 
+/** The files that may have samples in them. */
+export const TEXTS = [...PAGES, ...sourceFiles()];
+
+/** In JSDoc, an `@` is escaped, since TypeScript would take a decorator for a tag and end the example there. */
+export const unescaped = text => text.replaceAll('\\@', '@');
+
 export function blocksOf(page: string) {
-  const text = read(page);
+  const text = PAGES.includes(page) ? read(page) : unescaped(read(page).replace(/^ *\* ?/gm, ''));
   return [...text.matchAll(/^```(.*)\n([^]*?)^```$/gm)].map(({ 1: info, 2: code, index }) => {
     const [language, ...tags] = info.split(' ');
     return { name: `${page}:${text.slice(0, index).split('\n').length}`, language, tags, code };
@@ -16,14 +23,17 @@ export function blocksOf(page: string) {
 
 export const sourceOf = ({ tags }) => tags.find(tag => tag.startsWith('from='))?.slice('from='.length);
 
-/** The programs of a page for one mode. A block tagged `continued` is added to the one before it. */
+/**
+ * The programs of a page for one mode. A block tagged `continued` is added to the one before it, and an example in
+ * JSDoc gets the imports of this package that an editor would add.
+ */
 export function programsOf(page: string, mode: string) {
   const otherMode = mode === 'legacy' ? 'standard' : 'legacy';
   const programs = [];
   for (const block of blocksOf(page)) {
     if (block.language !== 'ts' || sourceOf(block) || block.tags.includes(otherMode)) continue;
     if (block.tags.includes('continued')) programs.at(-1).code += block.code;
-    else programs.push(block);
+    else programs.push(PAGES.includes(page) ? block : { ...block, code: importsFor(block.code) + block.code });
   }
   return programs;
 }
