@@ -54,6 +54,23 @@ it("the one diagram is the example app's", () => {
   expect(diagrams).toEqual([node(writeProgram('order-diagram.cjs', source))]);
 });
 
+it('each arrow function in the text is quoted from a sample, and so compiles', () => {
+  const snippets = PAGES.flatMap(
+    page =>
+      read(page)
+        .replace(/^```[^]*?^```$/gm, '')
+        .match(/`[^`]+`/g) ?? [],
+  );
+  const arrows = snippets.map(snippet => snippet.slice(1, -1)).filter(snippet => /[\w)] => /.test(snippet));
+  expect(arrows.filter(snippet => !blocks.some(({ code }) => code.includes(snippet)))).toEqual([]);
+});
+
+it('the changelog begins with this version, and the README installs it', () => {
+  const { name, version } = JSON.parse(read('package.json'));
+  expect(read('CHANGELOG.md').match(/(?<=^## )\d.*/m)[0]).toBe(version);
+  expect(read('README.md')).toContain(`${name}-${version}.tgz`);
+});
+
 it('no block of code goes unchecked for its language or its tags', () => {
   const isChecked = block =>
     sourceOf(block) ||

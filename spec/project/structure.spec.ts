@@ -1,4 +1,4 @@
-// The shape of lib/, and the map of it in docs/contributing.md.
+// The shape of lib/, and the map of it in docs/contributing.md and docs/design.md.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
@@ -34,7 +34,9 @@ it('no file augments another', () => {
 });
 
 describe('the map of the code', () => {
-  const paths = read('docs/contributing.md').match(/(?<=`)(?:lib|spec|fixtures|bench|scripts|api)\/[\w./-]*(?=`)/g);
+  const paths = (read('docs/contributing.md') + read('docs/design.md')).match(
+    /(?<=`)(?:lib|spec|fixtures|bench|scripts|api)\/[\w./-]*(?=`)/g,
+  );
 
   it('names only what exists', () => {
     expect(paths.filter(path => !existsSync(join(ROOT, path)))).toEqual([]);

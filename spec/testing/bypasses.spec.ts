@@ -28,6 +28,12 @@ describe('it catches', () => {
     expect(await verify(DeniedFor(true, { loose: true }))).toEqual([]);
   });
 
+  it('a misspelt field, which refuses the calls that are listed', async () => {
+    expect(await verifyOnlyA(subject(AllowedFor('a', { field: 'genusTpye' })))).toEqual([
+      ["'a'", 'run', 'allowed', 'refused'],
+    ]);
+  });
+
   it('a cache above the guard, once the factory has filled it', async () => {
     const filled = make => fields => {
       const record = make({ genusType: 'a' });
