@@ -1,6 +1,6 @@
 // What docs/limits.md says that a guard cannot do, each with the cure that it gives.
-import { AllowedFor, AlwaysAllowed, definePolicy, DeniedFor, whitelistOf } from 'allowed-for';
-import { beforeCall, chooseDecorator, wrapMethod } from 'allowed-for/wrap';
+import { AllowedFor, AlwaysAllowed, canCall, definePolicy, DeniedFor, whitelistOf } from 'allowed-for';
+import { beforeCall, chooseDecorator, decorateMember, wrapMethod } from 'allowed-for/wrap';
 import { Mixin } from 'ts-mixer';
 import { Foreign, subject } from '../support/decorators';
 import { agreedFor, allowedAs, expectTypeError, predictedFor } from '../support/outcomes';
@@ -87,6 +87,33 @@ describe('inspection misses a guard that is still enforced', () => {
     const record = subject(chooseDecorator(() => ForA))();
     expect(allowedAs(record, self => self.run())).toEqual(['a']);
     expect(predictedFor(record, 'run')).toEqual(ALL);
+  });
+});
+
+describe('an accessor that Object.defineProperty makes', () => {
+  const sidesOf = record => ({
+    get: allowedAs(record, self => self.note),
+    set: allowedAs(record, self => (self.note = '')),
+  });
+  const predictedSidesOf = record => {
+    const predicted = on => ALL.filter(genusType => canCall(Object.assign(record, { genusType }), 'note', { on }));
+    return { get: predicted('get'), set: predicted('set') };
+  };
+
+  it('from guarded functions refuses on both sides, which inspection does not see', () => {
+    const record = Object.defineProperty({}, 'note', {
+      get: AllowedFor('a')(() => ''),
+      set: AllowedFor('b')(() => {}),
+    });
+    expect(sidesOf(record)).toEqual({ get: ['a'], set: ['b'] });
+    expect(predictedSidesOf(record)).toEqual({ get: ALL, set: ALL });
+  });
+
+  it('is seen on both sides once decorateMember guards it', () => {
+    const record = Object.defineProperty({}, 'note', { get: () => '', set: () => {}, configurable: true });
+    decorateMember(record, 'note', AllowedFor('a', { on: 'get' }), AllowedFor('b', { on: 'set' }));
+    expect(sidesOf(record)).toEqual({ get: ['a'], set: ['b'] });
+    expect(predictedSidesOf(record)).toEqual(sidesOf(record));
   });
 });
 
