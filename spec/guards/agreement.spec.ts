@@ -215,6 +215,9 @@ describe("a guard table's unguarded methods", () => {
     class Panel {
       covered() {}
       @legacy(autobind) escaped() {}
+      @AllowedFor('a') get title() {
+        return ran();
+      }
       get size() {
         return ran();
       }

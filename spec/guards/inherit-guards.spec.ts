@@ -158,6 +158,17 @@ describe('an override', () => {
     expect(allows(() => new Base().count())).toBe(false);
   });
 
+  it("can opt out beneath someone else's wrapper, as a static that is the class's only member", () => {
+    class Maker {
+      @AllowedFor('a', 'b') static make() {}
+    }
+    @InheritGuards()
+    class Heir extends Maker {
+      @Foreign() @AlwaysAllowed() static make() {}
+    }
+    expect(agreedFor(Heir, 'make')).toEqual(ALL);
+  });
+
   it('is covered under a symbol, and as a static', () => {
     const key = Symbol('go');
     class Base {
