@@ -25,9 +25,14 @@ const CONDITIONS = {
 };
 const ALL = Object.keys(CONDITIONS);
 
-/** `asked` are the actions that are asked in turn. `status` and `plan` are the values that the rows have in turn. */
+/**
+ * `asked` are the actions that are asked in turn. `status` and `plan` are the values that the rows have in turn.
+ * The engine keeps one copy of each short string that it parses, and compares those by address. With `isLoaded`, each
+ * row has strings of its own, as from a database driver, and those have to be compared letter by letter.
+ */
 export const QUESTIONS = {
   'One whitelist, allowed': { asked: ['invoice'], status: ['paid', 'shipped'] },
+  'One whitelist, allowed, on loaded strings': { asked: ['invoice'], status: ['paid', 'shipped'], isLoaded: true },
   'One denial, allowed': { asked: ['cancel'], status: ['draft', 'paid'] },
   'Two fields, allowed': { asked: ['express'], status: ['paid'], plan: ['pro'] },
   'One whitelist, refused': { asked: ['pay'], status: ['paid', 'shipped'] },
@@ -54,7 +59,8 @@ export function policyProgram(library, question) {
     const fillers = Array.from({ length: ${actions} - rules.length }, (_, index) => ({ ...rules[index % 4], action: 'filler' + index }));
     const subject = define([...fillers, ...rules]);
     const inTurn = (values, index) => values[index % values.length];
-    const rows = Array.from({ length: 1200 }, (_, id) => ({ id, status: inTurn(json.status, id), plan: inTurn(json.plan, id >> 2) }));
+    const load = text => ${question.isLoaded ? 'Buffer.from(text).toString()' : 'text'};
+    const rows = Array.from({ length: 1200 }, (_, id) => ({ id, status: load(inTurn(json.status, id)), plan: load(inTurn(json.plan, id >> 2)) }));
     const actions = rows.map((_, index) => inTurn(json.asked, index));
 
     export const calls = rows.length;

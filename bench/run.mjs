@@ -1,7 +1,6 @@
 // npm run bench [-- --scene fifty --mode legacy --rounds 1 --only <pattern>]
 //
-// A target is the highest ratio wanted, in the scene with 50 classes. On a shared machine a time can differ by half
-// between runs, so a verdict that is nearer than that to its target can go either way.
+// It exits with 1 if a target is missed by more than the noise. Calls are judged in the scene with 50 classes.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -10,6 +9,7 @@ import { parseArgs } from 'node:util';
 import ts from 'typescript';
 import { LIBRARIES, policyProgram, QUESTIONS } from './policies.mjs';
 import { callProgram, definitionProgram, EXTREMES, SCENES } from './programs.mjs';
+import { best, ratio, verdictOn } from './targets.mjs';
 import { VARIANTS } from './variants.mjs';
 
 const text = { type: 'string' };
@@ -23,7 +23,7 @@ rmSync(out, { recursive: true, force: true });
 mkdirSync(join(out, 'node_modules'), { recursive: true });
 symlinkSync(join(import.meta.dirname, '..'), join(out, 'node_modules/allowed-for'), 'junction');
 
-/** Runs each job once per round, so that they share the machine's moods. Each figure is its best round's. */
+/** Runs each job once per round, so that they share the machine's moods. Each gains a list for each figure. */
 function measureAll(kind, jobs) {
   const files = jobs.map(({ source, mode }, index) => {
     const compilerOptions = { target: 'ES2022', module: 'commonjs', experimentalDecorators: mode === 'legacy' };
@@ -35,10 +35,9 @@ function measureAll(kind, jobs) {
     console.error(`${kind}: round ${round} of ${rounds}, ${jobs.length} processes`);
     jobs.forEach((job, index) => {
       const args = ['--expose-gc', join(import.meta.dirname, 'measure.mjs'), kind, files[index]];
-      for (const [figure, value] of Object.entries(JSON.parse(execFileSync(process.execPath, args)))) {
-        if (figure === 'checksum' && value !== (job.checksum ?? value)) throw new Error(`${job.name} is unstable.`);
-        job[figure] = Math.min(job[figure] ?? Infinity, value);
-      }
+      const { checksum, ...figures } = JSON.parse(execFileSync(process.execPath, args));
+      if (checksum !== (job.checksum ??= checksum)) throw new Error(`${job.name} is unstable.`);
+      for (const [figure, value] of Object.entries(figures)) (job[figure] ??= []).push(value);
     });
   }
 }
@@ -48,7 +47,14 @@ function printTable(header, rows) {
 }
 
 const short = number => Number(number.toPrecision(3)).toLocaleString('en', { maximumSignificantDigits: 3 });
-const verdict = (met, target) => `${target}: ${met ? 'met' : 'MISSED'}`;
+const missed = [];
+
+/** The words for a row's target. `judged` is what `verdictOn` takes. */
+function judge(name, target, ...judged) {
+  const verdict = verdictOn(...judged);
+  if (verdict === 'MISSED') missed.push(`${name} (${target})`);
+  return `${target}: ${verdict}`;
+}
 
 function benchCalls() {
   const withBaselines = name => (name ? [...withBaselines(VARIANTS[name].versus), name] : []);
@@ -69,29 +75,22 @@ function benchCalls() {
   for (const job of jobs) {
     const baseline = find(VARIANTS[job.name].versus, job) ?? job;
     if (job.checksum !== baseline.checksum) throw new Error(`${job.name} gave another checksum than ${baseline.name}.`);
-    if (!job.refuses) throw new Error(`${job.name} let a forbidden call through.`);
-    job.ratio = job.nanoseconds / baseline.nanoseconds;
+    if (job.refuses.includes(false)) throw new Error(`${job.name} let a forbidden call through.`);
+    job.times = [job.nanoseconds, baseline.nanoseconds];
   }
 
   const judged = jobs.filter(job => job.scene === 'fifty');
-  const fastestPeer = Math.min(...judged.filter(job => VARIANTS[job.name].isPeer).map(job => job.nanoseconds));
+  const peers = judged.filter(job => VARIANTS[job.name].isPeer);
   const rows = names.map(name => {
     const { versus, most, beatsPeers } = VARIANTS[name];
     const own = judged.filter(job => job.name === name);
-    const cell = job => (!job ? '-' : `${short(job.nanoseconds)} ns${versus ? ` (${short(job.ratio)})` : ''}`);
+    const cell = job =>
+      !job ? '-' : `${short(best(job.nanoseconds))} ns${versus ? ` (${short(ratio(...job.times))})` : ''}`;
+    const toBaseline = own.map(job => job.times);
+    const toPeers = own.flatMap(job => peers.map(peer => [job.nanoseconds, peer.nanoseconds]));
     const targets = [
-      most &&
-        own.length > 0 &&
-        verdict(
-          own.every(job => job.ratio <= most),
-          most,
-        ),
-      beatsPeers &&
-        fastestPeer < Infinity &&
-        verdict(
-          own.every(job => job.nanoseconds < fastestPeer),
-          'beats the peers',
-        ),
+      most && toBaseline.length > 0 && judge(name, most, toBaseline, most),
+      beatsPeers && toPeers.length > 0 && judge(name, 'beats the peers', toPeers, 1),
     ];
     const label = variant => (variant ? `\`${variant}\`` : '');
     return [
@@ -114,14 +113,15 @@ function benchPolicies() {
     const { name } = ours;
     if (ours.checksum !== casl.checksum) throw new Error(`${name}: the policy and CASL gave different answers.`);
     const [baseline] = pairs.find(([other]) => other.name === QUESTIONS[name].versus) ?? [];
-    const [speedUp, bytes] = [casl.nanoseconds / ours.nanoseconds, Math.round(ours.bytes)];
+    const bytes = ours.bytes.map(Math.round);
     const targets = [
-      verdict(speedUp >= 3, '3 times'),
-      name.endsWith('allowed') && verdict(bytes === 0, '0 bytes'),
-      baseline && verdict(ours.nanoseconds <= 1.5 * baseline.nanoseconds, '1.5 times the row above'),
+      judge(name, '3 times', [[ours.nanoseconds, casl.nanoseconds]], 1 / 3),
+      name.includes('allowed') && judge(name, '0 bytes', [[bytes]], 0, 'bytes'),
+      baseline && judge(name, '1.5 times the row above', [[ours.nanoseconds, baseline.nanoseconds]], 1.5),
     ];
-    const times = [ours, casl].map(job => `${short(job.nanoseconds)} ns`);
-    return [name, ...times, short(speedUp), bytes, targets.filter(Boolean).join('; ')];
+    const times = [ours, casl].map(job => `${short(best(job.nanoseconds))} ns`);
+    const speedUp = short(ratio(casl.nanoseconds, ours.nanoseconds));
+    return [name, ...times, speedUp, best(bytes), targets.filter(Boolean).join('; ')];
   });
   printTable(['Question', '`policy.can`', '`ability.can`', 'Times as fast', 'Bytes allocated', 'Target'], rows);
 }
@@ -138,28 +138,25 @@ function benchDefinition() {
     [1000, 10_000].map(methods => ({ mode, methods, source: definitionProgram(methods) })),
   );
   measureAll('definition', pairs.flat());
-  const row = (name, most, figure, detail = () => '') => [
-    name,
-    ...pairs.map(pair => `${short(figure(...pair))}${detail(...pair)}`),
-    verdict(
-      pairs.every(pair => figure(...pair) <= most),
-      most,
-    ),
-  ];
-  const growth = (name, key) =>
-    row(
-      name,
-      12,
-      (small, large) => large[key] / small[key],
-      (_, large) => ` (${short(large[key] / 1e6)} ms)`,
-    );
+  const growth = (name, key, most) => {
+    const cases = pairs.map(([small, large]) => [large[key], small[key]]);
+    const cell = ([large, small]) => `${short(ratio(large, small))} (${short(best(large) / 1e6)} ms)`;
+    return [name, ...cases.map(cell), judge(name, most, cases, most)];
+  };
+  const memory = (name, bytesOf, mostByMode) => {
+    const figures = pairs.map(pair => bytesOf(...pair));
+    const targets = modes.map((mode, at) => judge(name, mostByMode[mode], [[figures[at]]], mostByMode[mode], 'bytes'));
+    return [name, ...figures.map(figure => short(best(figure))), targets.join('; ')];
+  };
+  const perMethod = (_, large) => large.bytes.map(bytes => bytes / large.methods);
+  const perInstance = small => small.instanceBytes.map(bytes => Math.max(0, Math.round(bytes)));
   printTable(
     ['Work', ...modes, 'Target'],
     [
-      growth('Defining 10,000 guarded methods, as a ratio to 1,000', 'define'),
-      growth('`allowedActions` and `guardTable` on them, as a ratio to 1,000', 'inspect'),
-      row('Bytes per guarded method', 2500, (_, large) => large.bytes / large.methods),
-      row('Bytes per instance', 0, small => Math.max(0, Math.round(small.instanceBytes))),
+      growth('Defining 10,000 guarded methods, as a ratio to 1,000', 'define', 12),
+      growth('`allowedActions` and `guardTable` on them, as a ratio to 1,000', 'inspect', 12),
+      memory('Bytes per guarded method', perMethod, { legacy: 2500, standard: 2500 }),
+      memory('Bytes per instance', perInstance, { legacy: 0, standard: 0 }),
     ],
   );
 }
@@ -174,17 +171,13 @@ function benchExtremes() {
     'extremes',
     rows.flatMap(row => row.pairs.flat()),
   );
-  const growth = ([half, whole]) => whole.nanoseconds / half.nanoseconds;
+  const cell = ([whole, half]) => `${short(best(whole) / 1e6)} ms (${short(ratio(whole, half))})`;
   printTable(
     ['Work, and its ratio to half as much', ...modes, 'Target'],
-    rows.map(({ name, pairs }) => [
-      name,
-      ...pairs.map(pair => `${short(pair[1].nanoseconds / 1e6)} ms (${short(growth(pair))})`),
-      verdict(
-        pairs.every(pair => growth(pair) <= 4),
-        4,
-      ),
-    ]),
+    rows.map(({ name, pairs }) => {
+      const cases = pairs.map(([half, whole]) => [whole.nanoseconds, half.nanoseconds]);
+      return [name, ...cases.map(cell), judge(name, 4, cases, 4)];
+    }),
   );
 }
 
@@ -193,3 +186,8 @@ benchCalls();
 if (wanted('policies')) benchPolicies();
 if (wanted('definition')) benchDefinition();
 if (wanted('extremes')) benchExtremes();
+
+if (missed.length > 0) {
+  console.error(`\nThese targets are missed by more than the noise:\n${missed.map(row => `- ${row}`).join('\n')}`);
+  process.exitCode = 1;
+}
