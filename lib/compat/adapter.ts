@@ -1,7 +1,7 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
 import { checkDecorators, FACTORY_HINT } from '../core/apply/foreign-decorators.js';
-import { isContext, isMemberDecoratorCall } from '../core/apply/call-form.js';
-import type { Context } from '../core/apply/call-form.js';
+import { isContext, isMemberDecoratorCall } from '../core/call-form.js';
+import type { Context } from '../core/call-form.js';
 import { isFunction, isKey, isObject, toKey } from '../core/objects.js';
 import type { Class, Key, Method, Property } from '../core/objects.js';
 import { checkFunction } from '../core/options.js';

@@ -1,7 +1,7 @@
 // What the compiler adds to a list of legacy decorators, and has no way to add to standard ones.
-import type { ForeignDecorator } from '../core/decorator-types.js';
 import { checkDecorators, FACTORY_HINT } from '../core/apply/foreign-decorators.js';
-import { isContext } from '../core/apply/call-form.js';
+import { isContext } from '../core/call-form.js';
+import type { ForeignDecorator } from '../core/decorator-types.js';
 import { isClass } from '../core/methods.js';
 import { isFunction } from '../core/objects.js';
 import type { Key, Method } from '../core/objects.js';

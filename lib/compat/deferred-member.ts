@@ -1,6 +1,6 @@
 import { runOnMember } from '../core/apply/foreign-decorators.js';
+import type { Context } from '../core/call-form.js';
 import { seeThrough } from '../core/methods.js';
-import type { Context } from '../core/apply/call-form.js';
 import { isFunction, ownProperty } from '../core/objects.js';
 import type { Class, Method, Part, Property } from '../core/objects.js';
 import { knownDeclarations, runFinalizers } from '../core/registry/declarations.js';

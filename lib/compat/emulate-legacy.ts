@@ -1,7 +1,7 @@
 // Legacy decorators under a standard compiler. They need the class, which a standard member decorator never sees,
 // so they wait for the class's own adapted decorator.
-import { propertyOf, valueOf } from '../core/apply/call-form.js';
-import type { Context } from '../core/apply/call-form.js';
+import { propertyOf, valueOf } from '../core/call-form.js';
+import type { Context } from '../core/call-form.js';
 import { entryOf, isFunction, PARTS } from '../core/objects.js';
 import type { Class, Method } from '../core/objects.js';
 import { finalizeMembers } from '../core/registry/finalize.js';

@@ -1,8 +1,8 @@
 // Standard decorators under a legacy compiler.
 import { isOurDecorator } from '../core/apply/create-decorator.js';
 import { runOnMember } from '../core/apply/foreign-decorators.js';
+import { partOf, valueOf } from '../core/call-form.js';
 import { methodOf } from '../core/methods.js';
-import { partOf, valueOf } from '../core/apply/call-form.js';
 import { entryOf, isFunction, isPrototype, ownProperty } from '../core/objects.js';
 import type { Class, Fields, Key, Method, Property } from '../core/objects.js';
 import type { Fail } from '../core/text.js';

@@ -1,4 +1,4 @@
-import type { Context } from '../core/apply/call-form.js';
+import type { Context } from '../core/call-form.js';
 import { entryOf, isFunction, parentOf } from '../core/objects.js';
 import type { Class, Key, Method } from '../core/objects.js';
 import { shared } from '../core/shared.js';

@@ -2,12 +2,12 @@
 // `@standard()` swaps in a subclass that does it when the constructor ends. A constructor that uses an adapted member
 // has it done then.
 import { applyLegacy } from '../core/apply/legacy.js';
+import { makeTransparent } from '../core/apply/transparent.js';
 import { chainOf, entryOf, isObject, isPrototype, ownProperty } from '../core/objects.js';
 import type { Class, Key, Method, Property } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import { failer, labelOf } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { makeTransparent } from '../core/transparent.js';
 import { afterAngularBuilds, isBuiltByAngular } from './angular.js';
 import { extend } from './extend.js';
 import { hasFailed, noteFailure } from './failed-classes.js';

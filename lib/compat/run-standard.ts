@@ -1,5 +1,5 @@
 import { FACTORY_HINT, replacementOf } from '../core/apply/foreign-decorators.js';
-import type { Context } from '../core/apply/call-form.js';
+import type { Context } from '../core/call-form.js';
 import { isFunction } from '../core/objects.js';
 import type { Class, Method } from '../core/objects.js';
 import { show } from '../core/text.js';

@@ -1,6 +1,6 @@
+import { makeTransparent } from '../core/apply/transparent.js';
 import type { Method } from '../core/objects.js';
 import { ownMetadata, reflection } from '../core/reflection.js';
-import { makeTransparent } from '../core/transparent.js';
 
 /** What decorators leave on a function. */
 type Traits = [metadata: Map<unknown, unknown>, properties: Map<unknown, unknown>];

@@ -1,7 +1,7 @@
 // What the standard decorators of one member do to an instance, or to the class for a static.
+import type { Context } from '../core/call-form.js';
 import { ownProperty } from '../core/objects.js';
 import type { Fields, Key, Method } from '../core/objects.js';
-import type { Context } from '../core/apply/call-form.js';
 import { declarationsOn } from '../core/registry/lookup.js';
 import { chainInits } from './run-standard.js';
 

@@ -1,18 +1,27 @@
 import { isFunction, isGeneratorObject, isObject, ownProperty, parentOf, PARTS } from './objects.js';
 import type { Accessor, Class, Key, Method, Part, Property } from './objects.js';
-import { state } from './state.js';
-import type { AccessorMethod } from './state.js';
+import { shared } from './shared.js';
+
+/** A method that is read through an accessor, as under `@Bound()`. */
+interface AccessorMethod {
+  readonly value: Method;
+  /** Makes the same kind of accessor for another method. */
+  readonly accessorFor: (method: Method) => Accessor;
+}
+
+/** By the accessor's getter. */
+const accessorMethods = shared('accessorMethods', new WeakMap<object, AccessorMethod>());
 
 /** Puts a method behind an accessor. Our decorators go on seeing a method there, and rebuild it around their wrapper. */
 export function accessorMethod(value: Method, accessorFor: (method: Method) => Accessor): Accessor {
   const { get, set } = accessorFor(value);
-  state.accessorMethods.set(get, { value, accessorFor });
+  accessorMethods.set(get, { value, accessorFor });
   return { get, set };
 }
 
 /** What a property stands for: the method behind it if it is one of our accessors, or else itself. */
 export function seeThrough(property: Property): Property & Partial<AccessorMethod> {
-  return (property.get && state.accessorMethods.get(property.get)) ?? (property as Property & Partial<AccessorMethod>);
+  return (property.get && accessorMethods.get(property.get)) ?? (property as Property & Partial<AccessorMethod>);
 }
 
 export function methodOf(property: Property | undefined): Method | undefined {

@@ -1,9 +1,9 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
+import { bindTo } from '../core/apply/transparent.js';
 import { accessorMethod } from '../core/methods.js';
 import type { Accessor, Method } from '../core/objects.js';
 import type { Declaration } from '../core/registry/declaration.js';
 import { declarationOf } from '../core/registry/declarations.js';
-import { bindTo } from '../core/transparent.js';
 import { createAccessorDecorator } from './accessor-decorator.js';
 import { assignable } from './assignable.js';
 import { accessorOf, perObject } from './descriptor.js';

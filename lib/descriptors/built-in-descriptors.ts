@@ -1,8 +1,8 @@
+import { makeTransparent } from '../core/apply/transparent.js';
 import type { AnyFunction } from '../core/decorator-types.js';
 import type { Class, Method } from '../core/objects.js';
 import { checkFunction } from '../core/options.js';
 import { shared } from '../core/shared.js';
-import { makeTransparent } from '../core/transparent.js';
 import { perObject } from './descriptor.js';
 import type { Descriptor } from './descriptor.js';
 

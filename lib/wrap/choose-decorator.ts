@@ -1,10 +1,10 @@
 import { isOurDecorator } from '../core/apply/create-decorator.js';
+import { copyOf } from '../core/apply/transparent.js';
 import { entryOf, isFunction } from '../core/objects.js';
 import type { Fixed, Method } from '../core/objects.js';
 import { checkFunction } from '../core/options.js';
 import { ignoreRejection, rejecting } from '../core/promises.js';
 import { show } from '../core/text.js';
-import { copyOf } from '../core/transparent.js';
 import { createWrapper } from './create-wrapper.js';
 import { state } from './state.js';
 import type { MethodWrapper } from './wrap-types.js';

@@ -1,6 +1,6 @@
-import { isMemberDecoratorCall } from '../core/apply/call-form.js';
 import { createDecorator, rejectBareUse } from '../core/apply/create-decorator.js';
 import type { Plan } from '../core/apply/member.js';
+import { isMemberDecoratorCall } from '../core/call-form.js';
 import type { MarkingDecorator } from '../core/decorator-types.js';
 import { methodOf } from '../core/methods.js';
 import { entryOf, toKey } from '../core/objects.js';

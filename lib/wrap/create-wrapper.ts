@@ -1,9 +1,9 @@
 import { createDecorator } from '../core/apply/create-decorator.js';
 import type { AnyDecorator } from '../core/apply/create-decorator.js';
 import type { Plan } from '../core/apply/member.js';
+import { makeTransparent } from '../core/apply/transparent.js';
 import { isAsync, isGenerator, PART_KINDS } from '../core/objects.js';
 import type { Part } from '../core/objects.js';
-import { makeTransparent } from '../core/transparent.js';
 import { state } from './state.js';
 import type { Recipe } from './state.js';
 import type { MemberInfo } from './wrap-types.js';

@@ -1,5 +1,6 @@
 import { linkProperty, wrapProperty } from '../core/apply/change.js';
 import { checkDecorators, runOnMember } from '../core/apply/foreign-decorators.js';
+import { copyOf } from '../core/apply/transparent.js';
 import type { ForeignDecorator } from '../core/decorator-types.js';
 import { isKey, isObject, ownProperty, PARTS, toKey } from '../core/objects.js';
 import type { Key } from '../core/objects.js';
@@ -8,7 +9,6 @@ import { createDeclaration, setOwner } from '../core/registry/declarations.js';
 import { declarationsOn, findDeclaration, findProperty } from '../core/registry/lookup.js';
 import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { copyOf } from '../core/transparent.js';
 
 /**
  * Decorates a member at run time, on one instance, a prototype, a class (for a static) or any object. It takes this

@@ -1,5 +1,5 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
-import { isMemberDecoratorCall } from '../core/apply/call-form.js';
+import { isMemberDecoratorCall } from '../core/call-form.js';
 import { isFunction } from '../core/objects.js';
 import type { Method } from '../core/objects.js';
 import { rejecting } from '../core/promises.js';

@@ -1,8 +1,8 @@
+import { callThrough } from '../core/apply/transparent.js';
 import { isFunction, ownProperty } from '../core/objects.js';
 import type { Fixed, Method } from '../core/objects.js';
 import { checkFunction } from '../core/options.js';
 import { show } from '../core/text.js';
-import { callThrough } from '../core/transparent.js';
 import { createWrapper } from './create-wrapper.js';
 import type { MemberInfo, MethodWrapper } from './wrap-types.js';
 

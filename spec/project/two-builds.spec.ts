@@ -5,8 +5,8 @@ import { mkdirSync } from 'node:fs';
 import { MODES, ROOT } from '../support/compile';
 import { node, writeProgram } from '../support/run';
 
-/** For each key before today's, the last commit whose records were shared under it. */
-const EARLIER = ['eacad64', 'f7a4263', '0caf4bb', '72fe6a1'];
+/** The released commits. Each shares its records under a key of its own. */
+const EARLIER = ['eacad64', '24ee43f'];
 
 function build(commit) {
   const dir = `${ROOT}/.cache/earlier-build/${commit}`;

@@ -3,8 +3,8 @@ import { accessorMethod, functionsOf, seeThrough } from '../methods.js';
 import type { Method, Property } from '../objects.js';
 import type { Declaration } from '../registry/declaration.js';
 import { declarationOf, link } from '../registry/declarations.js';
-import { copyOf } from '../transparent.js';
 import type { Change } from './member.js';
+import { copyOf } from './transparent.js';
 
 /** A copy of `property` with wrappers around its functions. */
 export function wrapProperty(property: Property, declaration: Declaration, wrap: Change['wrap']): Property {

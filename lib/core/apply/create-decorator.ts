@@ -1,9 +1,9 @@
+import { isContext, isDecoratorCall } from '../call-form.js';
 import { isClass } from '../methods.js';
 import { isFunction, isObject, toKey } from '../objects.js';
 import type { Key, Property } from '../objects.js';
-import { state } from '../state.js';
+import { state } from '../registry/state.js';
 import { show } from '../text.js';
-import { isContext, isDecoratorCall } from './call-form.js';
 import { applyToClass } from './class.js';
 import type { ClassPlan } from './class.js';
 import { applyToFunction } from './function.js';

@@ -1,14 +1,17 @@
 // A field's function does not exist until its object is constructed, so it is wrapped then.
+import type { Context } from '../call-form.js';
 import { entryOf, isFunction } from '../objects.js';
 import type { Method, Property } from '../objects.js';
 import type { Declaration } from '../registry/declaration.js';
-import { state } from '../state.js';
+import { shared } from '../shared.js';
 import { show } from '../text.js';
 import type { Fail } from '../text.js';
-import { bindTo } from '../transparent.js';
-import type { Context } from './call-form.js';
 import { linkProperty, wrapProperty } from './change.js';
 import type { Change } from './member.js';
+import { bindTo } from './transparent.js';
+
+/** For a field, the changes to make to its function at each construction, from the lowest up. */
+const fieldChanges = shared('fieldChanges', new WeakMap<Declaration, Change[]>());
 
 /** Compilers disagree on the order of stacked initializers, so our lowest decorator's makes the changes of all. */
 export function fieldInitializer(
@@ -17,7 +20,7 @@ export function fieldInitializer(
   context: Context,
   fail: Fail,
 ): Method | undefined {
-  const changes = entryOf(state.fieldChanges, declaration, () => []);
+  const changes = entryOf(fieldChanges, declaration, () => []);
   if (changes.push(change) > 1) return undefined;
 
   const given = new WeakMap<object, Method>();

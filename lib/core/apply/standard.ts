@@ -1,10 +1,10 @@
 // A member's decorator with `experimentalDecorators` off: `(value, context)`.
+import { propertyOf, valueOf } from '../call-form.js';
+import type { Context } from '../call-form.js';
 import { ownProperty } from '../objects.js';
 import { whenOwnerIsKnown } from '../registry/declarations.js';
 import { declarePending } from '../registry/finalize.js';
 import { nextPosition } from '../registry/positions.js';
-import { propertyOf, valueOf } from './call-form.js';
-import type { Context } from './call-form.js';
 import { commitChange, wrapProperty } from './change.js';
 import type { Plan } from './member.js';
 import { siteOf } from './site.js';

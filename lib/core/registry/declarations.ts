@@ -2,10 +2,10 @@
 import { seeThrough } from '../methods.js';
 import { entryOf, isFunction } from '../objects.js';
 import type { Key, Method, Property } from '../objects.js';
-import { state } from '../state.js';
-import type { Declarations } from '../state.js';
 import type { Declaration, Finalizer } from './declaration.js';
 import { nextPosition } from './positions.js';
+import { state } from './state.js';
+import type { Declarations } from './state.js';
 
 /** A declaration that nothing can find until it is given an owner or a function. */
 export function createDeclaration(key: Key, beneath: Declaration | undefined): Declaration {

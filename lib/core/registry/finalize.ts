@@ -1,14 +1,14 @@
 // A standard decorator is not told its class, so its declaration is pending until the class is first constructed,
 // decorated or inspected. Finalizing gives it its owner, and does the work that waited for that.
-import type { Context } from '../apply/call-form.js';
+import type { Context } from '../call-form.js';
 import { chainOf, entryOf, hasOwn, isFunction, ownProperty } from '../objects.js';
 import type { Class, Key, Property } from '../objects.js';
-import { state } from '../state.js';
-import type { Declarations } from '../state.js';
 import { metadataSymbol } from '../symbol-metadata.js';
 import type { Declaration } from './declaration.js';
 import { createDeclaration, declarationIn, knownDeclarations, runFinalizers, setOwner } from './declarations.js';
 import { layer, ownerlessDeclarationIn } from './no-metadata.js';
+import { state } from './state.js';
+import type { Declarations } from './state.js';
 
 /** The declaration of the member that a standard decorator stands on. */
 export function declarePending(context: Context, property: Property): Declaration {

@@ -4,13 +4,13 @@ import { chainOf, hasOwn, isFunction, isObject, isPrototype, ownProperty, parent
 import type { Key, Property } from '../objects.js';
 import { aBoolean, checkOptions, orUndefined } from '../options.js';
 import type { Schema } from '../options.js';
-import { state } from '../state.js';
-import type { Declarations } from '../state.js';
 import { failer, show } from '../text.js';
 import type { Fail } from '../text.js';
 import type { Declaration } from './declaration.js';
 import { createDeclaration, declarationIn, knownDeclarations } from './declarations.js';
 import { finalizeByFunction, finalizeForLookup } from './finalize.js';
+import { state } from './state.js';
+import type { Declarations } from './state.js';
 
 /** Chooses between a class's instance members and its static ones. */
 export interface TargetOptions {

@@ -1,9 +1,9 @@
 // tsc 5.0 gives standard decorators no `context.metadata`, so nothing says that two of them are on one class.
 // A member is then known only by its function, which someone else's wrapper hides.
 import type { Key, Property } from '../objects.js';
-import { state } from '../state.js';
 import type { Declaration } from './declaration.js';
 import { declarationIn } from './declarations.js';
+import { state } from './state.js';
 
 /** The declaration with no metadata, and no owner yet, that the functions in `property` belong to. */
 export function ownerlessDeclarationIn(property: Property | undefined, key: Key): Declaration | undefined {

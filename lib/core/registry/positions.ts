@@ -1,5 +1,5 @@
 // Decorators are applied from the lowest up, so counting them gives their written order.
-import { state } from '../state.js';
+import { state } from './state.js';
 
 export function nextPosition(): number {
   return state.positions.reserved ?? ++state.positions.last;

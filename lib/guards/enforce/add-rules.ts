@@ -1,9 +1,9 @@
 // Adds one guard's rules to one member: they are combined with the others there, and a wrapper is made to enforce them.
 import type { Change, Member } from '../../core/apply/member.js';
+import { makeTransparent } from '../../core/apply/transparent.js';
 import type { Method, Part } from '../../core/objects.js';
 import { whenOwnerIsKnown } from '../../core/registry/declarations.js';
 import { warn } from '../../core/text.js';
-import { makeTransparent } from '../../core/transparent.js';
 import { combine, inForceFor, warningAboutReplacement } from '../rules/combine.js';
 import type { Rule } from '../rules/rule.js';
 import { CONTRADICTION, records, rulesIn } from './member-rules.js';

@@ -1,6 +1,6 @@
-import { isClass } from '../methods.js';
-import { isFunction, isKey, isObject, isPrototype } from '../objects.js';
-import type { Key, Part, Property } from '../objects.js';
+import { isClass } from './methods.js';
+import { isFunction, isKey, isObject, isPrototype } from './objects.js';
+import type { Key, Part, Property } from './objects.js';
 
 /** What a standard decorator gets as its second argument. */
 export interface Context {

@@ -1,19 +1,11 @@
-import type { Change } from './apply/member.js';
-import type { Accessor, Key, Method } from './objects.js';
-import type { Declaration } from './registry/declaration.js';
-import { shared } from './shared.js';
+import type { Key } from '../objects.js';
+import { shared } from '../shared.js';
+import type { Declaration } from './declaration.js';
 
 export type Declarations = Map<Key, Declaration>;
 
-/** A method that is read through an accessor, as under `@Bound()`. */
-export interface AccessorMethod {
-  readonly value: Method;
-  /** Makes the same kind of accessor for another method. */
-  readonly accessorFor: (method: Method) => Accessor;
-}
-
-/** All that the core remembers. */
-export const state = shared('core', {
+/** What the registry remembers. */
+export const state = shared('registry', {
   /** Our own decorators. They work in either mode, so the shim leaves them alone. */
   decorators: new WeakSet<object>(),
   /** The position that the last decorator took, and the one that the shim has reserved for those it runs now. */
@@ -28,9 +20,4 @@ export const state = shared('core', {
   pending: new WeakMap<object, Record<'instance' | 'static' | 'private', Declarations>>(),
   /** Declarations that were made with no `context.metadata`. */
   withoutMetadata: new WeakSet<Declaration>(),
-
-  /** For a field, the changes to make to its function at each construction, from the lowest up. */
-  fieldChanges: new WeakMap<Declaration, Change[]>(),
-  /** By the accessor's getter. */
-  accessorMethods: new WeakMap<object, AccessorMethod>(),
 });

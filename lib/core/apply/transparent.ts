@@ -1,8 +1,8 @@
-import { ownProperty, parentOf } from './objects.js';
-import type { Method } from './objects.js';
-import { reflection } from './reflection.js';
-import { declarationOf } from './registry/declarations.js';
-import { state } from './state.js';
+import { ownProperty, parentOf } from '../objects.js';
+import type { Method } from '../objects.js';
+import { reflection } from '../reflection.js';
+import { declarationOf } from '../registry/declarations.js';
+import { state } from '../registry/state.js';
 
 /** Makes `wrapper` look like `original`: its name, length, own properties, kind and metadata. */
 export function makeTransparent(wrapper: Method, original: Method): Method {
