@@ -32,7 +32,7 @@ const ALL = Object.keys(CONDITIONS);
  */
 export const QUESTIONS = {
   'One whitelist, allowed': { asked: ['invoice'], status: ['paid', 'shipped'] },
-  'One whitelist, allowed, on loaded strings': { asked: ['invoice'], status: ['paid', 'shipped'], isLoaded: true },
+  'Two values of one field, on mixed rows with loaded strings': { asked: ['invoice'], isLoaded: true },
   'One denial, allowed': { asked: ['cancel'], status: ['draft', 'paid'] },
   'Two fields, allowed': { asked: ['express'], status: ['paid'], plan: ['pro'] },
   'One whitelist, refused': { asked: ['pay'], status: ['paid', 'shipped'] },

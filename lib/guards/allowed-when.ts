@@ -1,9 +1,9 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
 import { isPlainObject } from '../core/objects.js';
 import type { Fixed } from '../core/objects.js';
+import { parseCondition } from './arguments/parse.js';
 import { createGuard } from './enforce/create-guard.js';
-import type { Guard, GuardOptions } from './guard-types.js';
-import { parseCondition } from './rules/parse.js';
+import type { Guard, GuardOptions } from './types/guard-types.js';
 
 /**
  * Allows a member only while a predicate gives `true`.

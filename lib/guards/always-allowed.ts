@@ -1,8 +1,8 @@
 import { createDecorator, rejectBareUse } from '../core/apply/create-decorator.js';
 import type { Site } from '../core/apply/site.js';
 import type { MarkingDecorator } from '../core/decorator-types.js';
-import { CONTRADICTION, mainRulesIn, records } from './enforce/member-rules.js';
-import type { ParsedGuard } from './rules/parse.js';
+import { CONTRADICTION, mainClausesIn, records } from './enforce/member-rules.js';
+import type { ParsedGuard } from './enforce/member-rules.js';
 
 const NOT_A_MEMBER =
   'it marks one member of a class, and cannot stand on a class or a plain function. Move it to a method.';
@@ -33,14 +33,14 @@ export function AlwaysAllowed(...args: unknown[]): unknown {
 
   function parseAt({ fail }: Site): ParsedGuard {
     if (args.length > 0) fail('it takes no arguments. Remove them, or use @AllowedFor to allow only some values.');
-    return { rules: [] };
+    return { clauses: [] };
   }
 
   const decorator = createDecorator('@AlwaysAllowed', {
     member(member) {
       const { declaration, fail } = member;
       parseAt(member);
-      if (mainRulesIn(declaration).length > 0) fail(CONTRADICTION);
+      if (mainClausesIn(declaration).length > 0) fail(CONTRADICTION);
       return { commit: () => records.members.set(declaration, { alwaysAllowed: true }) };
     },
     class: NOT_A_MEMBER,

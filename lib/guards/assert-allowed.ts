@@ -1,13 +1,15 @@
 import { isKey, isObject, toKey } from '../core/objects.js';
 import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import type { AssertOptions } from './guard-types.js';
-import { createCheck } from './rules/evaluate.js';
-import { ASSERT_OPTIONS, checkGuardOptions } from './rules/options.js';
-import { listRule } from './rules/parse.js';
-import { errorFor, refusalFor } from './rules/refusal.js';
-import type { GuardValue } from './rules/values.js';
-import { startStackAt } from './stack.js';
+import { testOf } from '../rules/evaluate.js';
+import { listRule } from '../rules/parse.js';
+import { errorFor } from '../rules/refusal.js';
+import { startStackAt } from '../rules/stack.js';
+import type { GuardValue } from '../rules/values.js';
+import { ASSERT_OPTIONS, checkGuardOptions } from './arguments/options.js';
+import { parseValues } from './arguments/parse.js';
+import { verdictOnCall } from './enforce/refuse.js';
+import type { AssertOptions } from './types/guard-types.js';
 
 /**
  * The check of `@AllowedFor`, for use inside a body. Inspection cannot see it.
@@ -41,9 +43,9 @@ export function assertAllowed<Self extends object>(
   if (!Array.isArray(values)) fail(`the values are ${show(values)}. Pass an array, even for one value.`);
   checkGuardOptions(options, ASSERT_OPTIONS, fail);
 
-  const failure = createCheck(listRule('allow', values, options, fail))(self);
+  const failure = testOf(listRule('allow', parseValues(values, fail), options))(self);
   if (!failure) return;
-  const refusal = refusalFor(failure, self, key);
-  startStackAt(refusal, assertAllowed);
-  throw errorFor(failure.rule, refusal, self);
+  const verdict = verdictOnCall(failure, self, key);
+  startStackAt(verdict.refusal, assertAllowed);
+  throw errorFor(verdict);
 }

@@ -1,13 +1,13 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
 import type { AnyDecorator } from '../core/apply/create-decorator.js';
 import { failer } from '../core/text.js';
+import { checkGuardOptions, LIST_OPTIONS } from './arguments/options.js';
+import { parseListGuard, splitArguments } from './arguments/parse.js';
+import type { ListKind } from './arguments/parse.js';
+import { extendPreset, NO_PRESET, warningAbout } from './arguments/presets.js';
 import { createGuard } from './enforce/create-guard.js';
 import { WHITELISTS_KEY } from './enforce/publish.js';
-import type { FieldGuardFactory } from './guard-types.js';
-import { checkGuardOptions, LIST_OPTIONS } from './rules/options.js';
-import { parseListGuard, splitArguments } from './rules/parse.js';
-import type { ListKind } from './rules/parse.js';
-import { extendPreset, NO_PRESET, warningAbout } from './rules/presets.js';
+import type { FieldGuardFactory } from './types/guard-types.js';
 
 function createFactory(name: string, kind: ListKind, preset = NO_PRESET): unknown {
   function factory(...args: unknown[]): AnyDecorator {

@@ -1,19 +1,15 @@
 export type { ClassOnlyDecorator, MarkingDecorator } from '../core/decorator-types.js';
 export type { TargetOptions } from '../core/registry/lookup.js';
+export type { ExplainOptions, Explanation, FilterOperators, PolicyOptions, Reason } from '../policy/policy-types.js';
+export { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
+export type { GuardRule } from '../rules/describe.js';
+export type { JsonValue } from '../rules/json-value.js';
+export type { Transition } from '../rules/rule.js';
+export type { GuardValue } from '../rules/values.js';
 export { AllowedWhen } from './allowed-when.js';
 export { AlwaysAllowed } from './always-allowed.js';
 export { assertAllowed } from './assert-allowed.js';
-export { CallNotAllowedError } from './call-not-allowed-error.js';
 export { AllowedFor, DeniedFor } from './field-guards.js';
-export type {
-  AssertOptions,
-  FieldGuard,
-  FieldGuardFactory,
-  FieldOptions,
-  Guard,
-  GuardOptions,
-  WhitelistOptions,
-} from './guard-types.js';
 export { InheritGuards } from './inherit-guards.js';
 export { allowedActions, assertCanCall, canCall, whyNot } from './inspect/can-call.js';
 export { droppedGuards } from './inspect/dropped-guards.js';
@@ -22,20 +18,16 @@ export type { CallOptions, InspectOptions } from './inspect/find-rules.js';
 export { formatGuardTable } from './inspect/format-guard-table.js';
 export { guardTable } from './inspect/guard-table.js';
 export type { GuardTable, GuardTableRow } from './inspect/guard-table.js';
-export type { JsonValue } from './inspect/json-value.js';
 export { rulesOf, whitelistOf } from './inspect/rules-of.js';
-export { definePolicy } from './policy/define-policy.js';
-export { policyOf } from './policy/policy-of.js';
+export { definePolicy } from './policies/define-policy.js';
+export { policyOf } from './policies/policy-of.js';
 export type {
-  ArgumentGuard,
-  ClassPolicy,
-  ExplainOptions,
-  Explanation,
-  FilterOperators,
-  Policy,
-  PolicyOptions,
-  Reason,
-} from './policy/policy-types.js';
-export type { GuardRule } from './rules/describe.js';
-export type { Transition } from './rules/rule.js';
-export type { GuardValue } from './rules/values.js';
+  AssertOptions,
+  FieldGuard,
+  FieldGuardFactory,
+  FieldOptions,
+  Guard,
+  GuardOptions,
+  WhitelistOptions,
+} from './types/guard-types.js';
+export type { ArgumentGuard, ClassPolicy, Policy } from './types/policy-types.js';

@@ -11,11 +11,11 @@ import type { Class } from '../core/objects.js';
 import { declarationsOn } from '../core/registry/lookup.js';
 import { shared } from '../core/shared.js';
 import { addRules } from './enforce/add-rules.js';
+import { createArgumentWrapper } from './enforce/argument-wrapper.js';
+import { isOnArgument } from './enforce/clause.js';
 import { addClassRules } from './enforce/create-guard.js';
-import { classRulesFor, hasGuardedAncestor, rulesToKeep } from './enforce/inheritance.js';
+import { classRulesFor, hasGuardedAncestor, clausesToKeep } from './enforce/inheritance.js';
 import { isAlwaysAllowed } from './enforce/member-rules.js';
-import { createArgumentWrapper } from './policy/argument-wrapper.js';
-import { isOnArgument } from './rules/rule.js';
 
 const NAME = '@InheritGuards';
 const NOT_A_CLASS = 'it stands on a class, and covers all of its overrides. Move it to the class.';
@@ -66,17 +66,17 @@ function inherit(member: Member): Change {
   const { declaration, property, fail } = member;
   const owner = member.owner as object;
   if (isAlwaysAllowed(declaration)) return {};
-  const rules = rulesToKeep(owner, declaration.key);
-  if (!rules) return addClassRules(member, classRulesFor(owner, declaration.key));
+  const clauses = clausesToKeep(owner, declaration.key);
+  if (!clauses) return addClassRules(member, classRulesFor(owner, declaration.key));
 
   const parts: string[] = functionsOf(property).map(([part]) => part);
-  if (!Object.keys(rules).every(part => parts.includes(part))) {
-    const kind = rules.value ? 'method' : 'accessor';
+  if (!Object.keys(clauses).every(part => parts.includes(part))) {
+    const kind = clauses.value ? 'method' : 'accessor';
     fail(
       `it overrides a guarded ${kind} with another kind of member, which cannot keep those rules. Override it with the same kind, or mark it @AlwaysAllowed(). If an autobind decorator made it a getter, use @Bound() instead.`,
     );
   }
-  return addRules(member, { rules, factory: rules.value?.some(isOnArgument) ? createArgumentWrapper : undefined });
+  return addRules(member, { clauses, factory: clauses.value?.some(isOnArgument) ? createArgumentWrapper : undefined });
 }
 
 function membersToCover(type: Class, { fail }: Site): OwnMember[] {
@@ -89,7 +89,7 @@ function membersToCover(type: Class, { fail }: Site): OwnMember[] {
   // A mirror has the instance members of its class, and inherits the statics.
   const members = [type.prototype, originalOf(type)]
     .flatMap(owner => Reflect.ownKeys(owner).map((key): OwnMember => [owner, key]))
-    .filter(([owner, key]) => rulesToKeep(owner, key) !== undefined || classRulesFor(owner, key).length > 0);
+    .filter(([owner, key]) => clausesToKeep(owner, key) !== undefined || classRulesFor(owner, key).length > 0);
   if (members.length === 0 && seemsSwappedIn(type)) {
     fail(
       'the class has no methods of its own to cover, and its parent has no @InheritGuards(). Move the decorator to the parent, or below other decorators that replace the class.',
@@ -108,7 +108,7 @@ function seemsSwappedIn({ prototype }: Class): boolean {
 /** A field is set by the constructor, out of reach. Only one that has a standard decorator can even be seen. */
 function checkFields(type: Class): void {
   for (const [key, declaration] of declarationsOn(type.prototype)) {
-    if (declaration.field === 'known' && !isAlwaysAllowed(declaration) && rulesToKeep(type.prototype, key)) {
+    if (declaration.field === 'known' && !isAlwaysAllowed(declaration) && clausesToKeep(type.prototype, key)) {
       siteOf(NAME, type, key).fail(
         'it is a field, which cannot keep the rules of the member that it overrides. Make both of them methods, with @Bound() if they are passed as callbacks, or mark it @AlwaysAllowed().',
       );

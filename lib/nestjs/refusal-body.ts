@@ -4,9 +4,9 @@ import { aBoolean, checkOptions, orUndefined } from '../core/options.js';
 import type { Schema } from '../core/options.js';
 import { show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import type { CallNotAllowedError } from '../guards/call-not-allowed-error.js';
-import { detailsOf } from '../guards/inspect/json-value.js';
-import type { Details } from '../guards/inspect/json-value.js';
+import type { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
+import { detailsOf } from '../rules/json-value.js';
+import type { Details } from '../rules/json-value.js';
 
 /** How a refusal is shown to a client. */
 export interface HttpRefusalOptions {

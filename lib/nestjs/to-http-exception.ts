@@ -1,6 +1,6 @@
 import { HttpException } from '@nestjs/common';
 import { failer } from '../core/text.js';
-import { CallNotAllowedError } from '../guards/call-not-allowed-error.js';
+import { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
 import { BODY_OPTIONS, bodyOf, checkBodyOptions } from './refusal-body.js';
 import type { HttpRefusalOptions } from './refusal-body.js';
 

@@ -5,7 +5,7 @@ import { ignoreRejection } from '../core/promises.js';
 import { isThrowable, showKind } from '../core/results.js';
 import { show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { CallNotAllowedError } from '../guards/call-not-allowed-error.js';
+import { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
 import { bodyOf } from './refusal-body.js';
 import type { HttpRefusalOptions, RefusalBody } from './refusal-body.js';
 

@@ -4,12 +4,12 @@ import type { Fields, Key } from '../core/objects.js';
 import { findProperty, memberNames, userChainOf } from '../core/registry/lookup.js';
 import { failer, labelOf } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { methodRulesOf } from '../guards/enforce/member-rules.js';
-import { isOnArgument } from '../guards/rules/rule.js';
+import { isOnArgument } from '../guards/enforce/clause.js';
+import { methodClausesOf } from '../guards/enforce/member-rules.js';
 
 /** Those that its class or an ancestor guards, and those of the `listed` that it has. */
 export function coveredMethods(object: object, listed: readonly Key[]): Key[] {
-  const isGuarded = (key: Key): boolean => userChainOf(object).some(link => methodRulesOf(link, key).length > 0);
+  const isGuarded = (key: Key): boolean => userChainOf(object).some(link => methodClausesOf(link, key).length > 0);
   const methods = new Set([...memberNames(object).filter(isGuarded), ...listed.filter(key => hasMethod(object, key))]);
   return [...methods].filter(key => !checksArgument(object, key));
 }
@@ -31,5 +31,5 @@ function hasMethod(object: object, key: Key): boolean {
 }
 
 function checksArgument(object: object, key: Key): boolean {
-  return methodRulesOf(object, key).some(isOnArgument);
+  return methodClausesOf(object, key).some(isOnArgument);
 }

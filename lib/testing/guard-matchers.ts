@@ -1,10 +1,11 @@
 import { toKey } from '../core/objects.js';
 import { failer, labelOf, printable, show, showArray } from '../core/text.js';
+import { isRule } from '../guards/enforce/clause.js';
 import { droppedGuards, whitelistOf, whyNot } from '../guards/index.js';
 import type { CallOptions, GuardValue, InspectOptions, TargetOptions } from '../guards/index.js';
 import { findRules } from '../guards/inspect/find-rules.js';
 import { labelInTarget } from '../guards/inspect/rules-of.js';
-import { readingInWords, ruleInWords, shownRulesIn } from '../guards/rules/describe.js';
+import { readingInWords, ruleInWords } from '../rules/describe.js';
 
 // It is not exported, so that users' declarations can spell it out where they could not import it.
 type MatcherResult = { pass: boolean; message: () => string };
@@ -21,8 +22,8 @@ function toAllow(received: unknown, member: PropertyKey, options?: CallOptions):
     pass: !refusal,
     message() {
       if (refusal) return `Expected ${label} to be allowed.\n\n${refusal.message}`;
-      const { rules, subject } = findRules('toAllow', receiver, member, options);
-      const readings = shownRulesIn(rules).map(rule => `  ${readingInWords(rule, subject)}`);
+      const { clauses, subject } = findRules('toAllow', receiver, member, options);
+      const readings = clauses.filter(isRule).map(rule => `  ${readingInWords(rule, subject)}`);
       if (readings.length === 0) return `Expected ${label} to be refused, but it has no rules.`;
       return `Expected ${label} to be refused, but its rules pass:\n\n${readings.join('\n')}`;
     },

@@ -7,7 +7,7 @@ import { showKind } from '../core/results.js';
 import { failer, joinWords, labelOf, printable, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { canCall } from '../guards/index.js';
-import type { MethodName } from '../guards/policy/policy-types.js';
+import type { MethodName } from '../guards/types/policy-types.js';
 import { attemptCall, REFUSED, showError } from './attempt-call.js';
 import { checkListed, coveredMethods } from './covered-methods.js';
 

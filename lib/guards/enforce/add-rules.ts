@@ -4,9 +4,9 @@ import { makeTransparent } from '../../core/apply/transparent.js';
 import type { Method, Part } from '../../core/objects.js';
 import { whenOwnerIsKnown } from '../../core/registry/declarations.js';
 import { warn } from '../../core/text.js';
-import { combine, inForceFor, warningAboutReplacement } from '../rules/combine.js';
-import type { Rule } from '../rules/rule.js';
-import { CONTRADICTION, records, rulesIn } from './member-rules.js';
+import type { Clause } from './clause.js';
+import { combine, inForceFor, warningAboutReplacement } from './combine.js';
+import { CONTRADICTION, records, clausesIn } from './member-rules.js';
 import type { Stack } from './member-rules.js';
 import { publish, publishOnOwner } from './publish.js';
 import { withoutSelfReplacement } from './self-replacing-getter.js';
@@ -15,18 +15,18 @@ import type { GuardWrapper, WrapperFactory } from './wrapper.js';
 
 const NO_GUARDS: Stack = { written: [], inForce: [], wrappers: [] };
 
-export type RulesByPart = Readonly<Partial<Record<Part, readonly Rule[]>>>;
+export type ClausesByPart = Readonly<Partial<Record<Part, readonly Clause[]>>>;
 
 /** What one guard adds to a member. */
 export interface Addition {
   /** For each of the member's functions that gets any. */
-  readonly rules: RulesByPart;
+  readonly clauses: ClausesByPart;
   /** Makes the wrapper, where the usual one cannot enforce these rules. */
   readonly factory?: WrapperFactory;
 }
 
 /** @param earlier The declaration that has the member's rules so far. */
-export function addRules(member: Member, { rules: added, factory }: Addition, earlier = member.declaration): Change {
+export function addRules(member: Member, { clauses: added, factory }: Addition, earlier = member.declaration): Change {
   const { declaration } = member;
   const before = records.members.get(earlier) ?? {};
   if (before.alwaysAllowed) member.fail(CONTRADICTION);
@@ -37,20 +37,20 @@ export function addRules(member: Member, { rules: added, factory }: Addition, ea
   let isCommitted = false;
 
   function wrap(fn: Method, part: Part): Method {
-    const rules = added[part] ?? [];
+    const clauses = added[part] ?? [];
     // A field is wrapped at each construction, by when the guards above this one have been added too.
     const stack = (isCommitted ? records.members.get(declaration) : stacks)?.[part];
-    if (!stack || inForceFor(rules, stack.inForce).length === 0) return fn;
+    if (!stack || inForceFor(clauses, stack.inForce).length === 0) return fn;
 
     // Adjacent guards share one wrapper, so the one below is replaced rather than wrapped.
     const below = records.wrappers.get(fn);
     const replaced = below?.declaration === earlier ? below : undefined;
     const body = replaced?.body ?? (part === 'get' ? withoutSelfReplacement(fn, declaration.key) : fn);
     const create = factory ?? replaced?.factory ?? createGuardWrapper;
-    const wrapper = create(member, part, body, rules.concat(replaced?.written ?? []), stack.inForce);
+    const wrapper = create(member, part, body, clauses.concat(replaced?.written ?? []), stack.inForce);
 
     records.wrappers.set(makeTransparent(wrapper.fn, fn), wrapper);
-    publish(stack.inForce.concat(rulesIn(declaration.beneath, part)), wrapper.fn);
+    publish(stack.inForce.concat(clausesIn(declaration.beneath, part)), wrapper.fn);
     if (!isCommitted) stacks[part] = withWrapper(stack, wrapper, replaced);
     return wrapper.fn;
   }
@@ -66,13 +66,13 @@ export function addRules(member: Member, { rules: added, factory }: Addition, ea
 }
 
 /** The rules go on top, unless the shim is only now applying a guard that was written below others. */
-function stackWith(rules: readonly Rule[], stack: Stack, { position, fail }: Member): Stack {
+function stackWith(clauses: readonly Clause[], stack: Stack, { position, fail }: Member): Stack {
   const above = stack.written.filter(other => other.position > position);
   const written = above.concat(
-    rules.map(rule => ({ rule, position })),
+    clauses.map(clause => ({ clause, position })),
     stack.written.slice(above.length),
   );
-  return { written, inForce: combine(rulesWrittenIn(written), fail), wrappers: stack.wrappers };
+  return { written, inForce: combine(clausesWrittenIn(written), fail), wrappers: stack.wrappers };
 }
 
 function withWrapper(stack: Stack, wrapper: GuardWrapper, replaced: GuardWrapper | undefined): Stack {
@@ -82,10 +82,10 @@ function withWrapper(stack: Stack, wrapper: GuardWrapper, replaced: GuardWrapper
 /** Brings the wrappers that were there before in line with the new stack, and reports what is new to warn about. */
 function settle(stack: Stack, before: Stack, { label }: Member): void {
   for (const wrapper of stack.wrappers) if (before.wrappers.includes(wrapper)) wrapper.follow(stack.inForce);
-  const warning = warningAboutReplacement(rulesWrittenIn(stack.written));
-  if (warning && !warningAboutReplacement(rulesWrittenIn(before.written))) warn(label, warning);
+  const warning = warningAboutReplacement(clausesWrittenIn(stack.written));
+  if (warning && !warningAboutReplacement(clausesWrittenIn(before.written))) warn(label, warning);
 }
 
-function rulesWrittenIn(written: Stack['written']): Rule[] {
-  return written.map(({ rule }) => rule);
+function clausesWrittenIn(written: Stack['written']): Clause[] {
+  return written.map(({ clause }) => clause);
 }

@@ -8,17 +8,20 @@ import { entryOf } from '../../core/objects.js';
 import type { Part } from '../../core/objects.js';
 import { show, warn } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import type { ParsedGuard } from '../rules/parse.js';
-import { startsFrom } from '../rules/rule.js';
-import type { Rule } from '../rules/rule.js';
+import { startsFrom } from '../../rules/rule.js';
 import { addRules } from './add-rules.js';
 import type { Addition } from './add-rules.js';
+import { isRule } from './clause.js';
+import type { Clause } from './clause.js';
 import { records } from './member-rules.js';
+import type { ParsedGuard } from './member-rules.js';
+
+const CLASS_ADVICE = 'The rule is on the class. To exempt this method, mark it @AlwaysAllowed().';
 
 /** A guard decorator. Its arguments are parsed where it is first used, so that an error can name the member or action. */
 export function createGuard(name: string, parse: (fail: Fail) => ParsedGuard): AnyDecorator {
   let parsed: ParsedGuard | undefined;
-  let classRules: readonly Rule[] | undefined;
+  let classRules: readonly Clause[] | undefined;
 
   function parseAt({ label, fail }: Site): ParsedGuard {
     if (!parsed) {
@@ -30,15 +33,15 @@ export function createGuard(name: string, parse: (fail: Fail) => ParsedGuard): A
 
   function additionTo(member: Member): Addition {
     const guard = parseAt(member);
-    return { rules: Object.fromEntries(partsToGuard(member, guard).map(part => [part, guard.rules])) };
+    return { clauses: Object.fromEntries(partsToGuard(member, guard).map(part => [part, guard.clauses])) };
   }
 
   const decorator = createDecorator(name, {
     member: member => addRules(member, additionTo(member)),
     class: {
       each(method) {
-        const { value: rules = [] } = additionTo(method).rules;
-        classRules ??= rules.map(rule => ({ ...rule, onClass: true }));
+        const { value: clauses = [] } = additionTo(method).clauses;
+        classRules ??= clauses.map(clause => ({ ...clause, onClass: true, advice: CLASS_ADVICE }));
         return addClassRules(method, classRules);
       },
       commit: ({ prototype }) => entryOf(records.classRules, prototype, () => []).unshift(...(classRules ?? [])),
@@ -73,11 +76,11 @@ function partsToGuard({ property, isPair, fail }: Member, { on }: ParsedGuard): 
 }
 
 /** A class's rule leaves out a method that is marked so, and the method that it calls to get its value. */
-export function addClassRules(method: Member, rules: readonly Rule[]): Change {
+export function addClassRules(method: Member, clauses: readonly Clause[]): Change {
   const { declaration } = method;
   if (records.members.get(declaration)?.alwaysAllowed) return {};
-  const covering = rules.filter(rule => !startsFrom(rule, declaration.key));
-  return covering.length > 0 ? addRules(method, { rules: { value: covering } }) : {};
+  const covering = clauses.filter(clause => !(isRule(clause) && startsFrom(clause, declaration.key)));
+  return covering.length > 0 ? addRules(method, { clauses: { value: covering } }) : {};
 }
 
 /** A guard on a guarded plain function takes over its rules, so that they join in the new function and not in the first. */

@@ -7,16 +7,25 @@ import type { Declaration } from '../../core/registry/declaration.js';
 import { declarationIn } from '../../core/registry/declarations.js';
 import { findDeclaration, findProperty, isInstance } from '../../core/registry/lookup.js';
 import { shared } from '../../core/shared.js';
-import type { ParsedGuard } from '../rules/parse.js';
-import type { Rule } from '../rules/rule.js';
+import type { GuardOptions } from '../types/guard-types.js';
+import type { Clause } from './clause.js';
 import type { GuardWrapper } from './wrapper.js';
+
+/** What the arguments of a guard say. */
+export interface ParsedGuard {
+  /** One, except from a policy's `decorator`, which has all of an action's, and from `AlwaysAllowed`, which has none. */
+  readonly clauses: readonly Clause[];
+  readonly on?: GuardOptions['on'];
+  /** Something that works, though probably not as its author meant. */
+  readonly warning?: string;
+}
 
 /** The guards on a method, or on one side of an accessor. Each new guard makes a new stack. */
 export interface Stack {
   /** From the top down. */
-  readonly written: readonly { readonly rule: Rule; readonly position: number }[];
+  readonly written: readonly { readonly clause: Clause; readonly position: number }[];
   /** What `combine` made of them. Wrappers and questions both go by these. */
-  readonly inForce: readonly Rule[];
+  readonly inForce: readonly Clause[];
   /** There is more than one where someone else's decorator stands between two guards. */
   readonly wrappers: readonly GuardWrapper[];
 }
@@ -30,7 +39,7 @@ export const CONTRADICTION = 'it has a rule and @AlwaysAllowed(), which contradi
 export const records = shared('guards', {
   members: new WeakMap<Declaration, MemberRules>(),
   /** By prototype, the rules that are written on its class, from the top down. */
-  classRules: new WeakMap<object, Rule[]>(),
+  classRules: new WeakMap<object, Clause[]>(),
   plainFunctions: new WeakSet<Declaration>(),
   /** By the function that the member holds. */
   wrappers: new WeakMap<object, GuardWrapper>(),
@@ -38,18 +47,18 @@ export const records = shared('guards', {
   parsers: new WeakMap<object, (site: Site) => ParsedGuard>(),
 });
 
-/** Every rule in force: the declaration's own, and then those that it was laid over. */
-export function rulesIn(declaration: Declaration | undefined, part: Part): readonly Rule[] {
+/** Every clause in force: the declaration's own, and then those that it was laid over. */
+export function clausesIn(declaration: Declaration | undefined, part: Part): readonly Clause[] {
   if (!declaration) return [];
   const own = records.members.get(declaration)?.[part]?.inForce ?? [];
-  return declaration.beneath ? own.concat(rulesIn(declaration.beneath, part)) : own;
+  return declaration.beneath ? own.concat(clausesIn(declaration.beneath, part)) : own;
 }
 
-/** The rules that stand for a member when no side is named: a method's, else its getter's, else its setter's. */
-export function mainRulesIn(declaration: Declaration | undefined): readonly Rule[] {
+/** The clauses that stand for a member when no side is named: a method's, else its getter's, else its setter's. */
+export function mainClausesIn(declaration: Declaration | undefined): readonly Clause[] {
   for (const part of PARTS) {
-    const rules = rulesIn(declaration, part);
-    if (rules.length > 0) return rules;
+    const clauses = clausesIn(declaration, part);
+    if (clauses.length > 0) return clauses;
   }
   return [];
 }
@@ -65,9 +74,9 @@ export function findGuarded(holder: object, key: Key): Declaration | undefined {
   return held?.owner ? held : findDeclaration(holder, key, hasRecord);
 }
 
-/** The rules that a call of `holder[key]` is under. An accessor has none of these. */
-export function methodRulesOf(holder: object, key: Key): readonly Rule[] {
-  return rulesIn(findGuarded(holder, key), 'value');
+/** The clauses that a call of `holder[key]` is under. An accessor has none of these. */
+export function methodClausesOf(holder: object, key: Key): readonly Clause[] {
+  return clausesIn(findGuarded(holder, key), 'value');
 }
 
 function hasRecord(declaration: Declaration): boolean {

@@ -1,13 +1,14 @@
 // A rule on a class covers the very methods that its reader, its predicate or a getter is likely to call.
 import type { Key } from '../../core/objects.js';
 import { failer, labelOf } from '../../core/text.js';
-import type { Check } from '../rules/evaluate.js';
-import { propertyReadBy } from '../rules/rule.js';
-import type { Rule } from '../rules/rule.js';
+import type { Test } from '../../rules/evaluate.js';
+import { propertyReadBy } from '../../rules/rule.js';
+import { isRule } from './clause.js';
+import type { Clause } from './clause.js';
 
 /** A field that the prototype has is a getter or a method. Any other runs none of the class's code. */
-export function mayReenter(rules: readonly Rule[], prototype: object = {}): boolean {
-  return rules.some(rule => {
+export function mayReenter(clauses: readonly Clause[], prototype: object = {}): boolean {
+  return clauses.filter(isRule).some(rule => {
     if (!rule.onClass) return false;
     const property = propertyReadBy(rule);
     return property === undefined || property in prototype;
@@ -18,7 +19,7 @@ export function mayReenter(rules: readonly Rule[], prototype: object = {}): bool
  * A check may lead to one on another object, but not back to an object that is being checked. Keeping track of that
  * is why a rule with `read` costs more on a class than on a method.
  */
-export function withoutReentry(check: Check, key: Key): Check {
+export function withoutReentry(test: Test, key: Key): Test {
   // Only nested checks are noted, which keeps the usual call cheap. A cycle is caught on its second round.
   const nested: unknown[] = [];
   let busy = false;
@@ -30,7 +31,7 @@ export function withoutReentry(check: Check, key: Key): Check {
     }
     busy = true;
     try {
-      return check(self);
+      return test(self);
     } finally {
       if (isNested) nested.pop();
       else busy = false;

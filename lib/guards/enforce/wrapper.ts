@@ -1,6 +1,6 @@
 // The function that a guarded member holds: it checks, and then runs the body or refuses.
 //
-// It looks nothing up, and like the checks in ../rules/evaluate.ts it is kept small enough to be inlined.
+// It looks nothing up, and like the tests in lib/rules/evaluate.ts it is kept small enough to be inlined.
 // Run `npm run bench` after changing anything here.
 import type { Member } from '../../core/apply/member.js';
 import { isAsync } from '../../core/objects.js';
@@ -8,25 +8,24 @@ import type { Method, Part } from '../../core/objects.js';
 import { rejecting } from '../../core/promises.js';
 import type { Declaration } from '../../core/registry/declaration.js';
 import { failer, labelOf } from '../../core/text.js';
-import type { CallNotAllowedError } from '../call-not-allowed-error.js';
-import { inForceFor } from '../rules/combine.js';
-import { checkOf } from '../rules/evaluate.js';
-import type { Check } from '../rules/evaluate.js';
-import { errorFor, refusalFor } from '../rules/refusal.js';
-import { propertyReadBy } from '../rules/rule.js';
-import type { Rule } from '../rules/rule.js';
-import { startStackAt } from '../stack.js';
-import { observers } from './observers.js';
+import { inOrder } from '../../rules/evaluate.js';
+import type { Test } from '../../rules/evaluate.js';
+import type { Verdict } from '../../rules/refusal.js';
+import { propertyReadBy } from '../../rules/rule.js';
+import { isRule, testOfClause } from './clause.js';
+import type { Clause } from './clause.js';
+import { inForceFor } from './combine.js';
 import { mayReenter, withoutReentry } from './reentry.js';
+import { refuse, verdictOnCall } from './refuse.js';
 
 export interface GuardWrapper {
   readonly fn: Method;
   readonly body: Method;
   readonly declaration: Declaration;
-  /** The rules of the adjacent guards that it stands for. */
-  readonly written: readonly Rule[];
+  /** The clauses of the adjacent guards that it stands for. */
+  readonly written: readonly Clause[];
   /** A guard beyond someone else's decorator has joined or replaced a whitelist, and these are now in force. */
-  follow(inForce: readonly Rule[]): void;
+  follow(inForce: readonly Clause[]): void;
   /** What made it, unless `createGuardWrapper` did. A wrapper that replaces it has to be of the same sort. */
   readonly factory?: WrapperFactory;
 }
@@ -34,93 +33,80 @@ export interface GuardWrapper {
 export type WrapperFactory = typeof createGuardWrapper;
 
 /**
- * The check that takes over from a wrapper's first. A variable that is assigned again would not be folded into the
+ * The test that takes over from a wrapper's first. A variable that is assigned again would not be folded into the
  * call site, but a property that is absent is, as long as its object has a class to itself.
  */
 class Later {
-  declare check?: Check;
+  declare test?: Test;
 }
 
 export function createGuardWrapper(
   member: Member,
   part: Part,
   body: Method,
-  written: readonly Rule[],
-  inForce: readonly Rule[],
+  written: readonly Clause[],
+  inForce: readonly Clause[],
 ): GuardWrapper {
   const { declaration } = member;
-  const rules = inForceFor(written, inForce);
-  const first = checkOf(rules);
+  const clauses = inForceFor(written, inForce);
+  const first = inOrder(clauses.map(testOfClause));
   const later = new Later();
-  const current: Check = self => (later.check ? later.check(self) : first(self));
+  const current: Test = self => (later.test ? later.test(self) : first(self));
   const rejects = part !== 'set' && returnsPromise(body, declaration, inForce);
 
   return {
-    fn: guard(body, checkOfThis(current, rules, member), declaration, rejects),
+    fn: guard(body, testOfThis(current, clauses, member), declaration, rejects),
     body,
     declaration,
     written,
     follow(now) {
       const changed = inForceFor(written, now);
-      const isSame = changed.length === rules.length && changed.every((rule, index) => rule === rules[index]);
-      if (!isSame) later.check = checkOf(changed);
+      const isSame = changed.length === clauses.length && changed.every((clause, index) => clause === clauses[index]);
+      if (!isSame) later.test = inOrder(changed.map(testOfClause));
     },
   };
 }
 
-export function returnsPromise(body: Method | undefined, { original }: Declaration, inForce: readonly Rule[]): boolean {
-  return isAsync(body) || isAsync(original?.value) || inForce.some(rule => rule.async);
+export function returnsPromise(
+  body: Method | undefined,
+  { original }: Declaration,
+  inForce: readonly Clause[],
+): boolean {
+  return isAsync(body) || isAsync(original?.value) || inForce.some(clause => clause.async);
 }
 
-/** Adds what a check of `rules` needs when its subject is the `this` of a call. */
-export function checkOfThis(check: Check, rules: readonly Rule[], { declaration, owner }: Member): Check {
-  const checkThis = requiringThis(check, rules, declaration);
-  return mayReenter(rules, owner) ? withoutReentry(checkThis, declaration.key) : checkThis;
+/** Adds what a test of `clauses` needs when its subject is the `this` of a call. */
+export function testOfThis(test: Test, clauses: readonly Clause[], { declaration, owner }: Member): Test {
+  const testThis = requiringThis(test, clauses, declaration);
+  return mayReenter(clauses, owner) ? withoutReentry(testThis, declaration.key) : testThis;
 }
 
-function guard(body: Method, check: Check, declaration: Declaration, rejects: boolean): Method {
-  const { key } = declaration;
+function guard(body: Method, test: Test, declaration: Declaration, rejects: boolean): Method {
   // Method syntax gives a function that, like the method it replaces, is no constructor.
   const { guarded }: Record<string, Method> = {
     guarded(...args) {
-      const failure = check(this);
+      const failure = test(this);
       if (!failure) return Reflect.apply(body, this, args);
 
-      // Refusing right here is cheapest, since capturing a stack and throwing both pay for each frame.
       // V8 cannot inline a call that is made like this one. That would make this function too large to be inlined.
-      const error = Reflect.apply(refusalFor, undefined, Array.of(failure, this, key)) as CallNotAllowedError;
-      startStackAt(error, wrapper, rejects ? 2 : 1);
-      return conclude(declaration, failure.rule, error, this, rejects);
+      const verdict = Reflect.apply(verdictOnCall, undefined, Array.of(failure, this, declaration.key)) as Verdict;
+      return refuse(verdict, declaration, wrapper, rejects)();
     },
   };
   const wrapper = rejects ? rejecting(guarded) : guarded;
   return wrapper;
 }
 
-/** Ends a refused call: with what the rule's `onRefused` gives, or else with an error. */
-export function conclude(
-  declaration: Declaration,
-  rule: Rule,
-  refusal: CallNotAllowedError,
-  subject: unknown,
-  rejects: boolean,
-): unknown {
-  for (const observer of observers) observer(declaration, subject);
-  const { onRefused } = rule;
-  if (!onRefused) throw errorFor(rule, refusal, subject);
-  const result = onRefused(refusal, subject);
-  return rejects ? Promise.resolve(result) : result;
-}
-
-function requiringThis(check: Check, rules: readonly Rule[], declaration: Declaration): Check {
+function requiringThis(test: Test, clauses: readonly Clause[], declaration: Declaration): Test {
   const requireThis = (self: unknown): void => {
     if (self === undefined || self === null) failWithoutThis(declaration);
   };
-  if (rules.some(rule => propertyReadBy(rule) === undefined)) return self => (requireThis(self), check(self));
+  if (clauses.some(clause => !isRule(clause) || propertyReadBy(clause) === undefined))
+    return self => (requireThis(self), test(self));
   // Reading a property of a missing `this` throws anyway, so an allowed call need not test for that.
   return self => {
     try {
-      return check(self);
+      return test(self);
     } catch (error) {
       requireThis(self);
       throw error;

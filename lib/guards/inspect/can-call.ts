@@ -2,14 +2,15 @@ import { isKey, isObject, toKey } from '../../core/objects.js';
 import type { Key } from '../../core/objects.js';
 import { memberNames, receiverOf } from '../../core/registry/lookup.js';
 import { failer, show } from '../../core/text.js';
-import { createRefusal } from '../call-not-allowed-error.js';
-import type { CallNotAllowedError } from '../call-not-allowed-error.js';
-import { findGuarded, rulesIn } from '../enforce/member-rules.js';
-import type { MemberType } from '../field-types.js';
-import { firstFailure } from '../rules/evaluate.js';
-import { errorFor, refusalFor, rejectMistake } from '../rules/refusal.js';
-import { isAction } from '../rules/rule.js';
-import { startStackAt } from '../stack.js';
+import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
+import { firstFailure } from '../../rules/evaluate.js';
+import { errorFor, mistakeIn, refusalOfNothing, rejectMistake } from '../../rules/refusal.js';
+import type { Verdict } from '../../rules/refusal.js';
+import { startStackAt } from '../../rules/stack.js';
+import { isAction, placeOf, testOfClause } from '../enforce/clause.js';
+import { findGuarded, clausesIn } from '../enforce/member-rules.js';
+import { verdictOnCall } from '../enforce/refuse.js';
+import type { MemberType } from '../types/field-types.js';
 import { findCall } from './find-rules.js';
 import type { CallOptions, Found } from './find-rules.js';
 
@@ -22,19 +23,16 @@ type IfMember<T, Name> = (T extends unknown
   ? { ok: unknown extends MemberType<T, Name> ? never : unknown }
   : never)['ok'];
 
-function passes({ rules, subject }: Pick<Found, 'rules' | 'subject'>, key: Key): boolean {
-  const failure = firstFailure(rules, subject);
-  if (failure) rejectMistake(failure, subject, key);
+function passes({ clauses, subject }: Pick<Found, 'clauses' | 'subject'>, key: Key): boolean {
+  const failure = firstFailure(clauses.map(testOfClause), subject);
+  // Naming the class takes time, so it waits for a mistake.
+  if (failure && mistakeIn(failure)) rejectMistake(failure, placeOf(failure.rule, subject, key));
   return !failure;
 }
 
-function refusalOf(receiver: unknown, member: PropertyKey, options?: CallOptions): CallNotAllowedError | undefined {
-  if ((receiver === undefined || receiver === null) && isKey(member)) {
-    return createRefusal({ reason: 'unset', className: '', member: toKey(member) }, []);
-  }
-  const { rules, subject } = findCall('whyNot', receiver, member, options);
-  const failure = firstFailure(rules, subject);
-  return failure && refusalFor(failure, subject, toKey(member));
+function verdictOf({ clauses, subject }: Found, key: Key): Verdict | undefined {
+  const failure = firstFailure(clauses.map(testOfClause), subject);
+  return failure && verdictOnCall(failure, subject, key);
 }
 
 /**
@@ -83,7 +81,10 @@ export function whyNot<T extends object, Name extends string = never>(
   member: MemberName<T, Name>,
   options?: CallOptions,
 ): CallNotAllowedError | undefined {
-  const error = refusalOf(receiver, member, options);
+  const error =
+    (receiver === undefined || receiver === null) && isKey(member)
+      ? refusalOfNothing({ className: '', member: toKey(member) })
+      : verdictOf(findCall('whyNot', receiver, member, options), toKey(member))?.refusal;
   if (error) startStackAt(error, whyNot);
   return error;
 }
@@ -108,12 +109,10 @@ export function assertCanCall<T extends object, Name extends string = never>(
   member: MemberName<T, Name>,
   options?: CallOptions,
 ): void {
-  const { rules, subject } = findCall('assertCanCall', receiver, member, options);
-  const failure = firstFailure(rules, subject);
-  if (!failure) return;
-  const refusal = refusalFor(failure, subject, toKey(member));
-  startStackAt(refusal, assertCanCall);
-  throw errorFor(failure.rule, refusal, subject);
+  const verdict = verdictOf(findCall('assertCanCall', receiver, member, options), toKey(member));
+  if (!verdict) return;
+  startStackAt(verdict.refusal, assertCanCall);
+  throw errorFor(verdict);
 }
 
 /**
@@ -139,8 +138,8 @@ export function allowedActions<T extends object>(receiver: T): ActionName<T>[] {
   if (!isObject(receiver)) failer('allowedActions')(`the receiver is ${show(receiver)}. Pass an instance or a class.`);
   return memberNames(receiver).filter(key => {
     const declaration = findGuarded(receiver, key);
-    const rules = rulesIn(declaration, 'value');
-    return isAction(rules) && passes({ rules, subject: receiverOf(declaration, receiver) }, key);
+    const clauses = clausesIn(declaration, 'value');
+    return isAction(clauses) && passes({ clauses, subject: receiverOf(declaration, receiver) }, key);
   }) as ActionName<T>[];
 }
 

@@ -2,11 +2,13 @@ import { ownProperty } from '../../core/objects.js';
 import type { Key, Part } from '../../core/objects.js';
 import { holderOf, memberNames, userChainOf } from '../../core/registry/lookup.js';
 import type { TargetOptions } from '../../core/registry/lookup.js';
-import { rulesIn } from '../enforce/member-rules.js';
+import type { GuardRule } from '../../rules/describe.js';
+import { isRule, standsFor } from '../enforce/clause.js';
+import type { PlacedRule } from '../enforce/clause.js';
+import { clausesIn } from '../enforce/member-rules.js';
 import { partsAtStake, versionsOf } from '../enforce/versions.js';
 import type { Version } from '../enforce/versions.js';
-import { areCounterparts, describeRule, shownRulesIn } from '../rules/describe.js';
-import type { GuardRule, ShownRule } from '../rules/describe.js';
+import { describePlaced } from './rules-of.js';
 
 /** An ancestor's rule that an override does not keep. */
 export interface DroppedGuard {
@@ -41,11 +43,11 @@ export function droppedGuards(target: object, options?: TargetOptions): DroppedG
     const versions = versionsOf(chain, member);
     const parts = partsAtStake(ownProperty(versions[0].owner, member));
     const dropped = new Set(parts.flatMap(part => droppedRules(versions, part)));
-    return [...dropped].map(rule => ({ member, rule: describeRule(rule) }));
+    return [...dropped].map(rule => ({ member, rule: describePlaced(rule) }));
   });
 }
 
-function droppedRules(versions: readonly Version[], part: Part): ShownRule[] {
-  const [own, ...inherited] = versions.map(({ declaration }) => shownRulesIn(rulesIn(declaration, part)));
-  return inherited.flat().filter(rule => !own.some(kept => areCounterparts(kept, rule)));
+function droppedRules(versions: readonly Version[], part: Part): PlacedRule[] {
+  const [own, ...inherited] = versions.map(({ declaration }) => clausesIn(declaration, part).filter(isRule));
+  return inherited.flat().filter(rule => !own.some(kept => standsFor(kept, rule)));
 }

@@ -8,10 +8,11 @@ import { findProperty, receiverOf } from '../../core/registry/lookup.js';
 import type { TargetOptions } from '../../core/registry/lookup.js';
 import { failer, labelOf, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { findGuarded, mainRulesIn, rulesIn } from '../enforce/member-rules.js';
-import { anySide } from '../rules/options.js';
-import { fieldOf, isOnArgument } from '../rules/rule.js';
-import type { Rule } from '../rules/rule.js';
+import { isListRule } from '../../rules/rule.js';
+import { anySide } from '../arguments/options.js';
+import { isOnArgument, isRule } from '../enforce/clause.js';
+import type { Clause } from '../enforce/clause.js';
+import { findGuarded, mainClausesIn, clausesIn } from '../enforce/member-rules.js';
 
 /** Narrows a question about a call. */
 export interface CallOptions {
@@ -29,9 +30,9 @@ export const CALL_OPTIONS: Schema<CallOptions> = {
   field: orUndefined(aKey),
 };
 
-/** The rules that a call is under, and the object that they would be asked about. */
+/** The clauses that a call is under, and the object that they would be asked about. */
 export interface Found {
-  readonly rules: readonly Rule[];
+  readonly clauses: readonly Clause[];
   readonly subject: object;
   readonly declaration: Declaration | undefined;
 }
@@ -45,43 +46,45 @@ export function findRules(caller: string, holder: unknown, member: PropertyKey, 
   const key = toKey(member);
   const declaration = findGuarded(holder, key);
   const isPlain = declaration && options === undefined;
-  const rules = isPlain ? mainRulesIn(declaration) : rulesAskedFor(caller, holder, key, declaration, options);
-  return { rules, subject: receiverOf(declaration, holder), declaration };
+  const clauses = isPlain ? mainClausesIn(declaration) : clausesAskedFor(caller, holder, key, declaration, options);
+  return { clauses, subject: receiverOf(declaration, holder), declaration };
 }
 
 /** Like `findRules`, for a question about a call. Those are given no arguments, so a rule on one has no answer. */
 export function findCall(caller: string, holder: unknown, member: PropertyKey, options?: CallOptions): Found {
   const found = findRules(caller, holder, member, options);
-  const origin = (options ? rulesIn(found.declaration, 'value') : found.rules).find(isOnArgument)?.origin;
-  if (!origin) return found;
+  const onArgument = (options ? clausesIn(found.declaration, 'value') : found.clauses).find(isOnArgument);
+  if (!onArgument?.action) return found;
+  const { arg, action } = onArgument;
   return failer(`${caller} on ${labelOf(holder, toKey(member))}`)(
-    `it has rules on args[${origin.arg}], which this question is not given. Ask the policy ${show(origin.policy)} about the record and ${show(origin.action)}.`,
+    `it has rules on args[${arg}], which this question is not given. Ask the policy ${show(action.className)} about the record and ${show(action.member)}.`,
   );
 }
 
-function rulesAskedFor(
+function clausesAskedFor(
   caller: string,
   holder: object,
   key: Key,
   declaration: Declaration | undefined,
   options: CallOptions | undefined,
-): readonly Rule[] {
+): readonly Clause[] {
   const fail: Fail = problem => failer(`${caller} on ${labelOf(holder, key)}`)(problem);
   if (!declaration && !(key in holder)) fail(`there is no such member. ${hintFor(holder, key)}`);
   checkOptions(options ?? {}, CALL_OPTIONS, fail);
   const { on, field } = options ?? {};
   if (on && methodOf(findProperty(holder, key)))
     fail(`{ on } is ${show(on)}, but a method has no sides. Remove { on }.`);
-  return rulesOnField(rulesOn(declaration, on), field);
+  return clausesOnField(clausesOn(declaration, on), field);
 }
 
-export function rulesOnField(rules: readonly Rule[], field: CallOptions['field']): readonly Rule[] {
-  return field === undefined ? rules : rules.filter(rule => fieldOf(rule) === toKey(field));
+export function clausesOnField(clauses: readonly Clause[], field: CallOptions['field']): readonly Clause[] {
+  if (field === undefined) return clauses;
+  return clauses.filter(clause => isRule(clause) && isListRule(clause) && clause.source.field === toKey(field));
 }
 
-function rulesOn(declaration: Declaration | undefined, on: CallOptions['on']): readonly Rule[] {
-  if (on === 'both') return [...new Set(rulesIn(declaration, 'get').concat(rulesIn(declaration, 'set')))];
-  return on ? rulesIn(declaration, on) : mainRulesIn(declaration);
+function clausesOn(declaration: Declaration | undefined, on: CallOptions['on']): readonly Clause[] {
+  if (on === 'both') return [...new Set(clausesIn(declaration, 'get').concat(clausesIn(declaration, 'set')))];
+  return on ? clausesIn(declaration, on) : mainClausesIn(declaration);
 }
 
 function hintFor(holder: object, key: Key): string {

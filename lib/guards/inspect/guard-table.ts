@@ -5,14 +5,16 @@ import { isHiddenMethod } from '../../core/registry/hidden-methods.js';
 import { findProperty, holderOf, memberNames } from '../../core/registry/lookup.js';
 import type { TargetOptions } from '../../core/registry/lookup.js';
 import { classNameOf } from '../../core/text.js';
-import { findGuarded, mainRulesIn, rulesIn } from '../enforce/member-rules.js';
-import { tableOfTarget } from '../policy/table.js';
-import type { PolicyTable } from '../policy/table.js';
-import { conditionsIn, fieldMatcherOf, shownRulesIn, transitionsIn, valuesByField } from '../rules/describe.js';
-import type { Rule, Transition } from '../rules/rule.js';
-import type { GuardValue } from '../rules/values.js';
-import { toJsonValue } from './json-value.js';
-import type { JsonValue } from './json-value.js';
+import { tableOfTarget } from '../../policy/table.js';
+import type { PolicyTable } from '../../policy/table.js';
+import { toJsonValue } from '../../rules/json-value.js';
+import type { JsonValue } from '../../rules/json-value.js';
+import type { Transition } from '../../rules/rule.js';
+import type { GuardValue } from '../../rules/values.js';
+import { isRule } from '../enforce/clause.js';
+import type { PlacedRule } from '../enforce/clause.js';
+import { findGuarded, mainClausesIn, clausesIn } from '../enforce/member-rules.js';
+import { conditionsIn, fieldMatcherOf, transitionsIn, valuesByField } from './columns.js';
 
 /** One guarded method, one guarded side of an accessor, or one action of a policy, whose `kind` is `method`. */
 export interface GuardTableRow {
@@ -39,7 +41,7 @@ export interface GuardTable {
 /** What a table is made from. */
 interface Listing {
   readonly className: string;
-  readonly guarded: { member: Key; part: Part; rules: readonly Rule[] }[];
+  readonly guarded: { member: Key; part: Part; rules: readonly PlacedRule[] }[];
   readonly unguarded: string[];
 }
 
@@ -85,18 +87,18 @@ function listMembers(target: object, options: TargetOptions | undefined): Listin
   for (const member of memberNames(holder)) {
     const declaration = findGuarded(holder, member);
     for (const part of PARTS) {
-      const rules = rulesIn(declaration, part);
-      if (rules.length > 0) listing.guarded.push({ member, part, rules });
+      const clauses = clausesIn(declaration, part);
+      if (clauses.length > 0) listing.guarded.push({ member, part, rules: clauses.filter(isRule) });
     }
-    if (mainRulesIn(declaration).length === 0 && isMethod(holder, member)) listing.unguarded.push(String(member));
+    if (mainClausesIn(declaration).length === 0 && isMethod(holder, member)) listing.unguarded.push(String(member));
   }
   return listing;
 }
 
 function listActions({ name, actions }: PolicyTable): Listing {
   const listing: Listing = { className: name, guarded: [], unguarded: [] };
-  for (const [member, rules] of actions) {
-    if (shownRulesIn(rules).length > 0) listing.guarded.push({ member, part: 'value', rules });
+  for (const [member, { rules }] of actions) {
+    if (rules.length > 0) listing.guarded.push({ member, part: 'value', rules });
     else listing.unguarded.push(member);
   }
   return listing;
@@ -106,13 +108,13 @@ function isMethod(holder: object, member: Key): boolean {
   return methodOf(findProperty(holder, member)) !== undefined || isHiddenMethod(holder, member);
 }
 
-function cellsOf(rules: readonly Rule[], field: Key, values: GuardValue[]): GuardTableRow['fields'][number] {
+function cellsOf(rules: readonly PlacedRule[], field: Key, values: GuardValue[]): GuardTableRow['fields'][number] {
   const passes = fieldMatcherOf(rules, field);
   // No rule can name a new symbol, so it stands for every other value.
   return { allowed: values.map(passes), other: passes(Symbol()) };
 }
 
-function transitionsFor(rules: readonly Rule[]): Pick<GuardTableRow, 'transitions'> {
+function transitionsFor(rules: readonly PlacedRule[]): Pick<GuardTableRow, 'transitions'> {
   const transitions = transitionsIn(rules).map(({ field, from, to }) => ({
     field: String(field),
     from: from.map(toJsonValue),

@@ -3,26 +3,31 @@ import type { Key } from '../../core/objects.js';
 import { checkOptions } from '../../core/options.js';
 import { holderOf, TARGET_OPTIONS } from '../../core/registry/lookup.js';
 import { failer, labelOf, qualify, showList } from '../../core/text.js';
-import { rulesOfAction, tableOf, tableOfTarget } from '../policy/table.js';
-import { allowedValuesOf } from '../rules/combine.js';
-import { describeRule, shownRulesIn } from '../rules/describe.js';
-import type { GuardRule } from '../rules/describe.js';
-import type { Rule } from '../rules/rule.js';
-import type { GuardValue } from '../rules/values.js';
-import { CALL_OPTIONS, findRules, rulesOnField } from './find-rules.js';
+import { actionOf, tableOf, tableOfTarget } from '../../policy/table.js';
+import { describeRule } from '../../rules/describe.js';
+import type { GuardRule } from '../../rules/describe.js';
+import type { GuardValue } from '../../rules/values.js';
+import { isRule } from '../enforce/clause.js';
+import type { Clause, PlacedRule } from '../enforce/clause.js';
+import { allowedValuesOf } from '../enforce/combine.js';
+import { CALL_OPTIONS, findRules, clausesOnField } from './find-rules.js';
 import type { InspectOptions } from './find-rules.js';
 
-function rulesOfTarget(
+function clausesOfTarget(
   caller: string,
   target: object,
   member: PropertyKey,
   options: InspectOptions = {},
-): readonly Rule[] {
+): readonly Clause[] {
   checkOptions<InspectOptions>(options, { ...TARGET_OPTIONS, ...CALL_OPTIONS }, failer(caller));
   const table = tableOfTarget(caller, target, { static: options.static, on: options.on });
-  if (table) return rulesOnField(rulesOfAction(table, member), options.field);
+  if (table) return clausesOnField(actionOf(table, member).rules, options.field);
   const holder = holderOf(caller, target, { static: options.static });
-  return findRules(caller, holder, member, { on: options.on, field: options.field }).rules;
+  return findRules(caller, holder, member, { on: options.on, field: options.field }).clauses;
+}
+
+export function describePlaced(rule: PlacedRule): GuardRule {
+  return { ...describeRule(rule), ...(rule.arg !== undefined && { arg: rule.arg }) };
 }
 
 /** `Order.pay`, for a class's member or a policy's action. */
@@ -48,7 +53,7 @@ export function labelInTarget(target: unknown, member: Key): string {
  * ```
  */
 export function rulesOf(target: object, member: PropertyKey, options?: InspectOptions): GuardRule[] {
-  return shownRulesIn(rulesOfTarget('rulesOf', target, member, options)).map(describeRule);
+  return clausesOfTarget('rulesOf', target, member, options).filter(isRule).map(describePlaced);
 }
 
 /**
@@ -74,7 +79,7 @@ export function whitelistOf(
   member: PropertyKey,
   options?: InspectOptions,
 ): readonly GuardValue[] | undefined {
-  const lists = allowedValuesOf(rulesOfTarget('whitelistOf', target, member, options));
+  const lists = allowedValuesOf(clausesOfTarget('whitelistOf', target, member, options));
   if (lists.size > 1) {
     const fail = failer(`whitelistOf on ${labelInTarget(target, toKey(member))}`);
     fail(`it has whitelists on several fields. Pass { field } with ${showList([...lists.keys()])}.`);

@@ -1,8 +1,8 @@
 // A guard table's transitions, in the language of Mermaid.
 import { entryOf } from '../../core/objects.js';
 import { failer, printable } from '../../core/text.js';
+import type { JsonValue } from '../../rules/json-value.js';
 import type { GuardTable, GuardTableRow } from './guard-table.js';
-import type { JsonValue } from './json-value.js';
 import { nameOfRow, spell, spellAny } from './table-words.js';
 
 export function stateDiagram(table: GuardTable): string {

@@ -1,4 +1,4 @@
-import { isObject } from '../../core/objects.js';
+import { isObject } from '../core/objects.js';
 
 /** What a field can be compared with. Enum members are among these. */
 export type GuardValue = string | number | bigint | boolean | symbol | null;

@@ -1,42 +1,33 @@
-// What a policy is inside: a name, and the rules of each action.
-import { isObject } from '../../core/objects.js';
-import { shared } from '../../core/shared.js';
-import { failer, qualify, show, showList } from '../../core/text.js';
-import { shownRulesIn } from '../rules/describe.js';
-import { presenceRule } from '../rules/parse.js';
+// What a policy is inside: a name and its actions.
+import { isObject } from '../core/objects.js';
+import { shared } from '../core/shared.js';
+import { failer, qualify, show, showList } from '../core/text.js';
 import type { Rule } from '../rules/rule.js';
+import { createAction } from './action.js';
+import type { Action } from './action.js';
 import type { PolicyOptions } from './policy-types.js';
 
 export interface PolicyTable {
   readonly name: string;
-  /** In written order. The first rule of each action is that there has to be a record. */
-  readonly actions: ReadonlyMap<string, readonly Rule[]>;
+  /** In written order. */
+  readonly actions: ReadonlyMap<string, Action>;
 }
+
+export type WrittenAction = readonly [name: string, rules: readonly Rule[]];
 
 /** By the policy that users hold. */
 export const tables = shared('policies', new WeakMap<object, PolicyTable>());
 
-/** Makes these rules a policy's own. They are copied, so the guards that they came from stay as they were. */
-export function createTable(
-  name: string,
-  written: readonly (readonly [action: string, rules: readonly Rule[]])[],
-  { error, missing }: PolicyOptions,
-): PolicyTable {
-  const presence = presenceRule({ error: missing && (refusal => missing(refusal)) });
-  const actions = new Map<string, readonly Rule[]>();
-  for (const [action, rules] of written) {
-    const origin = { policy: name, action };
-    const own = shownRulesIn(rules).map(rule => ({ ...rule, error: rule.error ?? error, origin }));
-    actions.set(action, [{ ...presence, origin }, ...own]);
-  }
+export function createTable(name: string, written: readonly WrittenAction[], options: PolicyOptions): PolicyTable {
+  const actions = new Map(written.map(([action, rules]) => [action, createAction(name, action, rules, options)]));
   return { name, actions };
 }
 
-export function rulesOfAction(table: PolicyTable, action: unknown): readonly Rule[] {
-  return table.actions.get(action as string) ?? failUnknown(table, action);
+export function actionOf(table: PolicyTable, name: unknown): Action {
+  return table.actions.get(name as string) ?? failUnknown(table, name);
 }
 
-export function failUnknown({ name, actions }: PolicyTable, action: unknown): never {
+function failUnknown({ name, actions }: PolicyTable, action: unknown): never {
   const cure = actions.size > 0 ? `Pass ${showList([...actions.keys()])}.` : 'It has none, so give it some.';
   return failer(labelOfPolicy(name))(`it has no action ${show(action)}. ${cure}`);
 }

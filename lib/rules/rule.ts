@@ -1,12 +1,17 @@
-// A rule is a plain value that knows nothing of members or wrappers. The object that it is asked about is its subject.
-import type { Key } from '../../core/objects.js';
-import type { CallNotAllowedError } from '../call-not-allowed-error.js';
+// A rule is a plain value that knows nothing of classes or policies. The object that it is asked about is its subject.
+import { entryOf } from '../core/objects.js';
+import type { Key } from '../core/objects.js';
+import type { CallNotAllowedError } from './call-not-allowed-error.js';
 import type { GuardValue } from './values.js';
 
-export type Rule = Whitelist | Denial | Condition | Presence;
+/** Each `switch` on a rule's kind has no `default`, so that a new kind does not compile until it is handled there. */
+export type Rule = ListRule | Condition;
+
+/** A rule that compares a field with a list. */
+export type ListRule = Whitelist | Denial;
 
 /** Passes while its source holds one of its values. */
-export interface Whitelist extends ListRule {
+export interface Whitelist extends CommonToLists {
   readonly kind: 'allow';
   /** What `leadsTo` has declared, for tables and diagrams. There is one for each joined whitelist that had it. */
   readonly transitions?: readonly Transition[];
@@ -19,7 +24,7 @@ export interface Transition<Value = GuardValue> {
 }
 
 /** Passes while its source holds a value, and none of its own. */
-export interface Denial extends ListRule {
+export interface Denial extends CommonToLists {
   readonly kind: 'deny';
 }
 
@@ -30,12 +35,7 @@ export interface Condition extends CommonToRules {
   readonly description: string;
 }
 
-/** Passes while there is a subject at all. Each action of a policy begins with one, and inspection does not show it. */
-interface Presence extends CommonToRules {
-  readonly kind: 'present';
-}
-
-interface ListRule extends CommonToRules {
+interface CommonToLists extends CommonToRules {
   readonly source: Source;
   /** The values as they were listed, which is how they are shown. */
   readonly values: readonly GuardValue[];
@@ -43,29 +43,16 @@ interface ListRule extends CommonToRules {
   readonly matches: readonly GuardValue[];
 }
 
-type Handler = (refusal: CallNotAllowedError, subject: unknown) => unknown;
+export type Handler = (refusal: CallNotAllowedError, subject: unknown) => unknown;
 
+/** What follows when a rule fails. The first four are the options of the same names. */
 export interface CommonToRules {
-  // What follows when the rule fails, as the options of the same names say.
   readonly message: string | Handler | undefined;
   readonly error: Handler | undefined;
   readonly onRefused: Handler | undefined;
   readonly async: boolean | undefined;
-
-  /** It was written on a class rather than on a member. */
-  readonly onClass: boolean;
-  /** An override has kept it from the member that it overrides. It never joins or replaces another. */
-  readonly isInherited?: boolean;
-  /** A rule that belongs to a policy has this. It never joins or replaces another. */
-  readonly origin: Origin | undefined;
-}
-
-/** The policy and the action that a rule belongs to. Its refusals name these, and not a class and a member. */
-interface Origin {
-  readonly policy: string;
-  readonly action: string;
-  /** On a member, the argument that is the rule's subject in place of `this`. */
-  readonly arg?: number;
+  /** Sentences to end the default message with. */
+  readonly advice?: string;
 }
 
 /** Where a rule gets the value to compare. */
@@ -77,6 +64,8 @@ export interface Source {
   readonly read: ((subject: unknown) => unknown) | undefined;
   /** The steps of a dotted field, unless that only labels a reader. */
   readonly path: readonly string[] | undefined;
+  /** The path is followed even where the subject has a property with the dotted name. */
+  readonly isAlwaysPath?: boolean;
 }
 
 /** A rule that did not pass, and what its source or its predicate gave. */
@@ -85,17 +74,28 @@ export interface Failure {
   readonly actual: unknown;
 }
 
-export function isListRule(rule: Rule): rule is Whitelist | Denial {
-  return rule.kind === 'allow' || rule.kind === 'deny';
+export function isListRule(rule: Rule): rule is ListRule {
+  switch (rule.kind) {
+    case 'allow':
+    case 'deny':
+      return true;
+    case 'when':
+      return false;
+  }
+}
+
+export function isWhitelist(rule: Rule): rule is Whitelist {
+  return rule.kind === 'allow';
 }
 
 export function transitionsOf(rule: Rule): readonly Transition[] {
-  return (rule.kind === 'allow' && rule.transitions) || [];
+  return (isWhitelist(rule) && rule.transitions) || [];
 }
 
-/** The field that a rule is about, if it is about one. */
-export function fieldOf(rule: Rule): Key | undefined {
-  return isListRule(rule) ? rule.source.field : undefined;
+export function byField<R extends ListRule>(rules: readonly R[]): Map<Key, R[]> {
+  const groups = new Map<Key, R[]>();
+  for (const rule of rules) entryOf(groups, rule.source.field, () => []).push(rule);
+  return groups;
 }
 
 /** The property of its subject that a rule reads, if that is all that it does. */
@@ -106,13 +106,4 @@ export function propertyReadBy(rule: Rule): Key | undefined {
 /** Whether a rule's field, or the first step of its path, names this member of its subject. */
 export function startsFrom(rule: Rule, key: Key): boolean {
   return isListRule(rule) && !rule.source.read && (rule.source.field === key || rule.source.path?.[0] === key);
-}
-
-export function isOnArgument(rule: Rule): boolean {
-  return rule.origin?.arg !== undefined;
-}
-
-/** Whether a method with these rules is an action: it is guarded, and its subject alone decides a call. */
-export function isAction(rules: readonly Rule[]): boolean {
-  return rules.length > 0 && !rules.some(isOnArgument);
 }

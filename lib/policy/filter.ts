@@ -1,23 +1,21 @@
 // An action's rules as a database filter.
-import { aFunction, checkOptions } from '../../core/options.js';
-import type { Schema } from '../../core/options.js';
-import { failer, printable, show } from '../../core/text.js';
-import type { Fail } from '../../core/text.js';
+import { aFunction, checkOptions } from '../core/options.js';
+import type { Schema } from '../core/options.js';
+import { failer, printable, show } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 import { selectionsOf } from '../rules/select.js';
 import type { Selection } from '../rules/select.js';
+import type { Action } from './action.js';
 import type { FilterOperators } from './policy-types.js';
-import { labelOfPolicy, rulesOfAction } from './table.js';
-import type { PolicyTable } from './table.js';
+import { labelOfPolicy } from './table.js';
 
 const OPERATORS: Schema<FilterOperators> = { in: aFunction, notIn: aFunction };
 
 export function filterFor(
-  table: PolicyTable,
-  action: string,
+  { className, member, rules }: Action,
   operators: FilterOperators | undefined,
 ): Record<string, unknown> {
-  const rules = rulesOfAction(table, action);
-  const fail: Fail = failer(labelOfPolicy(table.name, action));
+  const fail: Fail = failer(labelOfPolicy(className, member));
   if (operators !== undefined) checkOperators(operators, fail);
   return Object.fromEntries(
     selectionsOf(rules, fail).map(selection => [

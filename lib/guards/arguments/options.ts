@@ -1,23 +1,16 @@
-import { isClass } from '../../core/methods.js';
 import { hasOwn, isFunction, isPlainObject } from '../../core/objects.js';
 import { aBoolean, aFunction, aKey, checkOptions, oneOf, orUndefined } from '../../core/options.js';
 import type { OptionType, Schema } from '../../core/options.js';
 import type { Fail } from '../../core/text.js';
-import type { AssertOptions, FieldOptions, GuardOptions, WhitelistOptions } from '../guard-types.js';
-import { isGuardValue } from './values.js';
-import type { GuardValue } from './values.js';
+import { anErrorMaker } from '../../rules/parse.js';
+import { isGuardValue } from '../../rules/values.js';
+import type { GuardValue } from '../../rules/values.js';
+import type { AssertOptions, FieldOptions, GuardOptions, WhitelistOptions } from '../types/guard-types.js';
 
-export type Side = NonNullable<GuardOptions['on']>;
-
-export const anySide = oneOf<Side>('get', 'set', 'both');
+export const anySide = oneOf('get', 'set', 'both');
 const aSide = orUndefined({
   ...anySide,
   expected: `${anySide.expected}, which name the sides of an accessor. For a comparison, use @AllowedWhen`,
-});
-
-export const anErrorMaker: OptionType<(() => Error) | undefined> = orUndefined({
-  accepts: (value): value is () => Error => isFunction(value) && !isClass(value),
-  expected: 'a function that makes the error, as in () => new MyError(), and not the class itself',
 });
 
 const aMessage: OptionType<GuardOptions['message']> = orUndefined({

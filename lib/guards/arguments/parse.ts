@@ -1,24 +1,15 @@
-// Makes rules out of what users pass, or says what is wrong with it.
-import { hasOwn, isFunction, isObject, isPlainObject, tagOf, toKey } from '../../core/objects.js';
+// Makes a guard's rule out of what users pass, or says what is wrong with it.
+import { hasOwn, isFunction, isObject, isPlainObject, tagOf } from '../../core/objects.js';
 import { joinWords, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import type { FieldOptions, GuardOptions, WhitelistOptions } from '../guard-types.js';
+import { conditionRule, listRule } from '../../rules/parse.js';
+import type { ListRule } from '../../rules/rule.js';
+import { isGuardValue } from '../../rules/values.js';
+import type { GuardValue } from '../../rules/values.js';
+import type { ParsedGuard } from '../enforce/member-rules.js';
 import { checkGuardOptions, GUARD_OPTIONS, LIST_OPTIONS } from './options.js';
-import type { Side } from './options.js';
-import type { CommonToRules, Denial, Rule, Source, Whitelist } from './rule.js';
-import { distinct, isGuardValue, spellingsOf } from './values.js';
-import type { GuardValue } from './values.js';
 
-/** What the arguments of a guard say. */
-export interface ParsedGuard {
-  /** One, except from a policy's `decorator`, which has all of an action's, and from `AlwaysAllowed`, which has none. */
-  readonly rules: readonly Rule[];
-  readonly on?: Side;
-  /** Something that works, though probably not as its author meant. */
-  readonly warning?: string;
-}
-
-export type ListKind = (Whitelist | Denial)['kind'];
+export type ListKind = ListRule['kind'];
 
 /** Splits `('a', 'b', options)` or `(['a', 'b'], options)`, copying the values. */
 export function splitArguments(args: readonly unknown[]): [values: unknown[], options: object] {
@@ -39,30 +30,7 @@ function endsInOptions(args: readonly unknown[]): boolean {
 
 export function parseListGuard(kind: ListKind, values: readonly unknown[], options: unknown, fail: Fail): ParsedGuard {
   checkGuardOptions(options, LIST_OPTIONS[kind], fail);
-  return { rules: [listRule(kind, values, options, fail)], on: options.on };
-}
-
-export function listRule(kind: ListKind, listed: readonly unknown[], options: WhitelistOptions, fail: Fail): Rule {
-  const values = parseValues(listed, fail);
-  const matches = options.loose ? distinct(values.concat(values.flatMap(spellingsOf))) : values;
-  const { leadsTo } = options;
-  const declared = leadsTo !== undefined && { transitions: [{ from: values, to: distinct([leadsTo].flat()) }] };
-  return { kind, source: sourceOf(options), values, matches, ...commonPartOf(options), ...declared };
-}
-
-function sourceOf({ field: named, read }: FieldOptions): Source {
-  const field = toKey(named ?? 'genusType');
-  const path = !read && typeof field === 'string' && field.includes('.') ? field.split('.') : undefined;
-  return { field, isNamed: named !== undefined, read, path };
-}
-
-function commonPartOf({ message, error, onRefused, async }: GuardOptions): CommonToRules {
-  return { message, error, onRefused, async, onClass: false, origin: undefined };
-}
-
-/** The rule that there has to be a subject. */
-export function presenceRule(options: GuardOptions): Rule {
-  return { kind: 'present', ...commonPartOf(options) };
+  return { clauses: [listRule(kind, parseValues(values, fail), options)], on: options.on };
 }
 
 export function parseCondition(predicate: unknown, description: unknown, options: unknown, fail: Fail): ParsedGuard {
@@ -73,12 +41,12 @@ export function parseCondition(predicate: unknown, description: unknown, options
     return fail(`the description is ${show(description)}. Say in words what has to hold, such as 'it has items'.`);
   }
   checkGuardOptions(options, GUARD_OPTIONS, fail);
-  return { rules: [{ kind: 'when', predicate, description, ...commonPartOf(options) }], on: options.on };
+  return { clauses: [conditionRule(predicate, description, options)], on: options.on };
 }
 
-function parseValues(values: readonly unknown[], fail: Fail): readonly GuardValue[] {
+export function parseValues(values: readonly unknown[], fail: Fail): readonly GuardValue[] {
   if (values.length === 0) fail('it has no values. Pass one or more, one by one or in an array.');
-  return distinct(Array.from(values, value => (isGuardValue(value) ? value : fail(whyNoValue(value)))));
+  return Array.from(values, value => (isGuardValue(value) ? value : fail(whyNoValue(value))));
 }
 
 function whyNoValue(value: unknown): string {

@@ -1,7 +1,7 @@
 import type { Key } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import { printable, qualify, show, showList } from '../core/text.js';
-import type { GuardValue } from './rules/values.js';
+import type { GuardValue } from './values.js';
 
 /** The facts of a refusal: the fields of a `CallNotAllowedError`. */
 export type Refusal = Pick<

@@ -4,11 +4,11 @@ import type {
   DecoratorError,
   WrappableKind,
   WrappingDecorator,
-} from '../core/decorator-types.js';
-import type { Class, Fixed } from '../core/objects.js';
-import type { CallNotAllowedError } from './call-not-allowed-error.js';
+} from '../../core/decorator-types.js';
+import type { Class, Fixed } from '../../core/objects.js';
+import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
+import type { GuardValue } from '../../rules/values.js';
 import type { Held, Outside } from './field-types.js';
-import type { GuardValue } from './rules/values.js';
 
 /** Options that every guard takes. */
 export interface GuardOptions<Self = unknown> {

@@ -1,5 +1,5 @@
 import { show } from '../../core/text.js';
-import type { FieldOptions } from '../guard-types.js';
+import type { FieldOptions } from '../types/guard-types.js';
 
 /** Options as a chain of presets, and perhaps a use, has left them. */
 interface Preset {

@@ -1,5 +1,5 @@
-import type { Refusal } from '../call-not-allowed-error.js';
-import type { GuardValue } from '../rules/values.js';
+import type { Refusal } from './call-not-allowed-error.js';
+import type { GuardValue } from './values.js';
 
 /** A field's value as JSON. What JSON cannot hold (a bigint, a symbol, `NaN`, an infinity) is spelled out. */
 export type JsonValue = string | number | boolean | null | { type: 'bigint' | 'symbol' | 'number'; text: string };

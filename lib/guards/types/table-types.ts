@@ -1,7 +1,7 @@
 // The compile-time check of a policy's table against the type of its records.
 import type { AnyFunction } from '../../core/decorator-types.js';
-import type { AtPath, Called, MemberType, Outside } from '../field-types.js';
-import type { FieldGuard, Guard } from '../guard-types.js';
+import type { AtPath, Called, MemberType, Outside } from './field-types.js';
+import type { FieldGuard, Guard } from './guard-types.js';
 
 /** What an action has. The tuple makes the compiler keep each guard's own type, where an array would merge them. */
 // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents

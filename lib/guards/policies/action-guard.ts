@@ -5,13 +5,14 @@ import { functionsOf } from '../../core/methods.js';
 import { checkOptions } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
 import { failer, show } from '../../core/text.js';
+import { hasRecord } from '../../policy/action.js';
+import type { Action } from '../../policy/action.js';
+import { labelOfPolicy } from '../../policy/table.js';
 import { addRules } from '../enforce/add-rules.js';
 import type { Addition } from '../enforce/add-rules.js';
+import { createArgumentWrapper } from '../enforce/argument-wrapper.js';
+import type { Clause } from '../enforce/clause.js';
 import { addToFunction, createGuard } from '../enforce/create-guard.js';
-import type { Rule } from '../rules/rule.js';
-import { createArgumentWrapper } from './argument-wrapper.js';
-import { labelOfPolicy, rulesOfAction } from './table.js';
-import type { PolicyTable } from './table.js';
 
 // `undefined` is not accepted: falling back to `this` would check the wrong thing.
 const DECORATOR_OPTIONS: Schema<{ arg?: number }> = {
@@ -24,26 +25,20 @@ const DECORATOR_OPTIONS: Schema<{ arg?: number }> = {
 const NEEDS_ARGUMENTS =
   'with { arg }, it stands on a method or a plain function. Move it to one, or remove { arg } to check `this`.';
 
-export function createActionGuard(table: PolicyTable, action: string, options: unknown = {}): AnyDecorator {
-  const rules = rulesOfAction(table, action);
-  checkOptions(options, DECORATOR_OPTIONS, failer(labelOfPolicy(table.name, action)));
-  const name = `${labelOfPolicy(table.name)}'s decorator(${show(action)})`;
+export function createActionGuard(action: Action, options: unknown = {}): AnyDecorator {
+  const { className, member, rules } = action;
+  checkOptions(options, DECORATOR_OPTIONS, failer(labelOfPolicy(className, member)));
+  const name = `${labelOfPolicy(className)}'s decorator(${show(member)})`;
   const { arg } = options;
-  if (arg === undefined) return guardOnThis(name, rules);
-  const origin = { policy: table.name, action, arg };
-  return guardOnArgument(
-    name,
-    rules.map(rule => ({ ...rule, origin })),
-  );
+  const clauses: Clause[] =
+    rules.length > 0
+      ? rules.map(rule => ({ ...rule, action, arg }))
+      : [{ action, arg, test: subject => void hasRecord(action, subject) }];
+  return arg === undefined ? createGuard(name, () => ({ clauses })) : guardOnArgument(name, clauses);
 }
 
-function guardOnThis(name: string, [presence, ...others]: readonly Rule[]): AnyDecorator {
-  // Every guard requires `this`, so the first rule is needed only to give an action with no other something to check.
-  return createGuard(name, () => ({ rules: others.length > 0 ? others : [presence] }));
-}
-
-function guardOnArgument(name: string, rules: readonly Rule[]): AnyDecorator {
-  const addition: Addition = { rules: { value: rules }, factory: createArgumentWrapper };
+function guardOnArgument(name: string, clauses: readonly Clause[]): AnyDecorator {
+  const addition: Addition = { clauses: { value: clauses }, factory: createArgumentWrapper };
   return createDecorator(name, {
     member(member) {
       if (functionsOf(member.property).some(([part]) => part !== 'value')) member.fail(NEEDS_ARGUMENTS);

@@ -3,14 +3,17 @@ import { checkOptions } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
 import { failer, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
+import type { PolicyOptions } from '../../policy/policy-types.js';
+import { createTable, labelOfPolicy } from '../../policy/table.js';
+import { anErrorMaker } from '../../rules/parse.js';
+import { byField, isWhitelist } from '../../rules/rule.js';
+import type { Rule } from '../../rules/rule.js';
+import { isRule } from '../enforce/clause.js';
+import type { Clause } from '../enforce/clause.js';
 import { records } from '../enforce/member-rules.js';
-import { twiceWhitelisted } from '../rules/combine.js';
-import { anErrorMaker } from '../rules/options.js';
-import type { Rule } from '../rules/rule.js';
-import { createPolicy } from './create-policy.js';
-import type { Policy, PolicyOptions } from './policy-types.js';
-import { createTable, labelOfPolicy } from './table.js';
-import type { CheckedTable, Guards } from './table-types.js';
+import type { Policy } from '../types/policy-types.js';
+import type { CheckedTable, Guards } from '../types/table-types.js';
+import { createGuardPolicy } from './guard-policy.js';
 
 const POLICY_OPTIONS: Schema<PolicyOptions> = { error: anErrorMaker, missing: anErrorMaker };
 
@@ -55,7 +58,7 @@ export function definePolicy(name: unknown, options: unknown = {}): unknown {
       if (typeof action === 'symbol') fail(`the action ${show(action)} is a symbol. Name it with a string.`);
       return [action, parseAction(table[action], labelOfPolicy(name, action))] as const;
     });
-    return createPolicy(createTable(name, written, defaults));
+    return createGuardPolicy(createTable(name, written, defaults));
   };
 }
 
@@ -65,12 +68,12 @@ function parseAction(entry: unknown, label: string): Rule[] {
   if (guards.length === 0) fail('its list of guards is empty. Write AlwaysAllowed() if any record allows it.');
 
   const rules = guards.flatMap(guard => {
-    const own = rulesOfGuard(guard, label);
+    const own = clausesOfGuard(guard, label);
     if (own.length === 0 && guards.length > 1)
       fail('AlwaysAllowed() stands among other guards, which contradicts them. Remove it, or remove them.');
-    return own;
+    return own.filter(isRule);
   });
-  const field = twiceWhitelisted(rules);
+  const [field] = [...byField(rules.filter(isWhitelist))].find(([, whitelists]) => whitelists.length > 1) ?? [];
   if (field !== undefined) {
     fail(
       `it has two whitelists on ${show(field)}, which could mean "and" or "or". List the values in one AllowedFor. If they have different readers, give each a { field } of its own.`,
@@ -79,7 +82,7 @@ function parseAction(entry: unknown, label: string): Rule[] {
   return rules;
 }
 
-function rulesOfGuard(guard: unknown, label: string): readonly Rule[] {
+function clausesOfGuard(guard: unknown, label: string): readonly Clause[] {
   const fail: Fail = failer(label);
   const parse = isObject(guard) ? records.parsers.get(guard) : undefined;
   if (!parse) {
@@ -87,7 +90,7 @@ function rulesOfGuard(guard: unknown, label: string): readonly Rule[] {
       `it was given ${show(guard)}, which is no guard on a record. Pass what AllowedFor(), DeniedFor(), AllowedWhen() or AlwaysAllowed() returns, or one list of those.`,
     );
   }
-  const { rules, on } = parse({ label, fail });
+  const { clauses, on } = parse({ label, fail });
   if (on) fail(`a guard has { on: ${show(on)} }, but an action has no sides. Remove { on }.`);
-  return rules;
+  return clauses;
 }

@@ -1,18 +1,20 @@
 // How the rules of one member add up. Every list here runs from the top down, which is the order of checking.
-import { entryOf } from '../../core/objects.js';
 import type { Key } from '../../core/objects.js';
 import { show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { isOnArgument, transitionsOf } from './rule.js';
-import type { Rule, Whitelist } from './rule.js';
-import { distinct } from './values.js';
-import type { GuardValue } from './values.js';
+import { matcherOfAll } from '../../rules/evaluate.js';
+import { byField, isWhitelist, transitionsOf } from '../../rules/rule.js';
+import type { Whitelist } from '../../rules/rule.js';
+import { distinct } from '../../rules/values.js';
+import type { GuardValue } from '../../rules/values.js';
+import { isOnArgument, isRule } from './clause.js';
+import type { Clause } from './clause.js';
 
 /**
  * The rules in force, given those written. The whitelists on one field become one, where the topmost stands, and the
  * member's replace its class's. All other rules stay as they are, and so do inherited ones and those of a policy.
  */
-export function combine(written: readonly Rule[], fail: Fail): readonly Rule[] {
+export function combine(written: readonly Clause[], fail: Fail): readonly Clause[] {
   const whitelists = [...joinableByField(written).values()].map(group => {
     const own = group.filter(rule => !rule.onClass);
     return join(own.length > 0 ? own : group, fail);
@@ -21,24 +23,24 @@ export function combine(written: readonly Rule[], fail: Fail): readonly Rule[] {
 }
 
 /** What some of the written rules have become among those in force. */
-export function inForceFor(some: readonly Rule[], inForce: readonly Rule[]): readonly Rule[] {
+export function inForceFor(some: readonly Clause[], inForce: readonly Clause[]): readonly Clause[] {
   const joined = joinableByField(inForce);
-  const rules: Rule[] = [];
-  for (const rule of some) {
-    if (!mayJoin(rule)) {
-      rules.push(rule);
+  const clauses: Clause[] = [];
+  for (const clause of some) {
+    if (!mayJoin(clause)) {
+      clauses.push(clause);
       continue;
     }
-    const [whitelist] = joined.get(rule.source.field) ?? [];
-    if (whitelist?.onClass !== rule.onClass) continue;
-    rules.push(whitelist);
-    joined.delete(rule.source.field);
+    const [whitelist] = joined.get(clause.source.field) ?? [];
+    if (!whitelist || whitelist.onClass !== clause.onClass) continue;
+    clauses.push(whitelist);
+    joined.delete(clause.source.field);
   }
-  return rules;
+  return clauses;
 }
 
 /** A reader with no `field` counts as `genusType`, so it may replace, or be replaced by, a whitelist on something else. */
-export function warningAboutReplacement(written: readonly Rule[]): string | undefined {
+export function warningAboutReplacement(written: readonly Clause[]): string | undefined {
   for (const [field, group] of joinableByField(written)) {
     const own = group.find(rule => !rule.onClass);
     const replaced = group.filter(rule => own && rule.onClass && rule.source.read !== own.source.read);
@@ -50,13 +52,11 @@ export function warningAboutReplacement(written: readonly Rule[]): string | unde
 }
 
 /** The allowed values of each field of `this`, or of a policy's record. Whitelists that did not join must all hold, so they intersect. */
-export function allowedValuesOf(inForce: readonly Rule[]): Map<Key, readonly GuardValue[]> {
+export function allowedValuesOf(inForce: readonly Clause[]): Map<Key, readonly GuardValue[]> {
   const lists = new Map<Key, readonly GuardValue[]>();
-  for (const [field, group] of byField(inForce.filter(isWhitelist).filter(rule => !isOnArgument(rule)))) {
-    const [first, ...others] = group;
-    const sets = others.map(rule => new Set(rule.matches));
-    const inAll = (value: GuardValue): boolean => sets.every(set => set.has(value));
-    lists.set(field, others.length > 0 ? distinct(first.values.filter(inAll)) : first.values);
+  const rules = inForce.filter(isRule).filter(rule => !isOnArgument(rule));
+  for (const [field, [first, ...others]] of byField(rules.filter(isWhitelist))) {
+    lists.set(field, others.length > 0 ? distinct(first.values.filter(matcherOfAll(others))) : first.values);
   }
   return lists;
 }
@@ -82,27 +82,12 @@ function join(whitelists: readonly Whitelist[], fail: Fail): Whitelist {
   };
 }
 
-/** The first field that has more than one whitelist among these rules. */
-export function twiceWhitelisted(rules: readonly Rule[]): Key | undefined {
-  return [...byField(rules.filter(isWhitelist))].find(([, group]) => group.length > 1)?.[0];
+function mayJoin(clause: Clause): clause is Whitelist & Clause & { action?: undefined } {
+  return isRule(clause) && isWhitelist(clause) && !clause.action && !clause.isInherited;
 }
 
-function isWhitelist(rule: Rule): rule is Whitelist {
-  return rule.kind === 'allow';
-}
-
-function mayJoin(rule: Rule): rule is Whitelist & { origin: undefined } {
-  return isWhitelist(rule) && !rule.origin && !rule.isInherited;
-}
-
-function joinableByField(rules: readonly Rule[]): Map<Key, Whitelist[]> {
-  return byField(rules.filter(mayJoin));
-}
-
-function byField(whitelists: readonly Whitelist[]): Map<Key, Whitelist[]> {
-  const groups = new Map<Key, Whitelist[]>();
-  for (const rule of whitelists) entryOf(groups, rule.source.field, () => []).push(rule);
-  return groups;
+function joinableByField(clauses: readonly Clause[]): Map<Key, (Whitelist & Clause)[]> {
+  return byField(clauses.filter(mayJoin));
 }
 
 function hasUnnamedReader({ source }: Whitelist): boolean {

@@ -2,12 +2,12 @@ import type { Class } from '../../core/objects.js';
 import { holderOf, memberNames } from '../../core/registry/lookup.js';
 import { classNameOf, failer, labelOf, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { findGuarded, isAlwaysAllowed, methodRulesOf, rulesIn } from '../enforce/member-rules.js';
-import { isAction, isOnArgument } from '../rules/rule.js';
-import type { Rule } from '../rules/rule.js';
-import { createPolicy } from './create-policy.js';
-import type { ClassPolicy, MethodName, Policy } from './policy-types.js';
-import { createTable, tableOf } from './table.js';
+import { createTable, tableOf } from '../../policy/table.js';
+import type { WrittenAction } from '../../policy/table.js';
+import { isAction, isOnArgument, isRule } from '../enforce/clause.js';
+import { findGuarded, isAlwaysAllowed, methodClausesOf, clausesIn } from '../enforce/member-rules.js';
+import type { ClassPolicy, MethodName, Policy } from '../types/policy-types.js';
+import { createGuardPolicy } from './guard-policy.js';
 
 type InstanceOf<Target> = Target extends Class<infer Instance> ? Instance : Target;
 
@@ -58,35 +58,33 @@ export function policyOf(target: object, actions?: readonly string[]): unknown {
     );
   }
   const written = actions ? Array.from(actions, action => namedAction(holder, action)) : guardedActions(holder);
-  return createPolicy(createTable(classNameOf(target), written, {}));
+  return createGuardPolicy(createTable(classNameOf(target), written, {}));
 }
-
-type Action = readonly [name: string, rules: readonly Rule[]];
 
 function isListOfNames(actions: unknown): boolean {
   return Array.isArray(actions) && Array.from(actions).every(action => typeof action === 'string');
 }
 
-function guardedActions(holder: object): Action[] {
+function guardedActions(holder: object): WrittenAction[] {
   return memberNames(holder)
     .filter(key => typeof key === 'string')
-    .map((name): Action => [name, methodRulesOf(holder, name)])
-    .filter(([, rules]) => isAction(rules));
+    .filter(name => isAction(methodClausesOf(holder, name)))
+    .map(name => namedAction(holder, name));
 }
 
-function namedAction(holder: object, name: string): Action {
+function namedAction(holder: object, name: string): WrittenAction {
   const fail: Fail = failer(`policyOf on ${labelOf(holder, name)}`);
   const declaration = findGuarded(holder, name);
-  const rules = rulesIn(declaration, 'value');
-  if (rules.some(isOnArgument)) {
+  const clauses = clausesIn(declaration, 'value');
+  if (clauses.some(isOnArgument)) {
     fail(
       'it has rules on an argument, so it is no action on a record of this class. Leave it out, and ask the policy that those rules come from.',
     );
   }
-  if (rules.length === 0 && !isAlwaysAllowed(declaration)) {
+  if (clauses.length === 0 && !isAlwaysAllowed(declaration)) {
     fail(
       'the class has no guarded method of that name. Check its spelling, or mark it @AlwaysAllowed() if any record allows it.',
     );
   }
-  return [name, rules];
+  return [name, clauses.filter(isRule)];
 }

@@ -1,0 +1,57 @@
+// What a member asks of a call. Each clause is a rule together with how it came to stand there.
+import type { Key } from '../../core/objects.js';
+import { classNameOf } from '../../core/text.js';
+import type { Action } from '../../policy/action.js';
+import { haveOneTopic } from '../../rules/describe.js';
+import { testOf } from '../../rules/evaluate.js';
+import type { Test } from '../../rules/evaluate.js';
+import type { Place } from '../../rules/refusal.js';
+import type { Rule } from '../../rules/rule.js';
+
+interface Placement {
+  /** It was written on a class rather than on a member. */
+  readonly onClass?: boolean;
+  /** An override has kept it from the member that it overrides. It never joins or replaces another. */
+  readonly isInherited?: boolean;
+  /** A policy's decorator has brought it. It never joins or replaces another, and its refusals name the action. */
+  readonly action?: Action;
+  /** The argument that holds the action's record, unless `this` is the record. */
+  readonly arg?: number;
+}
+
+export type PlacedRule = Rule & Placement;
+
+/** An action that has no rule still guards the member that its decorator stands on, since it needs a record. */
+interface OpenAction extends Placement {
+  readonly test: Test;
+  readonly async?: boolean;
+}
+
+export type Clause = PlacedRule | OpenAction;
+
+export function isRule(clause: Clause): clause is PlacedRule {
+  return 'kind' in clause;
+}
+
+export function testOfClause(clause: Clause): Test {
+  return isRule(clause) ? testOf(clause) : clause.test;
+}
+
+/** What the refusal by a rule names. */
+export function placeOf({ action }: PlacedRule, subject: unknown, member: Key | undefined): Place {
+  return action ?? { className: classNameOf(subject), member };
+}
+
+export function isOnArgument({ arg }: Clause): boolean {
+  return arg !== undefined;
+}
+
+/** Whether a method with these clauses is an action: it is guarded, and its subject alone decides a call. */
+export function isAction(clauses: readonly Clause[]): boolean {
+  return clauses.length > 0 && !clauses.some(isOnArgument);
+}
+
+/** Whether an override's clause is about what an ancestor's was about. */
+export function standsFor(own: Clause, ancestral: Clause): boolean {
+  return own.arg === ancestral.arg && (!isRule(ancestral) || (isRule(own) && haveOneTopic(own, ancestral)));
+}

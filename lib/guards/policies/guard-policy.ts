@@ -1,0 +1,14 @@
+import { createPolicy } from '../../policy/create-policy.js';
+import { filterFor } from '../../policy/filter.js';
+import { actionOf } from '../../policy/table.js';
+import type { PolicyTable } from '../../policy/table.js';
+import type { Policy } from '../types/policy-types.js';
+import { createActionGuard } from './action-guard.js';
+
+/** A policy that is made from guards also has `where` and `decorator`. */
+export function createGuardPolicy(table: PolicyTable): Policy {
+  return createPolicy<Pick<Policy, 'where' | 'decorator'>>(table, {
+    where: (action, operators) => filterFor(actionOf(table, action), operators),
+    decorator: (action: string, options?: unknown) => createActionGuard(actionOf(table, action), options),
+  });
+}

@@ -1,0 +1,61 @@
+// One action of a policy: its rules, and what to do when there is no record to ask them about.
+import { isFunction, isObject } from '../core/objects.js';
+import type { Fields } from '../core/objects.js';
+import { isPromise } from '../core/promises.js';
+import { showKind } from '../core/results.js';
+import { inOrder, testOf } from '../rules/evaluate.js';
+import type { Test } from '../rules/evaluate.js';
+import { failAt, refusalOfNothing, rejectMistake, verdictOn } from '../rules/refusal.js';
+import type { Place, Verdict } from '../rules/refusal.js';
+import { isListRule } from '../rules/rule.js';
+import type { Handler, Rule } from '../rules/rule.js';
+import type { PolicyOptions } from './policy-types.js';
+
+/** As a place, it has its policy's name and its own. */
+export interface Action extends Place {
+  readonly member: string;
+  readonly rules: readonly Rule[];
+  readonly test: Test;
+  /** Makes the error for a record that is `null` or `undefined`. */
+  readonly missing: Handler | undefined;
+}
+
+/** The rules are copied, so those that were passed stay as they were. */
+export function createAction(policy: string, name: string, written: readonly Rule[], options: PolicyOptions): Action {
+  const { error, missing } = options;
+  const rules = written.map(rule => ({ ...forRecords(rule), error: rule.error ?? error }));
+  const test = inOrder(rules.map(testOf));
+  return { className: policy, member: name, rules, test, missing: missing && (refusal => missing(refusal)) };
+}
+
+/** A record may come from a client, who could send a key with a dot in it. */
+function forRecords(rule: Rule): Rule {
+  return isListRule(rule) ? { ...rule, source: { ...rule.source, isAlwaysPath: true } } : rule;
+}
+
+/** It is `false` for `null` and `undefined`, and throws for anything else that is no record. */
+export function hasRecord(action: Action, given: unknown): boolean {
+  // A promise has no fields, which some predicates would pass. Looking for `then` costs less than `isPromise`.
+  if (isObject(given) && !(isFunction((given as Fields).then) && isPromise(given))) return true;
+  if (given === undefined || given === null) return false;
+  const problem = `the record is ${showKind(given)}. Pass the loaded object itself, or null or undefined if there is none.`;
+  return failAt(action, given, problem);
+}
+
+export function allows(action: Action, record: unknown): boolean {
+  if (!hasRecord(action, record)) return false;
+  const failure = action.test(record);
+  if (failure) rejectMistake(failure, action);
+  return !failure;
+}
+
+/** It is `undefined` if the record allows the action. */
+export function verdictOnRecord(action: Action, record: unknown): Verdict | undefined {
+  if (!hasRecord(action, record)) return verdictOnMissing(action, record);
+  const failure = action.test(record);
+  return failure && verdictOn(failure, record, action);
+}
+
+export function verdictOnMissing(action: Action, subject: unknown): Verdict {
+  return { refusal: refusalOfNothing(action), subject, error: action.missing };
+}

@@ -1,0 +1,53 @@
+// Every reason against every action, as data for a client.
+import { aBoolean, checkOptions, orUndefined } from '../core/options.js';
+import type { Schema } from '../core/options.js';
+import { failer, show } from '../core/text.js';
+import { testOf } from '../rules/evaluate.js';
+import { detailsOf } from '../rules/json-value.js';
+import { factsOf, verdictOn } from '../rules/refusal.js';
+import type { Rule } from '../rules/rule.js';
+import { hasRecord } from './action.js';
+import type { Action } from './action.js';
+import type { ExplainOptions, Explanation, Reason } from './policy-types.js';
+import type { PolicyTable } from './table.js';
+
+const EXPLAIN_OPTIONS: Schema<ExplainOptions> = { expose: orUndefined(aBoolean) };
+
+export function explain(
+  { name, actions }: PolicyTable,
+  record: unknown,
+  options: unknown = {},
+): Record<string, Explanation> {
+  checkOptions(options, EXPLAIN_OPTIONS, failer(`explain on the policy ${show(name)}`));
+  return Object.fromEntries(
+    [...actions.values()].map(action => {
+      const reasons = reasonsAgainst(action, record, options);
+      return [action.member, { allowed: reasons.length === 0, reasons }];
+    }),
+  );
+}
+
+function reasonsAgainst(action: Action, record: unknown, options: ExplainOptions): Reason[] {
+  if (!hasRecord(action, record)) return [{ reason: 'unset' }];
+
+  const reasons: Reason[] = [];
+  for (const rule of action.rules) {
+    try {
+      const reason = reasonFrom(rule, action, record, options);
+      if (reason) reasons.push(reason);
+    } catch (error) {
+      // A rule may rely on those before it, and a call would not have reached this one.
+      if (reasons.length === 0) throw error;
+    }
+  }
+  return reasons;
+}
+
+function reasonFrom(rule: Rule, action: Action, record: unknown, { expose }: ExplainOptions): Reason | undefined {
+  const failure = testOf(rule)(record);
+  if (!failure) return undefined;
+  const facts = factsOf(failure, action);
+  const message =
+    typeof rule.message === 'function' ? verdictOn(failure, record, action).refusal.message : rule.message;
+  return { reason: facts.reason, ...(message !== undefined && { message }), ...(expose && detailsOf(facts)) };
+}

@@ -1,0 +1,54 @@
+import type { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
+import type { Details } from '../rules/json-value.js';
+import type { StoredValue } from '../rules/select.js';
+
+/** The errors that a policy throws in place of a `CallNotAllowedError`. */
+export interface PolicyOptions<Row = unknown> {
+  /** Makes the error for each rule that has no `error` of its own. */
+  error?: (refusal: CallNotAllowedError, record: Row) => Error;
+  /** Makes the error for a record that is `null` or `undefined`. */
+  missing?: (refusal: CallNotAllowedError) => Error;
+}
+
+/** What every policy can be asked. */
+export interface Questions<Row extends object = object, Action extends string = string> {
+  /** The names of the actions, in written order. */
+  readonly actions: readonly Action[];
+  /** Whether the record allows the action now. It builds no error. `null` and `undefined` allow nothing. */
+  can(this: void, record: Row | null | undefined, action: Action): boolean;
+  /** The refusal, or `undefined` if the record allows the action. It does not use `error` or `missing`. */
+  whyNot(this: void, record: Row | null | undefined, action: Action): CallNotAllowedError | undefined;
+  /** Gives the record back if it allows the action. If not, it throws the refusal, or what `error` or `missing` makes. */
+  assert<Found extends Row>(this: void, record: Found | null | undefined, action: Action): Found;
+  /** The actions that the record allows now. */
+  allowedActions(this: void, record: Row | null | undefined): Action[];
+  /** For each action, whether the record allows it and every reason why not, ready for JSON. */
+  explain(this: void, record: Row | null | undefined, options?: ExplainOptions): Record<Action, Explanation>;
+}
+
+/** Options of a policy's `explain`. */
+export interface ExplainOptions {
+  /** Put field names, values and descriptions in the reasons. They are left out by default. */
+  expose?: boolean;
+}
+
+/** What `explain` says about one action. */
+export interface Explanation {
+  allowed: boolean;
+  /** One for each rule that fails, in order. */
+  reasons: Reason[];
+}
+
+/** Why one rule fails. It has a `message` only if the rule has one, and the details only with `expose`. */
+export interface Reason extends Details {
+  reason: CallNotAllowedError['reason'];
+  message?: string;
+}
+
+/** How a database library spells its filters. Each operator gets a fresh list, and gives the filter for one field. */
+export interface FilterOperators {
+  /** Selects the rows whose field holds one of the values. The list may be empty. */
+  in(values: StoredValue[]): unknown;
+  /** Selects the rows whose field holds none of the values, and is not NULL. */
+  notIn(values: StoredValue[]): unknown;
+}

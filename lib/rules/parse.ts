@@ -1,0 +1,44 @@
+// Makes rules out of values and options that have been checked.
+import { isClass } from '../core/methods.js';
+import { isFunction, toKey } from '../core/objects.js';
+import { orUndefined } from '../core/options.js';
+import type { OptionType } from '../core/options.js';
+import type { CommonToRules, Condition, ListRule, Source } from './rule.js';
+import { distinct, spellingsOf } from './values.js';
+import type { GuardValue } from './values.js';
+
+type RuleOptions = Partial<CommonToRules>;
+
+interface ListOptions extends RuleOptions {
+  readonly field?: PropertyKey;
+  readonly read?: Source['read'];
+  readonly loose?: boolean;
+  readonly leadsTo?: GuardValue | readonly GuardValue[];
+}
+
+export const anErrorMaker: OptionType<(() => Error) | undefined> = orUndefined({
+  accepts: (value): value is () => Error => isFunction(value) && !isClass(value),
+  expected: 'a function that makes the error, as in () => new MyError(), and not the class itself',
+});
+
+export function listRule(kind: ListRule['kind'], listed: readonly GuardValue[], options: ListOptions): ListRule {
+  const values = distinct(listed);
+  const matches = options.loose ? distinct(values.concat(values.flatMap(spellingsOf))) : values;
+  const { leadsTo } = options;
+  const declared = leadsTo !== undefined && { transitions: [{ from: values, to: distinct([leadsTo].flat()) }] };
+  return { kind, source: sourceOf(options), values, matches, ...commonPartOf(options), ...declared };
+}
+
+export function conditionRule(predicate: Condition['predicate'], description: string, options: RuleOptions): Condition {
+  return { kind: 'when', predicate, description, ...commonPartOf(options) };
+}
+
+function sourceOf({ field: named, read }: ListOptions): Source {
+  const field = toKey(named ?? 'genusType');
+  const path = !read && typeof field === 'string' && field.includes('.') ? field.split('.') : undefined;
+  return { field, isNamed: named !== undefined, read, path };
+}
+
+function commonPartOf({ message, error, onRefused, async }: RuleOptions): CommonToRules {
+  return { message, error, onRefused, async };
+}
