@@ -1,9 +1,9 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
 import type { AnyDecorator } from '../core/apply/create-decorator.js';
 import { failer } from '../core/text.js';
+import type { ListKind } from '../rules/rule.js';
 import { checkGuardOptions, LIST_OPTIONS } from './arguments/options.js';
 import { parseListGuard, splitArguments } from './arguments/parse.js';
-import type { ListKind } from './arguments/parse.js';
 import { extendPreset, NO_PRESET, warningAbout } from './arguments/presets.js';
 import { createGuard } from './enforce/create-guard.js';
 import { WHITELISTS_KEY } from './enforce/publish.js';

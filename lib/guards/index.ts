@@ -17,8 +17,9 @@ export type { DroppedGuard } from './inspect/dropped-guards.js';
 export type { CallOptions, InspectOptions } from './inspect/find-rules.js';
 export { formatGuardTable } from './inspect/format-guard-table.js';
 export { guardTable } from './inspect/guard-table.js';
-export type { GuardTable, GuardTableRow } from './inspect/guard-table.js';
+export type { GuardTable } from './inspect/guard-table.js';
 export { rulesOf, whitelistOf } from './inspect/rules-of.js';
+export type { GuardTableRow } from './inspect/table-row.js';
 export { definePolicy } from './policies/define-policy.js';
 export { policyOf } from './policies/policy-of.js';
 export type {

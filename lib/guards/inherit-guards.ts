@@ -11,8 +11,6 @@ import type { Class } from '../core/objects.js';
 import { declarationsOn } from '../core/registry/lookup.js';
 import { shared } from '../core/shared.js';
 import { addRules } from './enforce/add-rules.js';
-import { createArgumentWrapper } from './enforce/argument-wrapper.js';
-import { isOnArgument } from './enforce/clause.js';
 import { addClassRules } from './enforce/create-guard.js';
 import { classRulesFor, hasGuardedAncestor, clausesToKeep } from './enforce/inheritance.js';
 import { isAlwaysAllowed } from './enforce/member-rules.js';
@@ -76,7 +74,7 @@ function inherit(member: Member): Change {
       `it overrides a guarded ${kind} with another kind of member, which cannot keep those rules. Override it with the same kind, or mark it @AlwaysAllowed(). If an autobind decorator made it a getter, use @Bound() instead.`,
     );
   }
-  return addRules(member, { clauses, factory: clauses.value?.some(isOnArgument) ? createArgumentWrapper : undefined });
+  return addRules(member, clauses);
 }
 
 function membersToCover(type: Class, { fail }: Site): OwnMember[] {

@@ -13,14 +13,10 @@ import type { PolicyTable } from './table.js';
 
 const EXPLAIN_OPTIONS: Schema<ExplainOptions> = { expose: orUndefined(aBoolean) };
 
-export function explain(
-  { name, actions }: PolicyTable,
-  record: unknown,
-  options: unknown = {},
-): Record<string, Explanation> {
-  checkOptions(options, EXPLAIN_OPTIONS, failer(`explain on the policy ${show(name)}`));
+export function explain(table: PolicyTable, record: unknown, options: unknown = {}): Record<string, Explanation> {
+  checkOptions(options, EXPLAIN_OPTIONS, failer(`explain on the policy ${show(table.name)}`));
   return Object.fromEntries(
-    [...actions.values()].map(action => {
+    [...table.actions.values()].map(action => {
       const reasons = reasonsAgainst(action, record, options);
       return [action.member, { allowed: reasons.length === 0, reasons }];
     }),

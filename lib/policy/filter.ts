@@ -11,10 +11,7 @@ import { labelOfPolicy } from './table.js';
 
 const OPERATORS: Schema<FilterOperators> = { in: aFunction, notIn: aFunction };
 
-export function filterFor(
-  { className, member, rules }: Action,
-  operators: FilterOperators | undefined,
-): Record<string, unknown> {
+export function filterFor({ className, member, rules }: Action, operators?: FilterOperators): Record<string, unknown> {
   const fail: Fail = failer(labelOfPolicy(className, member));
   if (operators !== undefined) checkOperators(operators, fail);
   return Object.fromEntries(

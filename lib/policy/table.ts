@@ -2,10 +2,7 @@
 import { isObject } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import { failer, qualify, show, showList } from '../core/text.js';
-import type { Rule } from '../rules/rule.js';
-import { createAction } from './action.js';
 import type { Action } from './action.js';
-import type { PolicyOptions } from './policy-types.js';
 
 export interface PolicyTable {
   readonly name: string;
@@ -13,15 +10,8 @@ export interface PolicyTable {
   readonly actions: ReadonlyMap<string, Action>;
 }
 
-export type WrittenAction = readonly [name: string, rules: readonly Rule[]];
-
 /** By the policy that users hold. */
 export const tables = shared('policies', new WeakMap<object, PolicyTable>());
-
-export function createTable(name: string, written: readonly WrittenAction[], options: PolicyOptions): PolicyTable {
-  const actions = new Map(written.map(([action, rules]) => [action, createAction(name, action, rules, options)]));
-  return { name, actions };
-}
 
 export function actionOf(table: PolicyTable, name: unknown): Action {
   return table.actions.get(name as string) ?? failUnknown(table, name);
@@ -46,11 +36,7 @@ export function tableOf(target: unknown): PolicyTable | undefined {
  *
  * @param forClasses The options of the question that only a class can honour.
  */
-export function tableOfTarget(
-  caller: string,
-  target: unknown,
-  forClasses: object | undefined,
-): PolicyTable | undefined {
+export function tableOfTarget(caller: string, target: unknown, forClasses?: object): PolicyTable | undefined {
   const table = tableOf(target);
   const [option] = Object.entries(forClasses ?? {}).find(([, value]) => value) ?? [];
   if (table && option) {

@@ -19,29 +19,25 @@ export type GuardRule =
     }
   | { readonly kind: 'when'; readonly description: string; readonly arg?: number };
 
-export function describeRule(rule: Rule): GuardRule {
+const VERBS = { allow: 'allowed', deny: 'denied' };
+
+export function describeRule(rule: Rule & { readonly arg?: number }): GuardRule {
+  const onArgument = rule.arg !== undefined && { arg: rule.arg };
   switch (rule.kind) {
     case 'allow':
     case 'deny': {
       const transitions = transitionsOf(rule).map(transition => ({ ...transition }));
       const declared = transitions.length > 0 && { transitions };
-      return { kind: rule.kind, field: rule.source.field, values: rule.values, ...declared };
+      return { kind: rule.kind, field: rule.source.field, values: rule.values, ...declared, ...onArgument };
     }
     case 'when':
-      return { kind: rule.kind, description: rule.description };
+      return { kind: rule.kind, description: rule.description, ...onArgument };
   }
 }
 
 export function ruleInWords(rule: GuardRule): string {
-  switch (rule.kind) {
-    case 'allow':
-    case 'deny': {
-      const verb = rule.kind === 'allow' ? 'allowed' : 'denied';
-      return `${verb} for ${printable(fieldLabel(rule.field, rule.arg))} in ${showArray(rule.values)}`;
-    }
-    case 'when':
-      return `allowed when ${printable(rule.description)}`;
-  }
+  if (rule.kind === 'when') return `allowed when ${printable(rule.description)}`;
+  return `${VERBS[rule.kind]} for ${printable(fieldLabel(rule.field, rule.arg))} in ${showArray(rule.values)}`;
 }
 
 /** A rule in words, with the value that it reads from `subject` now. */
@@ -52,13 +48,8 @@ export function readingInWords(rule: Rule, subject: unknown): string {
 
 /** Whether two rules are about the same thing: the same field, or a condition with the same description. */
 export function haveOneTopic(a: Rule, b: Rule): boolean {
-  switch (a.kind) {
-    case 'allow':
-    case 'deny':
-      return isListRule(b) && a.source.field === b.source.field;
-    case 'when':
-      return b.kind === 'when' && a.description === b.description;
-  }
+  if (isListRule(a)) return isListRule(b) && a.source.field === b.source.field;
+  return !isListRule(b) && a.description === b.description;
 }
 
 /** `status`, or `args[0].status` for the field of an argument. */

@@ -7,14 +7,14 @@
 import { isClass } from '../core/methods.js';
 import { isFunction, isObject } from '../core/objects.js';
 import type { Fields, Key } from '../core/objects.js';
-import type { Condition, Failure, ListRule, Rule } from './rule.js';
+import type { Failure, ListRule, Rule } from './rule.js';
 import type { GuardValue } from './values.js';
 
 /** Gives the first rule that a subject fails, or `undefined`. */
 export type Test = (subject: unknown) => Failure | undefined;
 
+export type Matcher = (value: unknown) => boolean;
 type Reader = (subject: unknown) => unknown;
-type Matcher = (value: unknown) => boolean;
 
 // The usual fields have readers of their own. All others share one `subject[field]`, which V8 looks up the slow way
 // once it has seen many classes or names. Only code made with `eval` would avoid that, and a content security policy
@@ -61,7 +61,7 @@ function matcherOf(rule: ListRule): Matcher {
 }
 
 /** Says whether a value passes all of these rules, which are on one field. */
-export function matcherOfAll(rules: readonly ListRule[]): (value: GuardValue) => boolean {
+export function matcherOfAll(rules: readonly ListRule[]): Matcher {
   const matchers = rules.map(matcherOf);
   return value => matchers.every(passes => passes(value));
 }
@@ -86,21 +86,18 @@ function compileList(rule: ListRule): Test {
   };
 }
 
-function compileCondition(rule: Condition): Test {
-  const { predicate } = rule;
-  return subject => {
-    const actual = predicate(subject);
-    return actual === true ? undefined : { rule, actual };
-  };
-}
-
 function compile(rule: Rule): Test {
   switch (rule.kind) {
     case 'allow':
     case 'deny':
       return compileList(rule);
-    case 'when':
-      return compileCondition(rule);
+    case 'when': {
+      const { predicate } = rule;
+      return subject => {
+        const actual = predicate(subject);
+        return actual === true ? undefined : { rule, actual };
+      };
+    }
   }
 }
 

@@ -3,7 +3,7 @@ import { isClass } from '../core/methods.js';
 import { isFunction, toKey } from '../core/objects.js';
 import { orUndefined } from '../core/options.js';
 import type { OptionType } from '../core/options.js';
-import type { CommonToRules, Condition, ListRule, Source } from './rule.js';
+import type { CommonToRules, Condition, ListKind, ListRule, Source } from './rule.js';
 import { distinct, spellingsOf } from './values.js';
 import type { GuardValue } from './values.js';
 
@@ -21,7 +21,7 @@ export const anErrorMaker: OptionType<(() => Error) | undefined> = orUndefined({
   expected: 'a function that makes the error, as in () => new MyError(), and not the class itself',
 });
 
-export function listRule(kind: ListRule['kind'], listed: readonly GuardValue[], options: ListOptions): ListRule {
+export function listRule(kind: ListKind, listed: readonly GuardValue[], options: ListOptions): ListRule {
   const values = distinct(listed);
   const matches = options.loose ? distinct(values.concat(values.flatMap(spellingsOf))) : values;
   const { leadsTo } = options;

@@ -5,10 +5,11 @@ import type { CallNotAllowedError } from './call-not-allowed-error.js';
 import type { GuardValue } from './values.js';
 
 /** Each `switch` on a rule's kind has no `default`, so that a new kind does not compile until it is handled there. */
-export type Rule = ListRule | Condition;
+export type Rule = Whitelist | Denial | Condition;
 
 /** A rule that compares a field with a list. */
-export type ListRule = Whitelist | Denial;
+export type ListRule = Extract<Rule, { source: Source }>;
+export type ListKind = ListRule['kind'];
 
 /** Passes while its source holds one of its values. */
 export interface Whitelist extends CommonToLists {
@@ -75,13 +76,7 @@ export interface Failure {
 }
 
 export function isListRule(rule: Rule): rule is ListRule {
-  switch (rule.kind) {
-    case 'allow':
-    case 'deny':
-      return true;
-    case 'when':
-      return false;
-  }
+  return 'source' in rule;
 }
 
 export function isWhitelist(rule: Rule): rule is Whitelist {

@@ -1,10 +1,10 @@
 // What a feature and the core say to each other: the core describes a member, and the feature answers with a change.
 import type { Method, Part, Property } from '../objects.js';
 import type { Declaration } from '../registry/declaration.js';
-import type { Fail } from '../text.js';
+import type { Site } from './site.js';
 
 /** What a decorator was put on, described alike for every form of call. */
-export interface Member {
+export interface Member extends Site {
   readonly declaration: Declaration;
   /** The prototype, class or instance that has the member, where the decorator is told. */
   readonly owner?: object;
@@ -16,10 +16,6 @@ export interface Member {
   readonly isPrivate?: boolean;
   /** It has a getter and a setter, and it is not known on which of them the decorator was written. */
   readonly isPair?: boolean;
-  /** Names the decorator and this member, to begin a message with. */
-  readonly label: string;
-  /** Throws a `TypeError` that begins with the label. */
-  readonly fail: Fail;
 }
 
 /** What a decorator does to one member. On a class, nothing is committed until every member has accepted. */

@@ -3,7 +3,9 @@ import { failer, labelOf } from '../text.js';
 import type { Fail } from '../text.js';
 
 export interface Site {
+  /** Names the decorator and its place, to begin a message with. */
   readonly label: string;
+  /** Throws a `TypeError` that begins with the label. */
   readonly fail: Fail;
 }
 

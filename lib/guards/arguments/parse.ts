@@ -3,13 +3,11 @@ import { hasOwn, isFunction, isObject, isPlainObject, tagOf } from '../../core/o
 import { joinWords, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { conditionRule, listRule } from '../../rules/parse.js';
-import type { ListRule } from '../../rules/rule.js';
+import type { ListKind } from '../../rules/rule.js';
 import { isGuardValue } from '../../rules/values.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { ParsedGuard } from '../enforce/member-rules.js';
 import { checkGuardOptions, GUARD_OPTIONS, LIST_OPTIONS } from './options.js';
-
-export type ListKind = ListRule['kind'];
 
 /** Splits `('a', 'b', options)` or `(['a', 'b'], options)`, copying the values. */
 export function splitArguments(args: readonly unknown[]): [values: unknown[], options: object] {

@@ -4,29 +4,23 @@ import { makeTransparent } from '../../core/apply/transparent.js';
 import type { Method, Part } from '../../core/objects.js';
 import { whenOwnerIsKnown } from '../../core/registry/declarations.js';
 import { warn } from '../../core/text.js';
+import { guardArguments } from './argument-wrapper.js';
+import { isOnArgument } from './clause.js';
 import type { Clause } from './clause.js';
 import { combine, inForceFor, warningAboutReplacement } from './combine.js';
 import { CONTRADICTION, records, clausesIn } from './member-rules.js';
-import type { Stack } from './member-rules.js';
+import type { GuardWrapper, Stack } from './member-rules.js';
 import { publish, publishOnOwner } from './publish.js';
 import { withoutSelfReplacement } from './self-replacing-getter.js';
-import { createGuardWrapper } from './wrapper.js';
-import type { GuardWrapper, WrapperFactory } from './wrapper.js';
+import { guardThis, returnsPromise } from './wrapper.js';
 
 const NO_GUARDS: Stack = { written: [], inForce: [], wrappers: [] };
 
+/** What one guard adds to a member, for each of its functions that gets any. */
 export type ClausesByPart = Readonly<Partial<Record<Part, readonly Clause[]>>>;
 
-/** What one guard adds to a member. */
-export interface Addition {
-  /** For each of the member's functions that gets any. */
-  readonly clauses: ClausesByPart;
-  /** Makes the wrapper, where the usual one cannot enforce these rules. */
-  readonly factory?: WrapperFactory;
-}
-
 /** @param earlier The declaration that has the member's rules so far. */
-export function addRules(member: Member, { clauses: added, factory }: Addition, earlier = member.declaration): Change {
+export function addRules(member: Member, added: ClausesByPart, earlier = member.declaration): Change {
   const { declaration } = member;
   const before = records.members.get(earlier) ?? {};
   if (before.alwaysAllowed) member.fail(CONTRADICTION);
@@ -46,13 +40,16 @@ export function addRules(member: Member, { clauses: added, factory }: Addition, 
     const below = records.wrappers.get(fn);
     const replaced = below?.declaration === earlier ? below : undefined;
     const body = replaced?.body ?? (part === 'get' ? withoutSelfReplacement(fn, declaration.key) : fn);
-    const create = factory ?? replaced?.factory ?? createGuardWrapper;
-    const wrapper = create(member, part, body, clauses.concat(replaced?.written ?? []), stack.inForce);
+    const written = clauses.concat(replaced?.written ?? []);
+    const rejects = part !== 'set' && returnsPromise(body, declaration, stack.inForce);
+    const guard = written.some(isOnArgument) ? guardArguments : guardThis;
+    const { guarded, follow } = guard(member, body, inForceFor(written, stack.inForce), rejects);
+    const wrapper = { body, declaration, written, follow };
 
-    records.wrappers.set(makeTransparent(wrapper.fn, fn), wrapper);
-    publish(stack.inForce.concat(clausesIn(declaration.beneath, part)), wrapper.fn);
+    records.wrappers.set(makeTransparent(guarded, fn), wrapper);
+    publish(stack.inForce.concat(clausesIn(declaration.beneath, part)), guarded);
     if (!isCommitted) stacks[part] = withWrapper(stack, wrapper, replaced);
-    return wrapper.fn;
+    return guarded;
   }
 
   function commit(): void {
@@ -81,7 +78,8 @@ function withWrapper(stack: Stack, wrapper: GuardWrapper, replaced: GuardWrapper
 
 /** Brings the wrappers that were there before in line with the new stack, and reports what is new to warn about. */
 function settle(stack: Stack, before: Stack, { label }: Member): void {
-  for (const wrapper of stack.wrappers) if (before.wrappers.includes(wrapper)) wrapper.follow(stack.inForce);
+  for (const wrapper of stack.wrappers)
+    if (before.wrappers.includes(wrapper)) wrapper.follow(inForceFor(wrapper.written, stack.inForce));
   const warning = warningAboutReplacement(clausesWrittenIn(stack.written));
   if (warning && !warningAboutReplacement(clausesWrittenIn(before.written))) warn(label, warning);
 }

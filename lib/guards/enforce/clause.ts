@@ -23,7 +23,7 @@ export type PlacedRule = Rule & Placement;
 
 /** An action that has no rule still guards the member that its decorator stands on, since it needs a record. */
 interface OpenAction extends Placement {
-  readonly test: Test;
+  readonly action: Action;
   readonly async?: boolean;
 }
 
@@ -34,7 +34,7 @@ export function isRule(clause: Clause): clause is PlacedRule {
 }
 
 export function testOfClause(clause: Clause): Test {
-  return isRule(clause) ? testOf(clause) : clause.test;
+  return isRule(clause) ? testOf(clause) : clause.action.test;
 }
 
 /** What the refusal by a rule names. */

@@ -10,7 +10,7 @@ import { show, warn } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { startsFrom } from '../../rules/rule.js';
 import { addRules } from './add-rules.js';
-import type { Addition } from './add-rules.js';
+import type { ClausesByPart } from './add-rules.js';
 import { isRule } from './clause.js';
 import type { Clause } from './clause.js';
 import { records } from './member-rules.js';
@@ -31,22 +31,22 @@ export function createGuard(name: string, parse: (fail: Fail) => ParsedGuard): A
     return parsed;
   }
 
-  function additionTo(member: Member): Addition {
+  function clausesFor(member: Member): ClausesByPart {
     const guard = parseAt(member);
-    return { clauses: Object.fromEntries(partsToGuard(member, guard).map(part => [part, guard.clauses])) };
+    return Object.fromEntries(partsToGuard(member, guard).map(part => [part, guard.clauses]));
   }
 
   const decorator = createDecorator(name, {
-    member: member => addRules(member, additionTo(member)),
+    member: member => addRules(member, clausesFor(member)),
     class: {
       each(method) {
-        const { value: clauses = [] } = additionTo(method).clauses;
+        const { value: clauses = [] } = clausesFor(method);
         classRules ??= clauses.map(clause => ({ ...clause, onClass: true, advice: CLASS_ADVICE }));
         return addClassRules(method, classRules);
       },
       commit: ({ prototype }) => entryOf(records.classRules, prototype, () => []).unshift(...(classRules ?? [])),
     },
-    function: member => addToFunction(member, additionTo(member)),
+    function: member => addToFunction(member, clausesFor(member)),
   });
   records.parsers.set(decorator, parseAt);
   return decorator;
@@ -80,14 +80,14 @@ export function addClassRules(method: Member, clauses: readonly Clause[]): Chang
   const { declaration } = method;
   if (records.members.get(declaration)?.alwaysAllowed) return {};
   const covering = clauses.filter(clause => !(isRule(clause) && startsFrom(clause, declaration.key)));
-  return covering.length > 0 ? addRules(method, { clauses: { value: covering } }) : {};
+  return covering.length > 0 ? addRules(method, { value: covering }) : {};
 }
 
 /** A guard on a guarded plain function takes over its rules, so that they join in the new function and not in the first. */
-export function addToFunction(member: Member, addition: Addition): Change {
+export function addToFunction(member: Member, added: ClausesByPart): Change {
   records.plainFunctions.add(member.declaration);
   const inner = records.wrappers.get(member.property.value as object)?.declaration;
-  if (!inner || !records.plainFunctions.has(inner)) return addRules(member, addition);
+  if (!inner || !records.plainFunctions.has(inner)) return addRules(member, added);
   member.declaration.beneath = inner.beneath;
-  return addRules(member, addition, inner);
+  return addRules(member, added, inner);
 }

@@ -1,7 +1,7 @@
 // What the guards remember about each member.
 import type { Site } from '../../core/apply/site.js';
 import { PARTS } from '../../core/objects.js';
-import type { Key, Part } from '../../core/objects.js';
+import type { Key, Method, Part } from '../../core/objects.js';
 import { layersOf } from '../../core/registry/declaration.js';
 import type { Declaration } from '../../core/registry/declaration.js';
 import { declarationIn } from '../../core/registry/declarations.js';
@@ -9,7 +9,6 @@ import { findDeclaration, findProperty, isInstance } from '../../core/registry/l
 import { shared } from '../../core/shared.js';
 import type { GuardOptions } from '../types/guard-types.js';
 import type { Clause } from './clause.js';
-import type { GuardWrapper } from './wrapper.js';
 
 /** What the arguments of a guard say. */
 export interface ParsedGuard {
@@ -28,6 +27,16 @@ export interface Stack {
   readonly inForce: readonly Clause[];
   /** There is more than one where someone else's decorator stands between two guards. */
   readonly wrappers: readonly GuardWrapper[];
+}
+
+/** What is known about a function that enforces clauses. */
+export interface GuardWrapper {
+  readonly body: Method;
+  readonly declaration: Declaration;
+  /** The clauses of the adjacent guards that it stands for. */
+  readonly written: readonly Clause[];
+  /** A guard beyond someone else's decorator may have joined or replaced a whitelist, and these are now its clauses. */
+  readonly follow: (clauses: readonly Clause[]) => void;
 }
 
 interface MemberRules extends Readonly<Partial<Record<Part, Stack>>> {
@@ -71,14 +80,10 @@ export function isAlwaysAllowed(declaration: Declaration | undefined): boolean {
 export function findGuarded(holder: object, key: Key): Declaration | undefined {
   // On an instance, a function of ours settles it. That is the usual case, and needs no look at each class's records.
   const held = isInstance(holder) ? declarationIn(findProperty(holder, key)) : undefined;
-  return held?.owner ? held : findDeclaration(holder, key, hasRecord);
+  return held?.owner ? held : findDeclaration(holder, key, declaration => records.members.has(declaration));
 }
 
 /** The clauses that a call of `holder[key]` is under. An accessor has none of these. */
 export function methodClausesOf(holder: object, key: Key): readonly Clause[] {
   return clausesIn(findGuarded(holder, key), 'value');
-}
-
-function hasRecord(declaration: Declaration): boolean {
-  return records.members.has(declaration);
 }

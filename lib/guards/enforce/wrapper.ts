@@ -4,7 +4,7 @@
 // Run `npm run bench` after changing anything here.
 import type { Member } from '../../core/apply/member.js';
 import { isAsync } from '../../core/objects.js';
-import type { Method, Part } from '../../core/objects.js';
+import type { Method } from '../../core/objects.js';
 import { rejecting } from '../../core/promises.js';
 import type { Declaration } from '../../core/registry/declaration.js';
 import { failer, labelOf } from '../../core/text.js';
@@ -14,23 +14,11 @@ import type { Verdict } from '../../rules/refusal.js';
 import { propertyReadBy } from '../../rules/rule.js';
 import { isRule, testOfClause } from './clause.js';
 import type { Clause } from './clause.js';
-import { inForceFor } from './combine.js';
+import type { GuardWrapper } from './member-rules.js';
 import { mayReenter, withoutReentry } from './reentry.js';
 import { refuse, verdictOnCall } from './refuse.js';
 
-export interface GuardWrapper {
-  readonly fn: Method;
-  readonly body: Method;
-  readonly declaration: Declaration;
-  /** The clauses of the adjacent guards that it stands for. */
-  readonly written: readonly Clause[];
-  /** A guard beyond someone else's decorator has joined or replaced a whitelist, and these are now in force. */
-  follow(inForce: readonly Clause[]): void;
-  /** What made it, unless `createGuardWrapper` did. A wrapper that replaces it has to be of the same sort. */
-  readonly factory?: WrapperFactory;
-}
-
-export type WrapperFactory = typeof createGuardWrapper;
+export type Guarded = { readonly guarded: Method } & Pick<GuardWrapper, 'follow'>;
 
 /**
  * The test that takes over from a wrapper's first. A variable that is assigned again would not be folded into the
@@ -40,27 +28,13 @@ class Later {
   declare test?: Test;
 }
 
-export function createGuardWrapper(
-  member: Member,
-  part: Part,
-  body: Method,
-  written: readonly Clause[],
-  inForce: readonly Clause[],
-): GuardWrapper {
-  const { declaration } = member;
-  const clauses = inForceFor(written, inForce);
+export function guardThis(member: Member, body: Method, clauses: readonly Clause[], rejects: boolean): Guarded {
   const first = inOrder(clauses.map(testOfClause));
   const later = new Later();
   const current: Test = self => (later.test ? later.test(self) : first(self));
-  const rejects = part !== 'set' && returnsPromise(body, declaration, inForce);
-
   return {
-    fn: guard(body, testOfThis(current, clauses, member), declaration, rejects),
-    body,
-    declaration,
-    written,
-    follow(now) {
-      const changed = inForceFor(written, now);
+    guarded: guard(body, testOfThis(current, clauses, member), member.declaration, rejects),
+    follow(changed) {
       const isSame = changed.length === clauses.length && changed.every((clause, index) => clause === clauses[index]);
       if (!isSame) later.test = inOrder(changed.map(testOfClause));
     },

@@ -2,13 +2,13 @@ import { ownProperty } from '../../core/objects.js';
 import type { Key, Part } from '../../core/objects.js';
 import { holderOf, memberNames, userChainOf } from '../../core/registry/lookup.js';
 import type { TargetOptions } from '../../core/registry/lookup.js';
+import { describeRule } from '../../rules/describe.js';
 import type { GuardRule } from '../../rules/describe.js';
 import { isRule, standsFor } from '../enforce/clause.js';
 import type { PlacedRule } from '../enforce/clause.js';
 import { clausesIn } from '../enforce/member-rules.js';
 import { partsAtStake, versionsOf } from '../enforce/versions.js';
 import type { Version } from '../enforce/versions.js';
-import { describePlaced } from './rules-of.js';
 
 /** An ancestor's rule that an override does not keep. */
 export interface DroppedGuard {
@@ -43,7 +43,7 @@ export function droppedGuards(target: object, options?: TargetOptions): DroppedG
     const versions = versionsOf(chain, member);
     const parts = partsAtStake(ownProperty(versions[0].owner, member));
     const dropped = new Set(parts.flatMap(part => droppedRules(versions, part)));
-    return [...dropped].map(rule => ({ member, rule: describePlaced(rule) }));
+    return [...dropped].map(rule => ({ member, rule: describeRule(rule) }));
   });
 }
 

@@ -1,8 +1,9 @@
 import { align, textTable } from '../../core/grid.js';
 import { oneOf } from '../../core/options.js';
 import { failer, printable, show } from '../../core/text.js';
-import type { GuardTable, GuardTableRow } from './guard-table.js';
+import type { GuardTable } from './guard-table.js';
 import { stateDiagram } from './state-diagram.js';
+import type { GuardTableRow } from './table-row.js';
 import { nameOfRow, spell, spellAny } from './table-words.js';
 
 const aFormat = oneOf('text', 'markdown', 'mermaid');

@@ -1,6 +1,6 @@
 import { methodOf } from '../../core/methods.js';
-import { isFunction, PART_KINDS, PARTS } from '../../core/objects.js';
-import type { Key, Part } from '../../core/objects.js';
+import { isFunction, PARTS } from '../../core/objects.js';
+import type { Key } from '../../core/objects.js';
 import { isHiddenMethod } from '../../core/registry/hidden-methods.js';
 import { findProperty, holderOf, memberNames } from '../../core/registry/lookup.js';
 import type { TargetOptions } from '../../core/registry/lookup.js';
@@ -9,24 +9,10 @@ import { tableOfTarget } from '../../policy/table.js';
 import type { PolicyTable } from '../../policy/table.js';
 import { toJsonValue } from '../../rules/json-value.js';
 import type { JsonValue } from '../../rules/json-value.js';
-import type { Transition } from '../../rules/rule.js';
-import type { GuardValue } from '../../rules/values.js';
 import { isRule } from '../enforce/clause.js';
-import type { PlacedRule } from '../enforce/clause.js';
-import { findGuarded, mainClausesIn, clausesIn } from '../enforce/member-rules.js';
-import { conditionsIn, fieldMatcherOf, transitionsIn, valuesByField } from './columns.js';
-
-/** One guarded method, one guarded side of an accessor, or one action of a policy, whose `kind` is `method`. */
-export interface GuardTableRow {
-  member: string;
-  kind: 'method' | 'getter' | 'setter';
-  /** One entry for each of the table's fields: whether each of its `values` passes, and whether any other does. */
-  fields: { allowed: boolean[]; other: boolean }[];
-  /** The descriptions of the conditions that must hold as well. */
-  conditions: string[];
-  /** What `leadsTo` has declared, if anything, from the values that the row allows. */
-  transitions?: (Transition<JsonValue> & { field: string })[];
-}
+import { clausesIn, findGuarded, mainClausesIn } from '../enforce/member-rules.js';
+import { columnsOf, rowOf } from './table-row.js';
+import type { GuardTableRow, RowSource } from './table-row.js';
 
 /** Who may call what in one class or policy, as data that survives `JSON.stringify`. */
 export interface GuardTable {
@@ -41,7 +27,7 @@ export interface GuardTable {
 /** What a table is made from. */
 interface Listing {
   readonly className: string;
-  readonly guarded: { member: Key; part: Part; rules: readonly PlacedRule[] }[];
+  readonly guarded: RowSource[];
   readonly unguarded: string[];
 }
 
@@ -66,17 +52,11 @@ interface Listing {
 export function guardTable(target: object, options?: TargetOptions): GuardTable {
   const policy = tableOfTarget('guardTable', target, options);
   const { className, guarded, unguarded } = policy ? listActions(policy) : listMembers(target, options);
-  const columns = valuesByField(guarded.flatMap(({ rules }) => rules));
+  const columns = columnsOf(guarded.flatMap(({ rules }) => rules));
   return {
     className,
     fields: columns.map(([field, values]) => ({ name: String(field), values: values.map(toJsonValue) })),
-    rows: guarded.map(({ member, part, rules }) => ({
-      member: String(member),
-      kind: PART_KINDS[part],
-      fields: columns.map(([field, values]) => cellsOf(rules, field, values)),
-      conditions: conditionsIn(rules),
-      ...transitionsFor(rules),
-    })),
+    rows: guarded.map(source => rowOf(source, columns)),
     unguarded,
   };
 }
@@ -106,19 +86,4 @@ function listActions({ name, actions }: PolicyTable): Listing {
 
 function isMethod(holder: object, member: Key): boolean {
   return methodOf(findProperty(holder, member)) !== undefined || isHiddenMethod(holder, member);
-}
-
-function cellsOf(rules: readonly PlacedRule[], field: Key, values: GuardValue[]): GuardTableRow['fields'][number] {
-  const passes = fieldMatcherOf(rules, field);
-  // No rule can name a new symbol, so it stands for every other value.
-  return { allowed: values.map(passes), other: passes(Symbol()) };
-}
-
-function transitionsFor(rules: readonly PlacedRule[]): Pick<GuardTableRow, 'transitions'> {
-  const transitions = transitionsIn(rules).map(({ field, from, to }) => ({
-    field: String(field),
-    from: from.map(toJsonValue),
-    to: to.map(toJsonValue),
-  }));
-  return transitions.length > 0 ? { transitions } : {};
 }

@@ -8,7 +8,7 @@ import { describeRule } from '../../rules/describe.js';
 import type { GuardRule } from '../../rules/describe.js';
 import type { GuardValue } from '../../rules/values.js';
 import { isRule } from '../enforce/clause.js';
-import type { Clause, PlacedRule } from '../enforce/clause.js';
+import type { Clause } from '../enforce/clause.js';
 import { allowedValuesOf } from '../enforce/combine.js';
 import { CALL_OPTIONS, findRules, clausesOnField } from './find-rules.js';
 import type { InspectOptions } from './find-rules.js';
@@ -24,10 +24,6 @@ function clausesOfTarget(
   if (table) return clausesOnField(actionOf(table, member).rules, options.field);
   const holder = holderOf(caller, target, { static: options.static });
   return findRules(caller, holder, member, { on: options.on, field: options.field }).clauses;
-}
-
-export function describePlaced(rule: PlacedRule): GuardRule {
-  return { ...describeRule(rule), ...(rule.arg !== undefined && { arg: rule.arg }) };
 }
 
 /** `Order.pay`, for a class's member or a policy's action. */
@@ -53,7 +49,7 @@ export function labelInTarget(target: unknown, member: Key): string {
  * ```
  */
 export function rulesOf(target: object, member: PropertyKey, options?: InspectOptions): GuardRule[] {
-  return clausesOfTarget('rulesOf', target, member, options).filter(isRule).map(describePlaced);
+  return clausesOfTarget('rulesOf', target, member, options).filter(isRule).map(describeRule);
 }
 
 /**

@@ -2,7 +2,8 @@
 import { entryOf } from '../../core/objects.js';
 import { failer, printable } from '../../core/text.js';
 import type { JsonValue } from '../../rules/json-value.js';
-import type { GuardTable, GuardTableRow } from './guard-table.js';
+import type { GuardTable } from './guard-table.js';
+import type { GuardTableRow } from './table-row.js';
 import { nameOfRow, spell, spellAny } from './table-words.js';
 
 export function stateDiagram(table: GuardTable): string {

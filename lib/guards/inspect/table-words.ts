@@ -1,7 +1,7 @@
 // How the tables and the diagram name what is in a guard table.
 import { isObject } from '../../core/objects.js';
 import type { JsonValue } from '../../rules/json-value.js';
-import type { GuardTableRow } from './guard-table.js';
+import type { GuardTableRow } from './table-row.js';
 
 const PREFIXES = { method: '', getter: 'get ', setter: 'set ' };
 

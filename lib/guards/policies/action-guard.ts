@@ -5,12 +5,9 @@ import { functionsOf } from '../../core/methods.js';
 import { checkOptions } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
 import { failer, show } from '../../core/text.js';
-import { hasRecord } from '../../policy/action.js';
 import type { Action } from '../../policy/action.js';
 import { labelOfPolicy } from '../../policy/table.js';
 import { addRules } from '../enforce/add-rules.js';
-import type { Addition } from '../enforce/add-rules.js';
-import { createArgumentWrapper } from '../enforce/argument-wrapper.js';
 import type { Clause } from '../enforce/clause.js';
 import { addToFunction, createGuard } from '../enforce/create-guard.js';
 
@@ -30,21 +27,14 @@ export function createActionGuard(action: Action, options: unknown = {}): AnyDec
   checkOptions(options, DECORATOR_OPTIONS, failer(labelOfPolicy(className, member)));
   const name = `${labelOfPolicy(className)}'s decorator(${show(member)})`;
   const { arg } = options;
-  const clauses: Clause[] =
-    rules.length > 0
-      ? rules.map(rule => ({ ...rule, action, arg }))
-      : [{ action, arg, test: subject => void hasRecord(action, subject) }];
-  return arg === undefined ? createGuard(name, () => ({ clauses })) : guardOnArgument(name, clauses);
-}
-
-function guardOnArgument(name: string, clauses: readonly Clause[]): AnyDecorator {
-  const addition: Addition = { clauses: { value: clauses }, factory: createArgumentWrapper };
+  const clauses: Clause[] = rules.length > 0 ? rules.map(rule => ({ ...rule, action, arg })) : [{ action, arg }];
+  if (arg === undefined) return createGuard(name, () => ({ clauses }));
   return createDecorator(name, {
-    member(member) {
-      if (functionsOf(member.property).some(([part]) => part !== 'value')) member.fail(NEEDS_ARGUMENTS);
-      return addRules(member, addition);
+    member(target) {
+      if (functionsOf(target.property).some(([part]) => part !== 'value')) target.fail(NEEDS_ARGUMENTS);
+      return addRules(target, { value: clauses });
     },
     class: NEEDS_ARGUMENTS,
-    function: member => addToFunction(member, addition),
+    function: target => addToFunction(target, { value: clauses }),
   });
 }

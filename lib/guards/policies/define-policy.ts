@@ -1,10 +1,12 @@
+import type { Site } from '../../core/apply/site.js';
 import { isObject, isPlainObject } from '../../core/objects.js';
 import { checkOptions } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
 import { failer, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
+import { createAction } from '../../policy/action.js';
 import type { PolicyOptions } from '../../policy/policy-types.js';
-import { createTable, labelOfPolicy } from '../../policy/table.js';
+import { labelOfPolicy } from '../../policy/table.js';
 import { anErrorMaker } from '../../rules/parse.js';
 import { byField, isWhitelist } from '../../rules/rule.js';
 import type { Rule } from '../../rules/rule.js';
@@ -54,11 +56,11 @@ export function definePolicy(name: unknown, options: unknown = {}): unknown {
         `the table is ${show(table)}. Pass an object literal that has a guard, or a list of guards, for each action.`,
       );
     }
-    const written = Reflect.ownKeys(table).map(action => {
+    const actions = Reflect.ownKeys(table).map(action => {
       if (typeof action === 'symbol') fail(`the action ${show(action)} is a symbol. Name it with a string.`);
-      return [action, parseAction(table[action], labelOfPolicy(name, action))] as const;
+      return createAction(name, action, parseAction(table[action], labelOfPolicy(name, action)), defaults);
     });
-    return createGuardPolicy(createTable(name, written, defaults));
+    return createGuardPolicy(name, actions);
   };
 }
 
@@ -68,7 +70,7 @@ function parseAction(entry: unknown, label: string): Rule[] {
   if (guards.length === 0) fail('its list of guards is empty. Write AlwaysAllowed() if any record allows it.');
 
   const rules = guards.flatMap(guard => {
-    const own = clausesOfGuard(guard, label);
+    const own = clausesOfGuard(guard, { label, fail });
     if (own.length === 0 && guards.length > 1)
       fail('AlwaysAllowed() stands among other guards, which contradicts them. Remove it, or remove them.');
     return own.filter(isRule);
@@ -82,15 +84,14 @@ function parseAction(entry: unknown, label: string): Rule[] {
   return rules;
 }
 
-function clausesOfGuard(guard: unknown, label: string): readonly Clause[] {
-  const fail: Fail = failer(label);
+function clausesOfGuard(guard: unknown, site: Site): readonly Clause[] {
   const parse = isObject(guard) ? records.parsers.get(guard) : undefined;
   if (!parse) {
-    fail(
+    site.fail(
       `it was given ${show(guard)}, which is no guard on a record. Pass what AllowedFor(), DeniedFor(), AllowedWhen() or AlwaysAllowed() returns, or one list of those.`,
     );
   }
-  const { clauses, on } = parse({ label, fail });
-  if (on) fail(`a guard has { on: ${show(on)} }, but an action has no sides. Remove { on }.`);
+  const { clauses, on } = parse(site);
+  if (on) site.fail(`a guard has { on: ${show(on)} }, but an action has no sides. Remove { on }.`);
   return clauses;
 }

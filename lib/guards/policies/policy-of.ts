@@ -2,8 +2,10 @@ import type { Class } from '../../core/objects.js';
 import { holderOf, memberNames } from '../../core/registry/lookup.js';
 import { classNameOf, failer, labelOf, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { createTable, tableOf } from '../../policy/table.js';
-import type { WrittenAction } from '../../policy/table.js';
+import { createAction } from '../../policy/action.js';
+import type { Action } from '../../policy/action.js';
+import { tableOf } from '../../policy/table.js';
+import type { Rule } from '../../rules/rule.js';
 import { isAction, isOnArgument, isRule } from '../enforce/clause.js';
 import { findGuarded, isAlwaysAllowed, methodClausesOf, clausesIn } from '../enforce/member-rules.js';
 import type { ClassPolicy, MethodName, Policy } from '../types/policy-types.js';
@@ -57,22 +59,22 @@ export function policyOf(target: object, actions?: readonly string[]): unknown {
       `it was given ${show(actions)} for the actions, and needs their names. Pass an array of strings, or leave it out for all guarded methods.`,
     );
   }
-  const written = actions ? Array.from(actions, action => namedAction(holder, action)) : guardedActions(holder);
-  return createGuardPolicy(createTable(classNameOf(target), written, {}));
+  const className = classNameOf(target);
+  const actionFor = (name: string): Action => createAction(className, name, rulesOfMethod(holder, name), {});
+  return createGuardPolicy(className, Array.from(actions ?? guardedMethods(holder), actionFor));
 }
 
 function isListOfNames(actions: unknown): boolean {
   return Array.isArray(actions) && Array.from(actions).every(action => typeof action === 'string');
 }
 
-function guardedActions(holder: object): WrittenAction[] {
+function guardedMethods(holder: object): string[] {
   return memberNames(holder)
     .filter(key => typeof key === 'string')
-    .filter(name => isAction(methodClausesOf(holder, name)))
-    .map(name => namedAction(holder, name));
+    .filter(name => isAction(methodClausesOf(holder, name)));
 }
 
-function namedAction(holder: object, name: string): WrittenAction {
+function rulesOfMethod(holder: object, name: string): Rule[] {
   const fail: Fail = failer(`policyOf on ${labelOf(holder, name)}`);
   const declaration = findGuarded(holder, name);
   const clauses = clausesIn(declaration, 'value');
@@ -86,5 +88,5 @@ function namedAction(holder: object, name: string): WrittenAction {
       'the class has no guarded method of that name. Check its spelling, or mark it @AlwaysAllowed() if any record allows it.',
     );
   }
-  return [name, clauses.filter(isRule)];
+  return clauses.filter(isRule);
 }

@@ -5,7 +5,7 @@ export type MemberType<T, K> = (T & { [key: string]: unknown })[K & string];
 
 export type Called<Value> = Value extends (...args: never[]) => infer Result ? Result : Value;
 
-/** Steps along public properties. Beyond a private one it cannot tell, and a missing one gives `Absent`. */
+/** What a field or a path holds, in each member of a union. A missing step gives `Absent`. */
 export type AtPath<T, Path, Absent> = Path extends `${infer Step}.${infer Rest}`
   ? AtPath<AtStep<T, Step, Absent>, Rest, Absent>
   : AtStep<T, Path, Absent>;
@@ -18,22 +18,15 @@ type AtStep<T, Step, Absent> = unknown extends T
       ? Called<T[Step]>
       : unknown extends MemberType<T, Step>
         ? Absent
-        : unknown;
-
-/** A private or protected member, or else the end of a path. */
-type BeyondKeys<T, Field> = [Field] extends [`${string}.${string}`]
-  ? unknown extends MemberType<T, Field>
-    ? AtPath<T, Field, unknown>
-    : Called<MemberType<T, Field>>
-  : Called<MemberType<T, Field>>;
+        : Called<MemberType<T, Step>>;
 
 /** What a rule on `this` compares: the reader's result if there is one, or else the field. `unknown` where it cannot tell. */
 export type Held<T, Field, Read> = [Read] extends [never]
   ? [Field] extends [keyof T]
     ? Called<T[Field]>
-    : [Field] extends [string]
-      ? BeyondKeys<T, Field>
-      : unknown
+    : unknown extends MemberType<T, Field>
+      ? AtPath<T, Field, unknown>
+      : Called<MemberType<T, Field>>
   : Called<Read>;
 
 /** A member of a string enum has nothing in common with its own string, as a type, so it is tried as that too. */

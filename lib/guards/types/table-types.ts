@@ -1,6 +1,6 @@
 // The compile-time check of a policy's table against the type of its records.
 import type { AnyFunction } from '../../core/decorator-types.js';
-import type { AtPath, Called, MemberType, Outside } from './field-types.js';
+import type { AtPath, Called, Outside } from './field-types.js';
 import type { FieldGuard, Guard } from './guard-types.js';
 
 /** What an action has. The tuple makes the compiler keep each guard's own type, where an array would merge them. */
@@ -56,12 +56,4 @@ type HeldInRecord<Row, Field> = string extends Field
   ? unknown
   : [Field] extends [never]
     ? unknown
-    : Field extends `${string}.${string}`
-      ? AtPath<Row, Field, Absent>
-      : Row extends unknown
-        ? Field extends keyof Row
-          ? Called<Row[Field]>
-          : unknown extends MemberType<Row, Field>
-            ? Absent
-            : Called<MemberType<Row, Field>>
-        : never;
+    : AtPath<Row, Field, Absent>;
