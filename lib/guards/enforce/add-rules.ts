@@ -9,7 +9,7 @@ import { isOnArgument } from './clause.js';
 import type { Clause } from './clause.js';
 import { combine, inForceFor, warningAboutReplacement } from './combine.js';
 import { CONTRADICTION, records, clausesIn } from './member-rules.js';
-import type { GuardWrapper, Stack } from './member-rules.js';
+import type { Stack } from './member-rules.js';
 import { publish, publishOnOwner } from './publish.js';
 import { withoutSelfReplacement } from './self-replacing-getter.js';
 import { guardThis, returnsPromise } from './wrapper.js';
@@ -48,7 +48,8 @@ export function addRules(member: Member, added: ClausesByPart, earlier = member.
 
     records.wrappers.set(makeTransparent(guarded, fn), wrapper);
     publish(stack.inForce.concat(clausesIn(declaration.beneath, part)), guarded);
-    if (!isCommitted) stacks[part] = withWrapper(stack, wrapper, replaced);
+    const wrappers = stack.wrappers.filter(other => other !== replaced).concat(wrapper);
+    if (!isCommitted) stacks[part] = { ...stack, wrappers };
     return guarded;
   }
 
@@ -70,10 +71,6 @@ function stackWith(clauses: readonly Clause[], stack: Stack, { position, fail }:
     stack.written.slice(above.length),
   );
   return { written, inForce: combine(clausesWrittenIn(written), fail), wrappers: stack.wrappers };
-}
-
-function withWrapper(stack: Stack, wrapper: GuardWrapper, replaced: GuardWrapper | undefined): Stack {
-  return { ...stack, wrappers: stack.wrappers.filter(other => other !== replaced).concat(wrapper) };
 }
 
 /** Brings the wrappers that were there before in line with the new stack, and reports what is new to warn about. */

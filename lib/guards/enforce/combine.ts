@@ -41,6 +41,7 @@ export function inForceFor(some: readonly Clause[], inForce: readonly Clause[]):
 
 /** A reader with no `field` counts as `genusType`, so it may replace, or be replaced by, a whitelist on something else. */
 export function warningAboutReplacement(written: readonly Clause[]): string | undefined {
+  const hasUnnamedReader = ({ source }: Whitelist): boolean => source.read !== undefined && !source.isNamed;
   for (const [field, group] of joinableByField(written)) {
     const own = group.find(rule => !rule.onClass);
     const replaced = group.filter(rule => own && rule.onClass && rule.source.read !== own.source.read);
@@ -88,8 +89,4 @@ function mayJoin(clause: Clause): clause is Whitelist & Clause & { action?: unde
 
 function joinableByField(clauses: readonly Clause[]): Map<Key, (Whitelist & Clause)[]> {
   return byField(clauses.filter(mayJoin));
-}
-
-function hasUnnamedReader({ source }: Whitelist): boolean {
-  return source.read !== undefined && !source.isNamed;
 }

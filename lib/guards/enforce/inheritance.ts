@@ -24,11 +24,10 @@ export function hasGuardedAncestor(type: Class): boolean {
 export function clausesToKeep(owner: object, key: Key): ClausesByPart | undefined {
   const versions = versionsOf(ancestorsOf(owner), key);
   const own = findGuarded(owner, key);
-  const kept = partsAtStake(ownProperty(owner, key))
-    .map(
-      part => [part, withoutOutdatedTransitions(clausesHandedDown(versions, key, part), clausesIn(own, part))] as const,
-    )
-    .filter(([, clauses]) => clauses.length > 0);
+  const kept = partsAtStake(ownProperty(owner, key)).flatMap(part => {
+    const clauses = withoutOutdatedTransitions(clausesHandedDown(versions, key, part), clausesIn(own, part));
+    return clauses.length > 0 ? [[part, clauses] as const] : [];
+  });
   return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }
 

@@ -41,11 +41,7 @@ export function guardThis(member: Member, body: Method, clauses: readonly Clause
   };
 }
 
-export function returnsPromise(
-  body: Method | undefined,
-  { original }: Declaration,
-  inForce: readonly Clause[],
-): boolean {
+export function returnsPromise(body: unknown, { original }: Declaration, inForce: readonly Clause[]): boolean {
   return isAsync(body) || isAsync(original?.value) || inForce.some(clause => clause.async);
 }
 

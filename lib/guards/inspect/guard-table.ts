@@ -1,6 +1,5 @@
 import { methodOf } from '../../core/methods.js';
 import { isFunction, PARTS } from '../../core/objects.js';
-import type { Key } from '../../core/objects.js';
 import { isHiddenMethod } from '../../core/registry/hidden-methods.js';
 import { findProperty, holderOf, memberNames } from '../../core/registry/lookup.js';
 import type { TargetOptions } from '../../core/registry/lookup.js';
@@ -70,7 +69,8 @@ function listMembers(target: object, options: TargetOptions | undefined): Listin
       const clauses = clausesIn(declaration, part);
       if (clauses.length > 0) listing.guarded.push({ member, part, rules: clauses.filter(isRule) });
     }
-    if (mainClausesIn(declaration).length === 0 && isMethod(holder, member)) listing.unguarded.push(String(member));
+    const isMethod = methodOf(findProperty(holder, member)) !== undefined || isHiddenMethod(holder, member);
+    if (isMethod && mainClausesIn(declaration).length === 0) listing.unguarded.push(String(member));
   }
   return listing;
 }
@@ -82,8 +82,4 @@ function listActions({ name, actions }: PolicyTable): Listing {
     else listing.unguarded.push(member);
   }
   return listing;
-}
-
-function isMethod(holder: object, member: Key): boolean {
-  return methodOf(findProperty(holder, member)) !== undefined || isHiddenMethod(holder, member);
 }

@@ -54,7 +54,8 @@ export function policyOf<Target extends object, Name extends string>(
 export function policyOf(target: object, actions?: readonly string[]): unknown {
   if (tableOf(target)) failer('policyOf')('the target is a policy already. Use it as it is, or pass a class.');
   const holder = holderOf('policyOf', target);
-  if (actions !== undefined && !isListOfNames(actions)) {
+  const areNames = Array.isArray(actions) && Array.from(actions).every(action => typeof action === 'string');
+  if (actions !== undefined && !areNames) {
     failer(`policyOf on ${labelOf(holder)}`)(
       `it was given ${show(actions)} for the actions, and needs their names. Pass an array of strings, or leave it out for all guarded methods.`,
     );
@@ -62,10 +63,6 @@ export function policyOf(target: object, actions?: readonly string[]): unknown {
   const className = classNameOf(target);
   const actionFor = (name: string): Action => createAction(className, name, rulesOfMethod(holder, name), {});
   return createGuardPolicy(className, Array.from(actions ?? guardedMethods(holder), actionFor));
-}
-
-function isListOfNames(actions: unknown): boolean {
-  return Array.isArray(actions) && Array.from(actions).every(action => typeof action === 'string');
 }
 
 function guardedMethods(holder: object): string[] {
