@@ -1,11 +1,15 @@
 import { chainOf, isFunction, isObject } from './objects.js';
 import type { Key } from './objects.js';
 
+// Control and format characters, and line separators. The group has those that ordinary text is written with: the
+// zero-width non-joiner and joiner, and the tags that spell the flags of England, Scotland and Wales.
+const HIDDEN = /(\u200c|\u200d|\u{1f3f4}[\u{e0061}-\u{e007a}]{5}\u{e007f})|[\p{C}\p{Zl}\p{Zp}]/gu;
+
 /** Users' text as one line that cannot steer a terminal or forge a log entry. */
 export function printable(text: unknown, limit = 100): string {
   const whole = String(text);
-  // Control and format characters, and line separators, become the replacement character.
-  return (whole.length > limit ? `${whole.slice(0, limit)}...` : whole).replace(/[\p{C}\p{Zl}\p{Zp}]/gu, '\ufffd');
+  const cut = whole.length > limit ? `${whole.slice(0, limit)}...` : whole;
+  return cut.replace(HIDDEN, (_, text?: string) => text ?? '\ufffd');
 }
 
 /** Any value, briefly, without running any of its code. */

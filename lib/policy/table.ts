@@ -13,8 +13,13 @@ export interface PolicyTable {
 /** By the policy that users hold. */
 export const tables = shared('policies', new WeakMap<object, PolicyTable>());
 
+/** A number stands for its digits, which is what a key such as `[Act.Pay]` from a numeric enum has become. */
+export function findAction({ actions }: PolicyTable, name: unknown): Action | undefined {
+  return actions.get(typeof name === 'number' ? String(name) : (name as string));
+}
+
 export function actionOf(table: PolicyTable, name: unknown): Action {
-  return table.actions.get(name as string) ?? failUnknown(table, name);
+  return findAction(table, name) ?? failUnknown(table, name);
 }
 
 function failUnknown({ name, actions }: PolicyTable, action: unknown): never {

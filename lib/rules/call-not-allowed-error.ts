@@ -20,7 +20,7 @@ export interface CallNotAllowedError extends Error {
   readonly member: Key | undefined;
   /** The field that was read, unless a condition refused or there is no record. */
   readonly field?: Key;
-  /** What the field held. */
+  /** What the field held, unless that was an object. */
   readonly actual?: GuardValue;
   /** The whitelist, if `@AllowedFor` refused. */
   readonly allowed?: readonly GuardValue[];
@@ -37,13 +37,13 @@ const ownMessages = shared('messages', new WeakMap<object, string>());
 
 const Built = class CallNotAllowedError extends Error {
   constructor(refusal: Refusal, advice: readonly string[] = []) {
-    const facts = `${qualify(refusal.className, refusal.member)} is not allowed: ${reasonInWords(refusal)}`;
+    const facts = `${placeInWords(refusal)} is not allowed: ${reasonInWords(refusal)}`;
     super(advice.length > 0 ? `${facts}. ${advice.join(' ')}` : facts);
     Object.assign(this, { code: 'ERR_CALL_NOT_ALLOWED' }, refusal);
   }
 
   get publicMessage(): string {
-    return ownMessages.get(this) ?? `${printable((this as unknown as Refusal).member ?? 'The call')} is not allowed`;
+    return ownMessages.get(this) ?? `${printable((this as unknown as Refusal).member || 'The call')} is not allowed`;
   }
 };
 
@@ -93,9 +93,15 @@ export function reword(refusal: CallNotAllowedError, message: string): void {
   ownMessages.set(refusal, message);
 }
 
-function reasonInWords({ field, actual, allowed, denied = [], description }: Refusal): string {
+/** A guarded plain function that is anonymous has an empty name. */
+function placeInWords({ className, member }: Refusal): string {
+  return member === '' ? `A call on ${printable(className)}` : qualify(className, member);
+}
+
+function reasonInWords({ reason, field, actual, allowed, denied = [], description }: Refusal): string {
   if (description) return `expected that ${printable(description)}`;
   if (field === undefined) return 'there is no object to check';
   const expected = allowed ? showList(allowed) : `a value other than ${showList(denied)}`;
-  return `${printable(field)} is ${show(actual)}, expected ${expected}`;
+  const held = reason === 'value' && actual === undefined ? 'an object' : show(actual);
+  return `${printable(field)} is ${held}, expected ${expected}`;
 }

@@ -7,7 +7,10 @@
 import { isClass } from '../core/methods.js';
 import { isFunction, isObject } from '../core/objects.js';
 import type { Fields, Key } from '../core/objects.js';
+import { isPromise } from '../core/promises.js';
 import type { Failure, ListRule, Rule } from './rule.js';
+import { decimalMatcherOf, spellingsOf } from './spellings.js';
+import { isNullAlone, isSettledObject } from './values.js';
 import type { GuardValue } from './values.js';
 
 /** Gives the first rule that a subject fails, or `undefined`. */
@@ -27,35 +30,19 @@ const NAMED_READERS = new Map<Key, Reader>([
   ['kind', subject => (subject as Fields).kind],
 ]);
 
-function readerOf({ source: { field, read, path, isAlwaysPath } }: ListRule): Reader {
-  if (!path) return read ?? NAMED_READERS.get(field) ?? (subject => (subject as Fields)[field]);
-  if (isAlwaysPath) return subject => follow(path, subject);
-  return subject => (field in Object(subject) ? (subject as Fields)[field] : follow(path, subject));
-}
-
-function follow(path: readonly string[], subject: unknown): unknown {
-  let held = subject;
-  for (const step of path) held = unwrap((held as Fields | null | undefined)?.[step], held);
-  return held;
-}
-
 /** A function in a field, such as a signal, stands for what it returns. A class is not one to call. */
 function unwrap(held: unknown, subject: unknown): unknown {
   return isFunction(held) && !(held.prototype && isClass(held)) ? held.call(subject) : held;
 }
 
-/** The value that a rule compares. */
-export function readSource(rule: ListRule, subject: unknown): unknown {
-  return unwrap(readerOf(rule)(subject), subject);
-}
-
 function matcherOf(rule: ListRule): Matcher {
-  const isListed = memberOf(rule.matches);
+  const isListed = rule.loose?.length ? looseMemberOf(rule.values, rule.loose) : memberOf(rule.values);
   switch (rule.kind) {
     case 'allow':
       return isListed;
     case 'deny':
       // A misspelt field, a NULL column or a relation is on no list either, and must not pass for that.
+      if (isNullAlone(rule.values)) return v => (isObject(v) ? isSettledObject(v) : v !== undefined && v !== null);
       return v => !isListed(v) && (typeof v === 'string' || (v !== undefined && v !== null && !isObject(v)));
   }
 }
@@ -68,22 +55,63 @@ export function matcherOfAll(rules: readonly ListRule[]): Matcher {
 
 function memberOf(values: readonly GuardValue[]): Matcher {
   // Comparing beats a Set for short lists, but cannot find NaN.
-  const all = (values.length > 8 || values.includes(NaN)) && new Set<unknown>(values);
+  const all = (values.length === 0 || values.length > 8 || values.includes(NaN)) && new Set<unknown>(values);
   const [a, b = a, c = a, d = a, e = a, f = a, g = a, h = a] = values;
   if (all) return v => all.has(v);
   if (values.length === 1) return v => v === a;
   return v => v === a || v === b || v === c || v === d || v === e || v === f || v === g || v === h;
 }
 
-function compileList(rule: ListRule): Test {
-  const read = readerOf(rule);
+function looseMemberOf(values: readonly GuardValue[], loose: readonly GuardValue[]): Matcher {
+  const isSpelling = memberOf([...new Set(values.concat(loose.flatMap(spellingsOf)))]);
+  const isDecimal = decimalMatcherOf(loose);
+  return v => isSpelling(v) || isDecimal(v);
+}
+
+function compileField(rule: ListRule, read: Reader): Test {
   const passes = matcherOf(rule);
   return subject => {
-    // No function passes, so the usual value need not be tested for being one.
+    // No function that stands for a value passes, so the usual value need not be tested for being one.
     let actual = read(subject);
     if (passes(actual) || (isFunction(actual) && passes((actual = unwrap(actual, subject))))) return undefined;
     return { rule, actual };
   };
+}
+
+function compilePath(rule: ListRule, path: readonly string[]): Test {
+  const passes = matcherOf(rule);
+  return subject => {
+    let held = subject;
+    for (let index = 0; index < path.length; index++) {
+      const next = unwrap((held as Fields | null | undefined)?.[path[index]], held);
+      if (next === undefined && index > 0 && isPromise(held))
+        return { rule, actual: undefined, promiseAt: path.slice(0, index) };
+      held = next;
+    }
+    const actual = unwrap(held, subject);
+    return passes(actual) ? undefined : { rule, actual };
+  };
+}
+
+function compileList(rule: ListRule): Test {
+  const { field, read, path, isAlwaysPath } = rule.source;
+  const ofField = (): Test => compileField(rule, read ?? NAMED_READERS.get(field) ?? readerOf(field));
+  if (!path) return ofField();
+  const ofPath = compilePath(rule, path);
+  return isAlwaysPath ? ofPath : preferringKey(field, ofField(), ofPath);
+}
+
+function readerOf(field: Key): Reader {
+  return subject => (subject as Fields)[field];
+}
+
+function preferringKey(field: Key, ofKey: Test, ofPath: Test): Test {
+  return subject => (field in Object(subject) ? ofKey(subject) : ofPath(subject));
+}
+
+/** The value that a rule compares, which is what a whitelist of nothing would refuse. */
+export function readSource(rule: ListRule, subject: unknown): unknown {
+  return compileList({ ...rule, kind: 'allow', values: [], loose: undefined })(subject)?.actual;
 }
 
 function compile(rule: Rule): Test {

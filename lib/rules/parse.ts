@@ -4,7 +4,7 @@ import { isFunction, toKey } from '../core/objects.js';
 import { orUndefined } from '../core/options.js';
 import type { OptionType } from '../core/options.js';
 import type { CommonToRules, Condition, ListKind, ListRule, Source } from './rule.js';
-import { distinct, spellingsOf } from './values.js';
+import { distinct } from './values.js';
 import type { GuardValue } from './values.js';
 
 type RuleOptions = Partial<CommonToRules>;
@@ -23,10 +23,10 @@ export const anErrorMaker: OptionType<(() => Error) | undefined> = orUndefined({
 
 export function listRule(kind: ListKind, listed: readonly GuardValue[], options: ListOptions): ListRule {
   const values = distinct(listed);
-  const matches = options.loose ? distinct(values.concat(values.flatMap(spellingsOf))) : values;
+  const loose = options.loose ? values : undefined;
   const { leadsTo } = options;
   const declared = leadsTo !== undefined && { transitions: [{ from: values, to: distinct([leadsTo].flat()) }] };
-  return { kind, source: sourceOf(options), values, matches, ...commonPartOf(options), ...declared };
+  return { kind, source: sourceOf(options), values, loose, ...commonPartOf(options), ...declared };
 }
 
 export function conditionRule(predicate: Condition['predicate'], description: string, options: RuleOptions): Condition {

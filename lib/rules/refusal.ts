@@ -6,8 +6,9 @@ import { failer, printable, qualify } from '../core/text.js';
 import { createRefusal, reword } from './call-not-allowed-error.js';
 import type { CallNotAllowedError, Refusal } from './call-not-allowed-error.js';
 import { isWhitelist } from './rule.js';
-import type { Failure, Handler, Source } from './rule.js';
-import { spellingsOf } from './values.js';
+import type { Failure, Handler, Source, Whitelist } from './rule.js';
+import { spellingsOf } from './spellings.js';
+import { isGuardValue, isNullAlone, isSettledObject } from './values.js';
 import type { GuardValue } from './values.js';
 
 /** What a refusal names: a class and its member, or a policy and its action. */
@@ -57,7 +58,8 @@ export function mistakeIn({ rule, actual }: Failure): string | undefined {
   switch (rule.kind) {
     case 'allow':
     case 'deny':
-      return isObject(actual) ? whyNoComparison(rule.source, showKind(actual)) : undefined;
+      if (!isObject(actual) || (isNullAlone(rule.values) && isSettledObject(actual))) return undefined;
+      return whyNoComparison(rule.source, showKind(actual));
     case 'when':
       return actual === false
         ? undefined
@@ -93,7 +95,15 @@ export function factsOf(failure: Failure, place: Place): Refusal {
   switch (rule.kind) {
     case 'allow': {
       const reason = actual === undefined ? 'unset' : 'value';
-      return { reason, className, member, field: rule.source.field, actual, allowed: rule.values };
+      // An object stays out of the refusal, which may be logged or sent to a client.
+      return {
+        reason,
+        className,
+        member,
+        field: rule.source.field,
+        ...(!isObject(actual) && { actual }),
+        allowed: rule.values,
+      };
     }
     case 'deny': {
       const reason = actual === undefined || (actual === null && !rule.values.includes(null)) ? 'unset' : 'value';
@@ -105,15 +115,26 @@ export function factsOf(failure: Failure, place: Place): Refusal {
 }
 
 /** What the programmer may need to know beyond the facts. */
-function adviceOn({ rule, actual }: Failure): string[] {
+function adviceOn({ rule, actual, promiseAt }: Failure): string[] {
   const advice = [];
-  const isOtherSpelling =
-    isWhitelist(rule) &&
-    actual !== undefined &&
-    // Another spelling is always of another type, so the usual refusal need not work them out.
-    rule.values.some(value => typeof value !== typeof actual) &&
-    spellingsOf(actual as GuardValue).some(spelling => rule.values.includes(spelling));
-  if (isOtherSpelling) advice.push('If that is how your database gives a listed value, pass { loose: true }.');
+  if (isWhitelist(rule) && isOtherSpelling(actual, rule))
+    advice.push('If that is how your database gives a listed value, pass { loose: true }.');
+  if (promiseAt)
+    advice.push(
+      `${printable(promiseAt.join('.'))} is a promise, which a path does not wait for. Keep the loaded object in a field, and name that.`,
+    );
   if (rule.advice) advice.push(rule.advice);
   return advice;
+}
+
+/** Parsing digits takes more than linear time, and a client may have sent a million. */
+const LONGEST_SPELLING = 1000;
+
+function isOtherSpelling(actual: unknown, { values }: Whitelist): boolean {
+  if (!isGuardValue(actual) || (typeof actual === 'string' && actual.length > LONGEST_SPELLING)) return false;
+  // Another spelling is always of another type, so the usual refusal need not work them out.
+  return (
+    values.some(value => typeof value !== typeof actual) &&
+    spellingsOf(actual).some(spelling => values.includes(spelling))
+  );
 }

@@ -40,8 +40,8 @@ interface CommonToLists extends CommonToRules {
   readonly source: Source;
   /** The values as they were listed, which is how they are shown. */
   readonly values: readonly GuardValue[];
-  /** The values that count as listed. With `loose` they include other spellings. */
-  readonly matches: readonly GuardValue[];
+  /** Those of the values whose other spellings count as listed too. */
+  readonly loose: readonly GuardValue[] | undefined;
 }
 
 export type Handler = (refusal: CallNotAllowedError, subject: unknown) => unknown;
@@ -73,6 +73,8 @@ export interface Source {
 export interface Failure {
   readonly rule: Rule;
   readonly actual: unknown;
+  /** The steps of its path that led to a promise, if that is why there is no value. */
+  readonly promiseAt?: readonly string[];
 }
 
 export function isListRule(rule: Rule): rule is ListRule {

@@ -1,4 +1,6 @@
-import { isObject } from '../core/objects.js';
+import { isClass } from '../core/methods.js';
+import { isFunction, isObject } from '../core/objects.js';
+import type { Fields } from '../core/objects.js';
 
 /** What a field can be compared with. Enum members are among these. */
 export type GuardValue = string | number | bigint | boolean | symbol | null;
@@ -12,19 +14,12 @@ export function distinct<T>(values: readonly T[]): readonly T[] {
   return Object.freeze([...new Set(values)]);
 }
 
-/**
- * The other ways in which a database driver may give `value`: a boolean as 0 or 1, a number and a bigint as each
- * other, any of them as `String` spells it, and the reverse of each.
- */
-export function spellingsOf(value: GuardValue): GuardValue[] {
-  if (value === null || typeof value === 'symbol') return [];
-  const integer = typeof value === 'string' && /^-?\d+$/.test(value) ? [BigInt(value)] : [];
-  const unspelled = [true, false, Number(value), ...integer].filter(other => writtenAs(other).includes(value));
-  return [...writtenAs(value), ...unspelled];
+/** Such a list asks only whether a field is set, which an object can answer too. */
+export function isNullAlone(values: readonly GuardValue[]): boolean {
+  return values.length === 1 && values[0] === null;
 }
 
-function writtenAs(value: string | number | bigint | boolean): GuardValue[] {
-  if (typeof value === 'string') return [];
-  if (typeof value === 'boolean') return [String(value), Number(value), ...writtenAs(Number(value))];
-  return Number.isInteger(value) ? [String(value), BigInt(value)] : [String(value)];
+/** An object that is certainly not `null`, such as a `Date`. A promise or a function might yet give `null`. */
+export function isSettledObject(value: unknown): boolean {
+  return isObject(value) && (isFunction(value) ? isClass(value) : !isFunction((value as Fields).then));
 }

@@ -1,5 +1,5 @@
 // Really calls a method that ought to be refused, and sees whether its guard does that.
-import { isGeneratorObject, isObject } from '../core/objects.js';
+import { hasOwn, isGeneratorObject, isObject } from '../core/objects.js';
 import type { Key, Method } from '../core/objects.js';
 import { ignoreRejection } from '../core/promises.js';
 import { layersOf } from '../core/registry/declaration.js';
@@ -16,7 +16,8 @@ export async function attemptCall(object: object, method: Key): Promise<string> 
   let isRefused = false;
   // A body that has got past its guard may go on to be refused by another method's, or on another object.
   const observer: Observer = (declaration, refused) => {
-    if (refused === subject && (declaration.key === method || layersOf(own).includes(declaration))) isRefused = true;
+    const isThisMethod = declaration.key === method || layersOf(own).includes(declaration);
+    if (isThisMethod && isOrStandsFor(subject, refused)) isRefused = true;
   };
 
   observers.add(observer);
@@ -31,6 +32,19 @@ export async function attemptCall(object: object, method: Key): Promise<string> 
   } finally {
     observers.delete(observer);
   }
+}
+
+/**
+ * A method that was bound in a constructor runs on the raw object, even when it is called through a proxy such as
+ * Vue's `reactive`. Nothing tells a proxy from a twin but that it shows what is put on its target.
+ */
+function isOrStandsFor(subject: object, refused: unknown): boolean {
+  if (refused === subject) return true;
+  const probe = Symbol('probe');
+  if (!isObject(refused) || !Reflect.defineProperty(refused, probe, { configurable: true })) return false;
+  const isShown = hasOwn(subject, probe);
+  Reflect.deleteProperty(refused, probe);
+  return isShown;
 }
 
 export function showError(error: unknown): string {

@@ -6,11 +6,13 @@ import type { CallOptions, GuardValue, InspectOptions, TargetOptions } from '../
 import { findRules } from '../guards/inspect/find-rules.js';
 import { labelInTarget } from '../guards/inspect/rules-of.js';
 import { readingInWords, ruleInWords } from '../rules/describe.js';
+import { hasMember, hasMemberOrAction, isAsymmetric, noMatch, sideOf } from './candidates.js';
 
 // It is not exported, so that users' declarations can spell it out where they could not import it.
 type MatcherResult = { pass: boolean; message: () => string };
 
-function toAllow(received: unknown, member: PropertyKey, options?: CallOptions): MatcherResult {
+function toAllow(this: unknown, received: unknown, member: PropertyKey, options?: CallOptions): MatcherResult {
+  if (isAsymmetric(this) && !hasMember(received, member)) return noMatch(this);
   // `whyNot` would refuse it, and `.not.toAllow` would then pass for an object that was never made.
   if (received === undefined || received === null) {
     failer('toAllow')(`${show(received)} has no member ${show(member)}. Pass an instance or a class.`);
@@ -31,6 +33,7 @@ function toAllow(received: unknown, member: PropertyKey, options?: CallOptions):
 }
 
 function toHaveWhitelist(
+  this: unknown,
   received: unknown,
   member: PropertyKey,
   values: readonly GuardValue[],
@@ -38,6 +41,7 @@ function toHaveWhitelist(
 ): MatcherResult {
   if (!Array.isArray(values))
     failer('toHaveWhitelist')(`the values are ${show(values)}. Pass an array, even for one value.`);
+  if (isAsymmetric(this) && !hasMemberOrAction(received, member, options)) return noMatch(this);
   const whitelist = whitelistOf(received as object, member, options);
   const expected = new Set(values);
   const pass = whitelist?.length === expected.size && whitelist.every(value => expected.has(value));
@@ -49,7 +53,8 @@ function toHaveWhitelist(
   };
 }
 
-function toKeepInheritedGuards(received: unknown, options?: TargetOptions): MatcherResult {
+function toKeepInheritedGuards(this: unknown, received: unknown, options?: TargetOptions): MatcherResult {
+  if (isAsymmetric(this) && !sideOf(received, options)) return noMatch(this);
   const dropped = droppedGuards(received as object, options);
   const lines = dropped.map(({ member, rule }) => `  ${printable(member)}: ${ruleInWords(rule)}`);
   return {

@@ -13,7 +13,7 @@ describe('{ loose: true }', () => {
   describe.each([
     [true, [true, 1, 1n, 'true', '1']],
     [false, [false, 0, 0n, 'false', '0']],
-    [1, [true, 1, 1n, '1']],
+    [1, [true, 1, 1n, '1', '1.0']],
     [0, [false, 0, 0n, '0']],
     [2, [2, 2n, '2']],
     [-3n, [-3, -3n, '-3']],

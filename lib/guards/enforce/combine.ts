@@ -74,7 +74,7 @@ function join(whitelists: readonly Whitelist[], fail: Fail): Whitelist {
   return {
     ...top,
     values: distinct(whitelists.flatMap(rule => rule.values)),
-    matches: distinct(whitelists.flatMap(rule => rule.matches)),
+    loose: whitelists.flatMap(rule => rule.loose ?? []),
     transitions: whitelists.flatMap(transitionsOf),
     message: whitelists.find(rule => rule.message !== undefined)?.message,
     error,

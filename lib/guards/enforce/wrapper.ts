@@ -85,7 +85,7 @@ function requiringThis(test: Test, clauses: readonly Clause[], declaration: Decl
 }
 
 function failWithoutThis({ owner, key, isAccessorMethod }: Declaration): never {
-  return failer(labelOf(owner, key))(
+  return failer(labelOf(owner, key) || 'An anonymous function')(
     isAccessorMethod
       ? 'it was called without `this`. It has @Bound() or a descriptor, but this copy was taken from a prototype, where it is not bound. Read it from an instance. If a mixin copies it, construct the source class first.'
       : 'it was called without `this`, so there is no object to check. Call it on its object, or use @Bound() if it is passed as a callback.',

@@ -10,6 +10,7 @@ import { toJsonValue } from '../../rules/json-value.js';
 import type { JsonValue } from '../../rules/json-value.js';
 import { isRule } from '../enforce/clause.js';
 import { clausesIn, findGuarded, mainClausesIn } from '../enforce/member-rules.js';
+import { rejectCopiedPolicy } from '../policies/copies.js';
 import { columnsOf, rowOf } from './table-row.js';
 import type { GuardTableRow, RowSource } from './table-row.js';
 
@@ -62,6 +63,7 @@ export function guardTable(target: object, options?: TargetOptions): GuardTable 
 
 function listMembers(target: object, options: TargetOptions | undefined): Listing {
   const holder = holderOf('guardTable', target, options);
+  rejectCopiedPolicy('guardTable', holder);
   const listing: Listing = { className: classNameOf(isFunction(target) ? target : holder), guarded: [], unguarded: [] };
   for (const member of memberNames(holder)) {
     const declaration = findGuarded(holder, member);

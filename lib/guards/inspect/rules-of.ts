@@ -10,6 +10,7 @@ import type { GuardValue } from '../../rules/values.js';
 import { isRule } from '../enforce/clause.js';
 import type { Clause } from '../enforce/clause.js';
 import { allowedValuesOf } from '../enforce/combine.js';
+import { rejectCopiedPolicy } from '../policies/copies.js';
 import { CALL_OPTIONS, findRules, clausesOnField } from './find-rules.js';
 import type { InspectOptions } from './find-rules.js';
 
@@ -23,6 +24,7 @@ function clausesOfTarget(
   const table = tableOfTarget(caller, target, { static: options.static, on: options.on });
   if (table) return clausesOnField(actionOf(table, member).rules, options.field);
   const holder = holderOf(caller, target, { static: options.static });
+  rejectCopiedPolicy(caller, holder);
   return findRules(caller, holder, member, { on: options.on, field: options.field }).clauses;
 }
 

@@ -9,6 +9,7 @@ import type { Rule } from '../../rules/rule.js';
 import { isAction, isOnArgument, isRule } from '../enforce/clause.js';
 import { findGuarded, isAlwaysAllowed, methodClausesOf, clausesIn } from '../enforce/member-rules.js';
 import type { ClassPolicy, MethodName, Policy } from '../types/policy-types.js';
+import { rejectCopiedPolicy } from './copies.js';
 import { createGuardPolicy } from './guard-policy.js';
 
 type InstanceOf<Target> = Target extends Class<infer Instance> ? Instance : Target;
@@ -54,6 +55,7 @@ export function policyOf<Target extends object, Name extends string>(
 export function policyOf(target: object, actions?: readonly string[]): unknown {
   if (tableOf(target)) failer('policyOf')('the target is a policy already. Use it as it is, or pass a class.');
   const holder = holderOf('policyOf', target);
+  rejectCopiedPolicy('policyOf', holder);
   const areNames = Array.isArray(actions) && Array.from(actions).every(action => typeof action === 'string');
   if (actions !== undefined && !areNames) {
     failer(`policyOf on ${labelOf(holder)}`)(
