@@ -11,15 +11,19 @@ export interface PolicyOptions<Row = unknown> {
 }
 
 /** What every policy can be asked. */
-export interface Questions<Row extends object = object, Action extends string = string> {
+export interface Questions<
+  Row extends object = object,
+  Action extends string = string,
+  Numbered extends number = never,
+> {
   /** The names of the actions, in written order. */
   readonly actions: readonly Action[];
   /** Whether the record allows the action now. It builds no error. `null` and `undefined` allow nothing. */
-  can(this: void, record: Row | null | undefined, action: Action): boolean;
+  can(this: void, record: Row | null | undefined, action: Action | Numbered): boolean;
   /** The refusal, or `undefined` if the record allows the action. It does not use `error` or `missing`. */
-  whyNot(this: void, record: Row | null | undefined, action: Action): CallNotAllowedError | undefined;
+  whyNot(this: void, record: Row | null | undefined, action: Action | Numbered): CallNotAllowedError | undefined;
   /** Gives the record back if it allows the action. If not, it throws the refusal, or what `error` or `missing` makes. */
-  assert<Found extends Row>(this: void, record: Found | null | undefined, action: Action): Found;
+  assert<Found extends Row>(this: void, record: Found | null | undefined, action: Action | Numbered): Found;
   /** The actions that the record allows now. */
   allowedActions(this: void, record: Row | null | undefined): Action[];
   /** For each action, whether the record allows it and every reason why not, ready for JSON. */

@@ -16,7 +16,8 @@ it.each(MODES)('right uses compile and wrong ones do not, in %s mode', mode => {
 
 // Nest's own starter project leaves `strict` off.
 it.each([false, true])('policies are checked alike without `strict`; strictNullChecks: %s', strictNullChecks => {
-  expect(compile(['spec/types/policies.ts'], 'legacy', { types: [], strict: false, strictNullChecks })).toEqual([]);
+  const files = ['policies', 'policy-actions', 'values'].map(name => `spec/types/${name}.ts`);
+  expect(compile(files, 'legacy', { types: [], strict: false, strictNullChecks })).toEqual([]);
 });
 
 it("the compiler's message names what is misspelt in a policy", () => {
@@ -34,4 +35,13 @@ it("the compiler's message names what is misspelt in a policy", () => {
     `Argument of type '"shpi"'`,
   ];
   expect(culprits.filter(culprit => !messages.includes(culprit))).toEqual([]);
+});
+
+it('a misspelt option in a table is the only error there', () => {
+  const source = `import { AllowedFor, definePolicy } from 'allowed-for';
+    const InStatus = AllowedFor.with({ field: 'status' });
+    definePolicy<{ status: 'paid' }>('Order')({ ship: InStatus('paid', { mesage: 'x' }) });`;
+  mkdirSync(`${ROOT}/.cache`, { recursive: true });
+  writeFileSync(`${ROOT}/.cache/misspelt-option.ts`, source);
+  expect(compile(['.cache/misspelt-option.ts'], 'legacy', { types: [] })).toEqual([expect.stringContaining('mesage')]);
 });

@@ -11,6 +11,7 @@ enum Level {
 const InStatus = AllowedFor.with({ field: 'status' });
 const Paying = InStatus.with({ leadsTo: 'paid' });
 const Mistyped = InStatus.with({ leadsTo: 'piad' });
+const AnyFieldToPaid = AllowedFor.with({ leadsTo: 'paid' });
 const shared: FieldOptions = { message: 'Not now.' };
 const declared: WhitelistOptions = { leadsTo: 'paid' };
 export const key = Symbol();
@@ -111,3 +112,16 @@ void verifyGuards((level: Level) => atLevel(level), { [Level.Low]: ['raise'], [L
 void verifyGuards(atLevel, new Map([[Level.Low, ['riase']]]));
 // @ts-expect-error The factory does not take that status.
 void verifyGuards(atLevel, new Map([['low', ['raise']]]));
+
+export class Parcel {
+  status: Status = 'draft';
+  size: 'small' | 'large' = 'small';
+
+  // The preset's `leadsTo` is about `status`, and stays behind.
+  @Paying('small', { field: 'size' }) wrap() {}
+  @Paying(['small'], { field: 'size', leadsTo: 'large' }) grow() {}
+  // @ts-expect-error It is checked on its own field.
+  @Mistyped('draft', { field: 'status' }) pay() {}
+  // @ts-expect-error A preset that names no field brings its `leadsTo` along.
+  @AnyFieldToPaid('small', { field: 'size' }) shrink() {}
+}

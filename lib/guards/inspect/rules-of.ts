@@ -11,6 +11,7 @@ import { isRule } from '../enforce/clause.js';
 import type { Clause } from '../enforce/clause.js';
 import { allowedValuesOf } from '../enforce/combine.js';
 import { rejectCopiedPolicy } from '../policies/copies.js';
+import type { IfAction } from '../types/policy-types.js';
 import { CALL_OPTIONS, findRules, clausesOnField } from './find-rules.js';
 import type { InspectOptions } from './find-rules.js';
 
@@ -50,7 +51,11 @@ export function labelInTarget(target: unknown, member: Key): string {
  * rulesOf(Order, 'ship'); // => [ { kind: 'allow', field: 'status', values: [ 'paid' ] } ]
  * ```
  */
-export function rulesOf(target: object, member: PropertyKey, options?: InspectOptions): GuardRule[] {
+export function rulesOf<Target extends object, Name extends PropertyKey>(
+  target: Target,
+  member: Name & IfAction<Target, Name>,
+  options?: InspectOptions,
+): GuardRule[] {
   return clausesOfTarget('rulesOf', target, member, options).filter(isRule).map(describeRule);
 }
 
@@ -72,9 +77,9 @@ export function rulesOf(target: object, member: PropertyKey, options?: InspectOp
  * whitelistOf(Order, 'ship'); // => [ 'paid' ]
  * ```
  */
-export function whitelistOf(
-  target: object,
-  member: PropertyKey,
+export function whitelistOf<Target extends object, Name extends PropertyKey>(
+  target: Target,
+  member: Name & IfAction<Target, Name>,
   options?: InspectOptions,
 ): readonly GuardValue[] | undefined {
   const lists = allowedValuesOf(clausesOfTarget('whitelistOf', target, member, options));

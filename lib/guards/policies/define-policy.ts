@@ -39,7 +39,9 @@ const POLICY_OPTIONS: Schema<PolicyOptions> = { error: anErrorMaker, missing: an
 export function definePolicy<Row extends object = object>(
   name: string,
   options?: PolicyOptions<Row>,
-): <Table extends Record<string, Guards>>(table: Table & CheckedTable<Row, Table>) => Policy<Row, keyof Table & string>;
+): <Table extends Record<string, Guards>>(
+  table: Table & CheckedTable<Row, Table>,
+) => Policy<Row, (keyof Table & string) | `${keyof Table & number}`, keyof Table & number>;
 export function definePolicy(name: unknown, options: unknown = {}): unknown {
   if (typeof name !== 'string' || !name) {
     return failer('definePolicy')(

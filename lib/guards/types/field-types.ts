@@ -1,4 +1,5 @@
 // What the compiler can tell about the value that a rule compares.
+import type { GuardValue } from '../../rules/values.js';
 
 // Indexing through the signature reaches private and protected members, and gives `unknown` for missing ones.
 export type MemberType<T, K> = (T & { [key: string]: unknown })[K & string];
@@ -32,9 +33,29 @@ export type Held<T, Field, Read> = [Read] extends [never]
 /** A member of a string enum has nothing in common with its own string, as a type, so it is tried as that too. */
 type AsWritten<Value> = Value extends string ? Value | `${Value}` : Value;
 
+/**
+ * The members of `Type` that may hold `Value`. To the compiler, a primitive and any object type have something in
+ * common, so those are left out here, unless they are as wide as `String` or may be a function that gives the value.
+ */
+type Comparable<Type, Value> = Type extends GuardValue
+  ? Type
+  : Value extends Type
+    ? Type
+    : Type extends typeof Function.prototype
+      ? unknown
+      : object extends Type
+        ? unknown
+        : never;
+
 /** The values that `Type` certainly does not include. */
 export type Outside<Value, Type> = Value extends unknown
-  ? [AsWritten<Value> & Type] extends [never]
+  ? [AsWritten<Value> & Comparable<Type, Value>] extends [never]
     ? Value
     : never
   : never;
+
+/**
+ * Asks nothing if `Type` is a `Wanted`, and else for the `Demand`. Against a type parameter, a plain conditional type
+ * would stay undecided and accept nothing. Indexing into one makes it accept anything.
+ */
+export type Lenient<Type, Wanted, Demand> = ([Type] extends [Wanted] ? { ok: unknown } : { ok: Demand })['ok'];

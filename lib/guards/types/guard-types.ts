@@ -120,6 +120,15 @@ type Checked<Value, Loose> = [Loose] extends [true] ? never : Value;
 /** The values of a `leadsTo` to check. Options that are typed as `WhitelistOptions` no longer say which it has. */
 type Stated<Target> = GuardValue extends Target ? never : Target;
 
+/** A new field leaves behind the `leadsTo` of a preset for another one. A preset with the default field names none. */
+type NextTarget<Field, Target, NewField, NewTarget> = [NewTarget] extends [never]
+  ? [NewField] extends [Field]
+    ? Target
+    : [Field] extends ['genusType']
+      ? Target
+      : never
+  : Stated<NewTarget>;
+
 type Values = readonly GuardValue[];
 
 // `Fixed` in a result keeps the compiler from inferring backwards, from the place where the decorator stands.
@@ -145,12 +154,12 @@ export interface FieldGuardFactory<
     NewRead = never,
     NewSelf = Self,
     NewLoose extends boolean = Loose,
-    NewTarget extends GuardValue = Target,
+    NewTarget extends GuardValue = never,
   >(
     values: readonly Value[],
     options?: WhitelistOptions<NewSelf, NewField, NewRead, NewLoose, NewTarget & Targets>,
   ): FieldGuard<
-    Checked<Value | Stated<NewTarget>, NewLoose>,
+    Checked<Value | NextTarget<Field, Target, NewField, NewTarget>, NewLoose>,
     Fixed<NewField>,
     NextRead<Field, Read, NewField, NewRead>,
     Self & Fixed<NewSelf>
@@ -162,11 +171,11 @@ export interface FieldGuardFactory<
     NewRead = never,
     NewSelf = Self,
     NewLoose extends boolean = Loose,
-    NewTarget extends GuardValue = Target,
+    NewTarget extends GuardValue = never,
   >(
     ...args: [...values: List, options: WhitelistOptions<NewSelf, NewField, NewRead, NewLoose, NewTarget & Targets>]
   ): FieldGuard<
-    Checked<List[number] | Stated<NewTarget>, NewLoose>,
+    Checked<List[number] | NextTarget<Field, Target, NewField, NewTarget>, NewLoose>,
     Fixed<NewField>,
     NextRead<Field, Read, NewField, NewRead>,
     Self & Fixed<NewSelf>
@@ -194,7 +203,7 @@ export interface FieldGuardFactory<
     NewRead = never,
     NewSelf = Self,
     NewLoose extends boolean = Loose,
-    NewTarget extends GuardValue = Target,
+    NewTarget extends GuardValue = never,
   >(
     options: WhitelistOptions<NewSelf, NewField, NewRead, NewLoose, NewTarget & Targets>,
   ): FieldGuardFactory<
@@ -202,7 +211,7 @@ export interface FieldGuardFactory<
     NextRead<Field, Read, NewField, NewRead>,
     Self & Fixed<NewSelf>,
     IsLoose<NewLoose>,
-    Stated<NewTarget>,
+    NextTarget<Field, Target, NewField, NewTarget>,
     Targets
   >;
 }

@@ -1,11 +1,18 @@
 import type { AnyFunction, DecoratorError, DescriptorOf } from '../../core/decorator-types.js';
 import type { FilterOperators, Questions } from '../../policy/policy-types.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
-import type { MemberType } from './field-types.js';
+import type { Lenient, MemberType } from './field-types.js';
 import type { Guard } from './guard-types.js';
 
-/** A table of rules that answers for any record. Its members work when they are taken off it. */
-export interface Policy<Row extends object = object, Action extends string = string> extends Questions<Row, Action> {
+/**
+ * A table of rules that answers for any record. Its members work when they are taken off it. `Numbered` has the actions
+ * that a numeric enum names.
+ */
+export interface Policy<
+  Row extends object = object,
+  Action extends string = string,
+  Numbered extends number = string extends Action ? number : never,
+> extends Questions<Row, Action, Numbered> {
   /**
    * A database filter for the rows that allow the action. Without operators, it is one for Prisma.
    *
@@ -23,7 +30,7 @@ export interface Policy<Row extends object = object, Action extends string = str
    * // => { status: { '$in': [ 'paid' ] } }
    * ```
    */
-  where(this: void, action: Action, operators?: FilterOperators): Filter;
+  where(this: void, action: Action | Numbered, operators?: FilterOperators): Filter;
   /**
    * A guard with the action's rules, which checks the argument at this position.
    *
@@ -43,11 +50,11 @@ export interface Policy<Row extends object = object, Action extends string = str
    */
   decorator<Position extends number>(
     this: void,
-    action: Action,
+    action: Action | Numbered,
     options: { arg: Position },
   ): ArgumentGuard<Row, Position>;
   /** A guard with the action's rules, which checks `this`. */
-  decorator(this: void, action: Action, options?: { arg?: never }): Guard<Row>;
+  decorator(this: void, action: Action | Numbered, options?: { arg?: never }): Guard<Row>;
 }
 
 /** A method of `T`, private and protected ones included, or a name that is known only at run time. */
@@ -85,6 +92,27 @@ export interface ClassPolicy<T> extends Pick<Policy, 'actions' | 'allowedActions
   ): Guard<object>;
 }
 
+/** Accepts any name unless the target is a policy, which is known to have no such action. */
+export type IfAction<Target, Name> = Lenient<
+  NoAction<Target, Name>,
+  never,
+  { mistake: ['the policy has no action', NoAction<Target, Name>] }
+>;
+
+type NoAction<Target, Name> = [Target] extends [
+  { readonly actions: readonly (infer Action)[] } & Record<keyof Policy, unknown>,
+]
+  ? string extends Name
+    ? never
+    : string extends Action
+      ? [Target] extends [ClassPolicy<infer T>]
+        ? NoMethod<T, Name>
+        : never
+      : Exclude<Extract<Name, string>, Action | keyof Target>
+  : never;
+
+type NoMethod<T, Name> = unknown extends T ? never : Name extends MethodName<T, Name> ? never : Name;
+
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- With `unknown`, no database library takes it without a cast.
 type Filter = Record<string, any>;
 
@@ -95,11 +123,16 @@ type Parameter<Fn, Position extends number> = Fn extends (...args: infer List) =
 /** Accepts a function only if its parameter at that position takes a record. */
 type IfTakes<Fn, Row, Position extends number> = number extends Position
   ? unknown
-  : [Parameter<Fn, Position>] extends [never]
-    ? DecoratorError<['there is no parameter', Position]>
-    : [Parameter<Fn, Position>] extends [Row]
-      ? unknown
-      : DecoratorError<['the parameter is not of the record type', Parameter<Fn, Position>]>;
+  : IfRecord<Parameter<Fn, Position>, Row, Position>;
+
+type IfRecord<Taken, Row, Position> = ([Taken] extends [never]
+  ? { ok: DecoratorError<['there is no parameter', Position]> }
+  : { ok: Lenient<Taken, Row, NoRecord<Taken>> & ByConstraint<Taken, Row> })['ok'];
+
+/** A conditional type that distributes, and is then indexed, judges a type parameter by its constraint. */
+type ByConstraint<Taken, Row> = (Taken extends Row ? { ok: unknown } : { ok: NoRecord<Taken> })['ok'];
+
+type NoRecord<Taken> = DecoratorError<['the parameter is not of the record type', Taken]>;
 
 /** A guard that checks an argument: a decorator for a method in either mode, which also takes a plain function. */
 export interface ArgumentGuard<Row = object, Position extends number = number> {

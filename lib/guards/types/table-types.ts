@@ -1,6 +1,7 @@
 // The compile-time check of a policy's table against the type of its records.
 import type { AnyFunction } from '../../core/decorator-types.js';
-import type { AtPath, Called, Outside } from './field-types.js';
+import type { GuardValue } from '../../rules/values.js';
+import type { AtPath, Called, Lenient, Outside } from './field-types.js';
 import type { FieldGuard, Guard } from './guard-types.js';
 
 /** What an action has. The tuple makes the compiler keep each guard's own type, where an array would merge them. */
@@ -12,10 +13,18 @@ export type CheckedTable<Row, Table> = {
   // Without `strict`, the compiler first tries the table as its constraint, in which every action is a `string`.
   [Action in keyof Table]: string extends Action
     ? unknown
-    : [keyof Row] extends [never]
-      ? unknown
-      : Verdict<MistakesIn<Row, Each<Table[Action]>>>;
+    : IfCalled<Each<Table[Action]>> &
+        ([keyof Row] extends [never] ? unknown : Verdict<MistakesIn<Row, Each<Table[Action]>>>);
 };
+
+/** A function that gives a decorator is a factory such as `AlwaysAllowed`, without its parentheses. */
+type IfCalled<One> = Lenient<ResultOf<One>, never, { mistake: 'this is no guard, or it lacks its parentheses' }>;
+
+type ResultOf<One> = One extends (...args: never[]) => infer Result
+  ? unknown extends Result
+    ? never
+    : Extract<Result, AnyFunction>
+  : never;
 
 // It has to be distributive: with `[Found] extends [never]`, TypeScript 4.1 silently skips the check.
 // A right action leaves `never`, and a function of the union turns that into `unknown` and the rest into demands.
@@ -28,9 +37,10 @@ type Verdict<Found> = (Found extends unknown ? (demand: { mistake: Found }) => v
 type Each<Entry> = Entry extends readonly (infer One)[] ? One : Entry;
 
 // Without `strictNullChecks`, a list of values with `null` is `any`, and the guard's type has lost its field.
+// A call that has an error of its own, such as a misspelt option, lists every `GuardValue`, and is not blamed twice.
 type MistakesIn<Row, One> =
   One extends FieldGuard<infer Value, infer Field, infer Read, infer Self>
-    ? WrongSubject<Row, Self> | (unknown extends Value ? never : WrongValues<Row, Value, Field, Read>)
+    ? WrongSubject<Row, Self> | (GuardValue extends Value ? never : WrongValues<Row, Value, Field, Read>)
     : One extends Guard<infer Self>
       ? WrongSubject<Row, Self>
       : never;
