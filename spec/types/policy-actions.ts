@@ -45,6 +45,7 @@ export class Service<T extends Row, Other extends { id: number }> {
   @orders.decorator('pay', { arg: 0 }) one(_row: T) {}
   @orders.decorator('pay', { arg: 0 }) maybe(_row: T | null) {}
   @orders.decorator('pay', { arg: 0 }) own<U extends Row>(_row: U) {}
+  @orders.decorator('pay', { arg: 0 }) anything(_row: any) {}
   // @ts-expect-error The constraint is no record.
   @orders.decorator('pay', { arg: 0 }) other(_row: Other) {}
   // @ts-expect-error One member of the union is no record.

@@ -55,7 +55,7 @@ export type Outside<Value, Type> = Value extends unknown
   : never;
 
 /**
- * Asks nothing if `Type` is a `Wanted`, and else for the `Demand`. Against a type parameter, a plain conditional type
- * would stay undecided and accept nothing. Indexing into one makes it accept anything.
+ * Asks for the `Demand` if `IsWrong` includes `true`. Against a type parameter, a plain conditional type would stay
+ * undecided and accept nothing. Indexing into one makes it accept anything.
  */
-export type Lenient<Type, Wanted, Demand> = ([Type] extends [Wanted] ? { ok: unknown } : { ok: Demand })['ok'];
+export type DemandIf<IsWrong, Demand> = (true extends IsWrong ? { ok: Demand } : { ok: unknown })['ok'];

@@ -1,7 +1,7 @@
 import type { AnyFunction, DecoratorError, DescriptorOf } from '../../core/decorator-types.js';
 import type { FilterOperators, Questions } from '../../policy/policy-types.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
-import type { Lenient, MemberType } from './field-types.js';
+import type { DemandIf, MemberType } from './field-types.js';
 import type { Guard } from './guard-types.js';
 
 /**
@@ -93,25 +93,34 @@ export interface ClassPolicy<T> extends Pick<Policy, 'actions' | 'allowedActions
 }
 
 /** Accepts any name unless the target is a policy, which is known to have no such action. */
-export type IfAction<Target, Name> = Lenient<
-  NoAction<Target, Name>,
-  never,
-  { mistake: ['the policy has no action', NoAction<Target, Name>] }
+export type IfAction<Target, Name> = DemandIf<
+  LacksAction<Target, Name>,
+  { mistake: ['the policy has no action', Name] }
 >;
 
-type NoAction<Target, Name> = [Target] extends [
-  { readonly actions: readonly (infer Action)[] } & Record<keyof Policy, unknown>,
-]
-  ? string extends Name
-    ? never
-    : string extends Action
-      ? [Target] extends [ClassPolicy<infer T>]
-        ? NoMethod<T, Name>
-        : never
-      : Exclude<Extract<Name, string>, Action | keyof Target>
-  : never;
+type PolicyWith<Action> = Record<keyof Policy, unknown> & { readonly actions: readonly Action[] };
 
-type NoMethod<T, Name> = unknown extends T ? never : Name extends MethodName<T, Name> ? never : Name;
+type LacksAction<Target, Name> =
+  Target extends PolicyWith<infer Action>
+    ? string extends Name
+      ? false
+      : Name extends number | symbol | keyof Target
+        ? false
+        : string extends Action
+          ? LacksMethod<Target, Name>
+          : Name extends Action
+            ? false
+            : true
+    : false;
+
+type LacksMethod<Target, Name> =
+  Target extends ClassPolicy<infer T>
+    ? unknown extends T
+      ? false
+      : Name extends MethodName<T, Name>
+        ? false
+        : true
+    : false;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- With `unknown`, no database library takes it without a cast.
 type Filter = Record<string, any>;
@@ -125,13 +134,14 @@ type IfTakes<Fn, Row, Position extends number> = number extends Position
   ? unknown
   : IfRecord<Parameter<Fn, Position>, Row, Position>;
 
+// Against a type parameter, an indexed conditional type allows what either branch does, unless it distributes: then
+// it goes by the constraint. One that distributes would let a union pass for one right member, so it takes both.
 type IfRecord<Taken, Row, Position> = ([Taken] extends [never]
   ? { ok: DecoratorError<['there is no parameter', Position]> }
-  : { ok: Lenient<Taken, Row, NoRecord<Taken>> & ByConstraint<Taken, Row> })['ok'];
+  : { ok: AsWhole<Taken, Row> & ByConstraint<Taken, Row> })['ok'];
 
-/** A conditional type that distributes, and is then indexed, judges a type parameter by its constraint. */
+type AsWhole<Taken, Row> = ([Taken] extends [Row] ? { ok: unknown } : { ok: NoRecord<Taken> })['ok'];
 type ByConstraint<Taken, Row> = (Taken extends Row ? { ok: unknown } : { ok: NoRecord<Taken> })['ok'];
-
 type NoRecord<Taken> = DecoratorError<['the parameter is not of the record type', Taken]>;
 
 /** A guard that checks an argument: a decorator for a method in either mode, which also takes a plain function. */

@@ -1,7 +1,7 @@
 // The compile-time check of a policy's table against the type of its records.
 import type { AnyFunction } from '../../core/decorator-types.js';
 import type { GuardValue } from '../../rules/values.js';
-import type { AtPath, Called, Lenient, Outside } from './field-types.js';
+import type { AtPath, Called, DemandIf, Outside } from './field-types.js';
 import type { FieldGuard, Guard } from './guard-types.js';
 
 /** What an action has. The tuple makes the compiler keep each guard's own type, where an array would merge them. */
@@ -17,14 +17,16 @@ export type CheckedTable<Row, Table> = {
         ([keyof Row] extends [never] ? unknown : Verdict<MistakesIn<Row, Each<Table[Action]>>>);
 };
 
-/** A function that gives a decorator is a factory such as `AlwaysAllowed`, without its parentheses. */
-type IfCalled<One> = Lenient<ResultOf<One>, never, { mistake: 'this is no guard, or it lacks its parentheses' }>;
+type IfCalled<One> = DemandIf<IsFactory<One>, { mistake: 'this is no guard, or it lacks its parentheses' }>;
 
-type ResultOf<One> = One extends (...args: never[]) => infer Result
+/** A function that gives a decorator is a factory, such as `AlwaysAllowed`. */
+type IsFactory<One> = One extends (...args: never[]) => infer Result
   ? unknown extends Result
-    ? never
-    : Extract<Result, AnyFunction>
-  : never;
+    ? false
+    : Result extends AnyFunction
+      ? true
+      : false
+  : false;
 
 // It has to be distributive: with `[Found] extends [never]`, TypeScript 4.1 silently skips the check.
 // A right action leaves `never`, and a function of the union turns that into `unknown` and the rest into demands.
