@@ -55,7 +55,7 @@ export function matcherOfAll(rules: readonly ListRule[]): Matcher {
 
 function memberOf(values: readonly GuardValue[]): Matcher {
   // Comparing beats a Set for short lists, but cannot find NaN.
-  const all = (values.length === 0 || values.length > 8 || values.includes(NaN)) && new Set<unknown>(values);
+  const all = (values.length > 8 || values.includes(NaN)) && new Set<unknown>(values);
   const [a, b = a, c = a, d = a, e = a, f = a, g = a, h = a] = values;
   if (all) return v => all.has(v);
   if (values.length === 1) return v => v === a;
@@ -68,7 +68,21 @@ function looseMemberOf(values: readonly GuardValue[], loose: readonly GuardValue
   return v => isSpelling(v) || isDecimal(v);
 }
 
+/** Most whitelists have one or two values. A policy's tests are never inlined, so there a call less counts. */
+function compileShortWhitelist(rule: ListRule, read: Reader): Test {
+  const [a, b = a] = rule.values;
+  return subject => {
+    let actual = read(subject);
+    if (actual === a || actual === b) return undefined;
+    if (isFunction(actual) && ((actual = unwrap(actual, subject)) === a || actual === b)) return undefined;
+    return { rule, actual };
+  };
+}
+
 function compileField(rule: ListRule, read: Reader): Test {
+  const { kind, values, loose } = rule;
+  if (kind === 'allow' && values.length <= 2 && !loose?.length && !values.includes(NaN))
+    return compileShortWhitelist(rule, read);
   const passes = matcherOf(rule);
   return subject => {
     // No function that stands for a value passes, so the usual value need not be tested for being one.
@@ -109,9 +123,9 @@ function preferringKey(field: Key, ofKey: Test, ofPath: Test): Test {
   return subject => (field in Object(subject) ? ofKey(subject) : ofPath(subject));
 }
 
-/** The value that a rule compares, which is what a whitelist of nothing would refuse. */
+/** The value that a rule compares, which is what a whitelist would refuse if it listed only a new symbol. */
 export function readSource(rule: ListRule, subject: unknown): unknown {
-  return compileList({ ...rule, kind: 'allow', values: [], loose: undefined })(subject)?.actual;
+  return compileList({ ...rule, kind: 'allow', values: [Symbol()], loose: undefined })(subject)?.actual;
 }
 
 function compile(rule: Rule): Test {
