@@ -3,12 +3,25 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const FEATURES = ['guards', 'wrap', 'descriptors', 'compat', 'testing', 'nestjs'];
-const MAY_USE = { testing: ['guards'], nestjs: ['guards'] };
+/** The folders of lib/ that each may import from, beside the core. */
+const MAY_USE = {
+  core: [],
+  rules: [],
+  policy: ['rules'],
+  guards: ['rules', 'policy'],
+  wrap: [],
+  descriptors: [],
+  compat: [],
+  testing: ['rules', 'policy', 'guards'],
+  nestjs: ['rules', 'policy', 'guards'],
+};
 
-/** Imports point inward only: entries, then features, then the core. */
-const layering = ['core', ...FEATURES].map(folder => {
-  const closed = ['entries', ...FEATURES].filter(other => other !== folder && !MAY_USE[folder]?.includes(other));
+/** These answer for plain records, so they also keep away from what applies or registers a decorator. */
+const WITHOUT_DECORATORS = ['rules', 'policy'];
+
+const layering = Object.entries(MAY_USE).map(([folder, open]) => {
+  const closed = ['entries', ...Object.keys(MAY_USE)].filter(other => ![folder, 'core', ...open].includes(other));
+  if (WITHOUT_DECORATORS.includes(folder)) closed.push('core/apply', 'core/registry');
   return {
     files: [`lib/${folder}/**`],
     rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', ...closed.map(other => `**/${other}/**`)] }] },

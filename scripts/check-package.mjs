@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 
-const MOST_BYTES = 11_500;
+const MOST_BYTES = 12_500;
 
 const run = (...args) => execFileSync('npm', args, { stdio: 'inherit' });
 
@@ -33,9 +33,9 @@ console.log(
 
 /** Imports that an app may do without, and the files that only they need. */
 const OPTIONAL = {
-  definePolicy: /\/guards\/policy\//,
+  definePolicy: /\/policies\/|\/policy\/(create-policy|explain|filter)/,
   InheritGuards: /inherit|versions/,
-  'guardTable, formatGuardTable': /table|diagram|grid/,
+  'guardTable, formatGuardTable': /\/inspect\/.*(table|diagram)|grid/,
 };
 for (const [names, pattern] of Object.entries(OPTIONAL)) {
   const using = bundle(`AllowedFor, ${names}`);

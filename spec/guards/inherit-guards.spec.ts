@@ -464,6 +464,24 @@ describe("the rules of a policy's decorator", () => {
     expect(allowedAs(new Heir(), self => self.send('', { status: 'paid' }))).toEqual(['a']);
     expect(rulesOf(Heir, 'send')).toMatchObject([{ arg: 1 }, { kind: 'deny' }, { kind: 'allow' }]);
   });
+
+  it('still ask for the record after a nearer class has rules of its own', () => {
+    const open = definePolicy<any>('Order', { missing: () => new RangeError('No order.') })({
+      send: AllowedWhen((row: any) => row.total > 0, 'it has a total'),
+    });
+    class Top {
+      @open.decorator('send', { arg: 0 }) send(_row) {}
+    }
+    class Middle extends Top {
+      @DeniedFor('c') send(_row) {}
+    }
+    @InheritGuards()
+    class Heir extends Middle {
+      genusType = 'a';
+      send(_row) {}
+    }
+    expect(() => new Heir().send(null)).toThrow('No order.');
+  });
 });
 
 it('works inside an adapter, and on either side of one', () => {

@@ -1,9 +1,19 @@
 // What docs/limits.md says that a guard cannot do, each with the cure that it gives.
-import { AllowedFor, AlwaysAllowed, canCall, definePolicy, DeniedFor, whitelistOf } from 'allowed-for';
+import {
+  AllowedFor,
+  AlwaysAllowed,
+  canCall,
+  definePolicy,
+  DeniedFor,
+  droppedGuards,
+  InheritGuards,
+  whitelistOf,
+} from 'allowed-for';
 import { beforeCall, chooseDecorator, decorateMember, wrapMethod } from 'allowed-for/wrap';
+import { plainToInstance } from 'class-transformer';
 import { Mixin } from 'ts-mixer';
 import { Foreign, subject } from '../support/decorators';
-import { agreedFor, allowedAs, expectTypeError, predictedFor } from '../support/outcomes';
+import { agreedFor, allowedAs, allows, expectTypeError, predictedFor } from '../support/outcomes';
 
 const ALL = ['a', 'b', 'c'];
 
@@ -142,4 +152,84 @@ it('a policy takes a lazy query that was not awaited for a record with no fields
   const orders = definePolicy<any>('Order')({ view: AlwaysAllowed(), ship: AllowedFor('a'), cancel: DeniedFor('b') });
   const query = { then: resolve => resolve(null) };
   expect([query, await query].map(orders.allowedActions)).toEqual([['view'], []]);
+});
+
+describe('an unmarked class between a rule and @InheritGuards()', () => {
+  const skip: any = () => undefined;
+
+  function droneBelow(Mark) {
+    class Order {
+      genusType = 'a';
+      @AllowedFor('a') ship() {}
+    }
+    @Mark
+    class Rush extends Order {
+      @DeniedFor('c') ship() {
+        super.ship();
+      }
+    }
+    @InheritGuards()
+    class Drone extends Rush {
+      ship() {}
+    }
+    return new Drone();
+  }
+
+  function packerBelow(Mark) {
+    @AllowedFor('a')
+    class Order {
+      genusType = 'a';
+      plan = 'pro';
+      ship() {}
+    }
+    @Mark
+    class Rush extends Order {
+      @AllowedFor('pro', { field: 'plan' }) pack() {}
+    }
+    @InheritGuards()
+    class Drone extends Rush {
+      pack() {}
+    }
+    return new Drone();
+  }
+
+  it('passes on only its own rule for that field, and nothing is reported as dropped', () => {
+    expect(agreedFor(droneBelow(skip), 'ship')).toEqual(['a', 'b']);
+    expect(droppedGuards(droneBelow(skip))).toEqual([]);
+  });
+
+  it("does not pass on a class's rule for a method that it adds", () => {
+    expect(agreedFor(packerBelow(skip), 'pack')).toEqual(ALL);
+  });
+
+  it('is cured by marking it too', () => {
+    expect(agreedFor(droneBelow(InheritGuards()), 'ship')).toEqual(['a']);
+    expect(agreedFor(packerBelow(InheritGuards()), 'pack')).toEqual(['a']);
+  });
+});
+
+it("the result of onRefused need not be of the method's type, unless the handler is annotated so", () => {
+  class Card {
+    genusType = 'b';
+    @AllowedFor('a', { onRefused: () => ({ isFailure: true }) }) charge(): boolean {
+      return true;
+    }
+    @AllowedFor('a', { onRefused: (): ReturnType<Card['cured']> => false }) cured(): boolean {
+      return true;
+    }
+  }
+  expect(new Card().charge()).toBeTruthy();
+  expect(new Card().cured()).toBe(false);
+});
+
+it("a client's key with a dot in it wins over a guard's path, and not over a policy's", () => {
+  const inDraft = AllowedFor('draft', { field: 'order.status' });
+  const lines = definePolicy('Line')({ edit: inDraft });
+  class Line {
+    order = { status: 'paid' };
+    @inDraft edit() {}
+    @lines.decorator('edit') cured() {}
+  }
+  const line = plainToInstance(Line, { 'order.status': 'draft' });
+  expect([allows(() => line.edit()), allows(() => line.cured())]).toEqual([true, false]);
 });

@@ -10,7 +10,7 @@ import {
   whyNot,
 } from 'allowed-for';
 import { subject } from '../support/decorators';
-import { allows, expectTypeError } from '../support/outcomes';
+import { allows, expectTypeError, thrownBy } from '../support/outcomes';
 
 const field = 'order.status';
 const Paid = AllowedFor('paid', { field });
@@ -103,5 +103,28 @@ describe('on a class', () => {
       status() {}
     }
     expectTypeError(() => new Line().status(), '@AlwaysAllowed()');
+  });
+});
+
+describe.each([
+  ['a whitelist', AllowedFor],
+  ['a denial', DeniedFor],
+])('a path through a promise, under %s', (_, Guard: any) => {
+  const refusalOf = (field, fields) => thrownBy(() => subject(Guard('paid', { field }))(fields).run());
+
+  it('is refused as unset, and the message names the promise', () => {
+    const error = refusalOf('line.order.status', { line: { order: Promise.resolve({ status: 'paid' }) } });
+    expect(error).toMatchObject({ reason: 'unset', actual: undefined });
+    expect(error.message).toMatch(/line\.order\.status is undefined, expected .*\. line\.order is a promise/);
+  });
+
+  it('reads a lazy relation once', () => {
+    const order = jest.fn(async () => ({ status: 'paid' }));
+    expect(refusalOf('order.status', { order }).message).toContain('. order is a promise');
+    expect(order).toHaveBeenCalledTimes(1);
+  });
+
+  it('names no promise where there is none', () => {
+    expect(refusalOf('order.status', { order: {} }).message).not.toContain('promise');
   });
 });

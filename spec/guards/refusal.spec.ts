@@ -247,3 +247,18 @@ describe('a mistake', () => {
     }
   });
 });
+
+describe('a guarded function that has no name', () => {
+  const store = { status: 'sent', send: AllowedFor('draft', { field: 'status' })(() => {}) };
+
+  it('is refused in whole sentences', () => {
+    expect(thrownBy(() => store.send())).toMatchObject({
+      message: "A call on Object is not allowed: status is 'sent', expected 'draft'",
+      publicMessage: 'The call is not allowed',
+    });
+  });
+
+  it('is named as such when it has no `this`', () => {
+    expect(thrownBy(store.send).message).toMatch(/^An anonymous function: it was called without `this`/);
+  });
+});

@@ -246,3 +246,25 @@ describe('the diagram', () => {
     expectTypeError(() => diagramOf(subject(AllowedFor('a'))()), 'formatGuardTable on Subject:', '{ leadsTo }');
   });
 });
+
+describe("a preset's leadsTo", () => {
+  const Paying = AllowedFor.with({ field: 'status', leadsTo: 'paid' });
+  const transitionsUnder = guard => (rulesOf(subject(guard)(), 'run')[0] as any).transitions;
+
+  it('stays behind where a use or a later preset names another field', () => {
+    expect(transitionsUnder(Paying('pro', { field: 'plan' }))).toBeUndefined();
+    expect(transitionsUnder(Paying.with({ field: 'plan' })('pro'))).toBeUndefined();
+  });
+
+  it('comes along to its own field, or to any if the preset names none', () => {
+    const toPaid = [{ from: ['draft'], to: ['paid'] }];
+    expect(transitionsUnder(Paying('draft', { field: 'status' }))).toEqual(toPaid);
+    expect(transitionsUnder(AllowedFor.with({ leadsTo: 'paid' })('draft', { field: 'status' }))).toEqual(toPaid);
+  });
+
+  it("gives way to the other field's own", () => {
+    expect(transitionsUnder(Paying('free', { field: 'plan', leadsTo: 'pro' }))).toEqual([
+      { from: ['free'], to: ['pro'] },
+    ]);
+  });
+});

@@ -1,6 +1,6 @@
 // The shape of lib/, and the map of it in docs/contributing.md and docs/design.md.
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import ts from 'typescript';
 import { ROOT, sourceFiles } from '../support/compile';
 
@@ -27,6 +27,39 @@ it('no file imports itself, however indirectly', () => {
   for (const file of files.filter(file => file.startsWith('lib/entries/'))) visit(file, []);
   expect(cycles).toEqual([]);
   expect(files.filter(file => !finished.has(file))).toEqual([]);
+});
+
+it('no folder imports itself through others', () => {
+  const folderImports = folder =>
+    files.filter(file => dirname(file) === folder).flatMap(file => importsOf(file).map(dirname));
+  const graph = new Map([...new Set(files.map(dirname))].map(folder => [folder, new Set(folderImports(folder))]));
+  const circular = [...graph].filter(([folder, imported]) => {
+    const reached = new Set([...imported].filter(other => other !== folder));
+    for (const other of reached) graph.get(other).forEach(next => reached.add(next));
+    return reached.has(folder);
+  });
+  expect(circular.map(([folder]) => folder)).toEqual([]);
+});
+
+it.each([
+  ['on something new', 'CommonToRules'],
+  ['on a field', 'CommonToLists'],
+])('a kind of rule %s does not compile until every use of rules handles it', (_, base) => {
+  const { options, fileNames } = ts.getParsedCommandLineOfConfigFile(
+    join(ROOT, 'tsconfig.build.json'),
+    {},
+    ts.sys as any,
+  );
+  const host = ts.createCompilerHost(options);
+  host.readFile = path =>
+    ts.sys
+      .readFile(path)
+      ?.replace('export type Rule =', `export interface Dummy extends ${base} { kind: 'dummy' }\n$& Dummy |`);
+  const named = ts
+    .getPreEmitDiagnostics(ts.createProgram(fileNames, options, host))
+    .map(({ file }) => relative(ROOT, file.fileName));
+  const uses = ['evaluate', 'describe', 'refusal', 'select'].map(name => `lib/rules/${name}.ts`);
+  expect(named).toEqual(expect.arrayContaining(uses));
 });
 
 it('no file augments another', () => {

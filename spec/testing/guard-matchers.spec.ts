@@ -1,5 +1,5 @@
 import { expect as importedExpect } from '@jest/globals';
-import { AllowedFor, AllowedWhen, DeniedFor } from 'allowed-for';
+import { AllowedFor, AllowedWhen, definePolicy, DeniedFor } from 'allowed-for';
 import { guardMatchers, jasmineGuardMatchers } from 'allowed-for/testing';
 import { expectTypeError, thrownBy } from '../support/outcomes';
 
@@ -79,4 +79,49 @@ it.each([
 ])("Jasmine's %s gives the verdict and the message of Jest's (%#)", (name, args: any[], pass) => {
   const message = guardMatchers[name](...args).message();
   expect(jasmineGuardMatchers[name]().compare(...args)).toEqual({ pass, message });
+});
+
+describe('an asymmetric form', () => {
+  const forms = definePolicy('Form')({ close: AllowedFor('c') });
+  const NO_OBJECTS = [null, undefined, 'open', 1];
+  const WITHOUT_MEMBER = [...NO_OBJECTS, {}, new Date(0), () => {}, class {}, definePolicy('Empty')({})];
+  const matching = (matcher, candidates) => candidates.filter(candidate => matcher.asymmetricMatch(candidate));
+
+  it('passes over the other elements of a list, and the other calls of a mock', () => {
+    expect([null, form]).toContainEqual(expect.toAllow('open'));
+    const save = jest.fn();
+    save({ id: 1 });
+    save(form);
+    expect(save).toHaveBeenCalledWith(expect.toAllow('open'));
+  });
+
+  it('of toAllow matches only what has the member, also when negated', () => {
+    const candidates = [...WITHOUT_MEMBER, form];
+    expect(matching(expect.toAllow('open'), candidates)).toEqual([form]);
+    expect(matching(expect.not.toAllow('open'), candidates)).toEqual([]);
+    expect(matching(expect.not.toAllow('close'), candidates)).toEqual([form]);
+  });
+
+  it('of toHaveWhitelist matches only what has the member or the action, also when negated', () => {
+    const candidates = [...WITHOUT_MEMBER, Form, form, forms];
+    expect(matching(expect.toHaveWhitelist('close', ['c']), candidates)).toEqual([Form, form, forms]);
+    expect(matching(expect.not.toHaveWhitelist('close', ['c']), candidates)).toEqual([]);
+    expect(matching(expect.toHaveWhitelist('make', [1], { static: true }), candidates)).toEqual([Form, form]);
+  });
+
+  it('of toKeepInheritedGuards matches only classes and objects, also when negated', () => {
+    const candidates = [...NO_OBJECTS, () => {}, Form, form, Careless];
+    expect(matching(expect.toKeepInheritedGuards(), candidates)).toEqual([Form, form]);
+    expect(matching(expect.not.toKeepInheritedGuards(), candidates)).toEqual([Careless]);
+  });
+
+  it('still reports a mistake in its own arguments', () => {
+    expectTypeError(() => matching(expect.toAllow(undefined), [form]), 'the member is undefined');
+    expectTypeError(() => matching(expect.toAllow('open', { feild: 'plan' } as any), [form]), "'feild'");
+  });
+
+  it('leaves the plain form throwing, also after .resolves', async () => {
+    expectTypeError(() => expect({}).not.toAllow('open'), 'there is no such member');
+    await expect(expect(Promise.resolve(null)).resolves.not.toAllow('open')).rejects.toThrow('null has no member');
+  });
 });

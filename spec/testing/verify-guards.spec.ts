@@ -2,6 +2,7 @@ import { AllowedFor, AllowedWhen, AlwaysAllowed, definePolicy, DeniedFor, Inheri
 import { Bound } from 'allowed-for/descriptors';
 import { verifyGuards } from 'allowed-for/testing';
 import { chooseDecorator, decorateMember } from 'allowed-for/wrap';
+import { reactive } from 'vue';
 import { observers } from '../../lib/guards/enforce/observers';
 import { Foreign, subject } from '../support/decorators';
 import { mismatchesOf, ONLY_A, verifyOnlyA } from '../support/mismatches';
@@ -293,5 +294,29 @@ describe('it leaves nothing installed', () => {
     );
     expect((await Promise.all(runs)).map(mismatches => mismatches.length)).toEqual([1, 0, 0]);
     expect(observers.size).toBe(0);
+  });
+});
+
+describe('a method that its constructor binds', () => {
+  class Draft {
+    constructor(public status) {
+      this.send = this.send.bind(this);
+    }
+    @InStatus('draft') send() {}
+  }
+  const lists: any = { draft: ['send'], sent: [] };
+
+  it("passes behind Vue's proxy, and leaves nothing on the object", async () => {
+    const made = [];
+    await verifyGuards(status => reactive((made[made.length] = new Draft(status))), lists);
+    expect(made.map(Reflect.ownKeys)).toEqual(Array(2).fill(['status', 'send']));
+  });
+
+  it.each([
+    ['a twin', twin => twin],
+    ['a frozen twin', Object.freeze],
+  ])('is a mismatch if it is bound to %s', async (_, finish: any) => {
+    const withTwin = status => Object.assign(new Draft(status), { send: finish(new Draft(status)).send });
+    await expect(verifyGuards(withTwin, lists)).rejects.toThrow('not refused: the call threw CallNotAllowedError');
   });
 });

@@ -10,6 +10,6 @@ export function rejectCopiedPolicy(caller: string, holder: object): void {
   if (!POLICY_MEMBERS.every(key => hasOwn(holder, key))) return;
   if (memberNames(holder).some(key => mainClausesIn(findGuarded(holder, key)).length > 0)) return;
   failer(caller)(
-    'the target is a copy of a policy, whose rules cannot be read. Pass the object that definePolicy or policyOf returned. In a MobX store, hold it as observable.ref.',
+    'the target is a copy of a policy, whose rules cannot be read. Pass the object that definePolicy or policyOf returned. In a MobX store, annotate its property with false, so that it is not copied.',
   );
 }

@@ -27,6 +27,11 @@ export default {
     'a denial': () => paidWith(DeniedFor('draft', { field: 'status' })),
     'a condition': () => paidWith(AllowedWhen(() => false, 'it has a total')),
     'a field that is not set': () => paidWith(AllowedFor('paid', { field: 'statsu' })),
+    'an object against null alone': () => paidWith(AllowedFor(null), { genusType: new Date(0) }),
+    'a path through a promise': () =>
+      paidWith(AllowedFor('pro', { field: 'customer.plan' }), { customer: Promise.resolve() }),
+    'an anonymous function': () => ForPaid(() => {}).call({ genusType: 'draft' }),
+    'an anonymous function without this': () => ForPaid(() => {})(),
     'another spelling of a listed value': () => paidWith(AllowedFor(true), { genusType: 1 }),
     'a rule on the class': () => orderUnder(ForPaid).pay(),
     assertAllowed: () => assertAllowed(order, ['paid'], { member: 'pay' }),

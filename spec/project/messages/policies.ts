@@ -39,6 +39,7 @@ export default {
     'two whitelists on one field': () => withShip([InStatus('paid'), InStatus('packed')]),
     'a side': () => withShip(InStatus('paid', { on: 'get' })),
     'policyOf a policy': () => policyOf(orders),
+    'a copy of a policy': () => rulesOf({ ...orders }, 'ship'),
     'policyOf with one name': () => policyOf(orderWith(InStatus('draft')), wrong('pay')),
     'policyOf with an unguarded method': () => policyOf(orderWith(InStatus('draft')), ['view']),
     'policyOf with a rule on an argument': () => policyOf(orderWith(OnArgument), ['pay']),
