@@ -8,6 +8,7 @@ import type { Method } from '../../core/objects.js';
 import { rejecting } from '../../core/promises.js';
 import type { Declaration } from '../../core/registry/declaration.js';
 import { failer, labelOf } from '../../core/text.js';
+import { hasRecord } from '../../policy/action.js';
 import { inOrder } from '../../rules/evaluate.js';
 import type { Test } from '../../rules/evaluate.js';
 import type { Verdict } from '../../rules/refusal.js';
@@ -68,8 +69,10 @@ function guard(body: Method, test: Test, declaration: Declaration, rejects: bool
 }
 
 function requiringThis(test: Test, clauses: readonly Clause[], declaration: Declaration): Test {
+  const action = clauses.find(clause => !isRule(clause))?.action;
   const requireThis = (self: unknown): void => {
-    if (self === undefined || self === null) failWithoutThis(declaration);
+    // An action with no rule asks only that `this` is a record, which a promise or a primitive is not.
+    if (action ? !hasRecord(action, self) : self === undefined || self === null) failWithoutThis(declaration);
   };
   if (clauses.some(clause => !isRule(clause) || propertyReadBy(clause) === undefined))
     return self => (requireThis(self), test(self));

@@ -229,3 +229,11 @@ describe('on an argument', () => {
     );
   });
 });
+
+it('an action with no rule takes a `this` that is no record for a mistake', () => {
+  const run = definePolicy('Post')({ view: AlwaysAllowed() }).decorator('view')(() => 'ran');
+  expect(run.call({})).toBe('ran');
+  expectTypeError(() => run.call(Promise.resolve({})), 'the record is a promise');
+  expectTypeError(() => run.call(7), 'the record is 7');
+  expectTypeError(() => run.call(null), 'without `this`');
+});
