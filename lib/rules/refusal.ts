@@ -95,15 +95,10 @@ export function factsOf(failure: Failure, place: Place): Refusal {
   switch (rule.kind) {
     case 'allow': {
       const reason = actual === undefined ? 'unset' : 'value';
+      const { field } = rule.source;
       // An object stays out of the refusal, which may be logged or sent to a client.
-      return {
-        reason,
-        className,
-        member,
-        field: rule.source.field,
-        ...(!isObject(actual) && { actual }),
-        allowed: rule.values,
-      };
+      if (isObject(actual)) return { reason, className, member, field, allowed: rule.values };
+      return { reason, className, member, field, actual, allowed: rule.values };
     }
     case 'deny': {
       const reason = actual === undefined || (actual === null && !rule.values.includes(null)) ? 'unset' : 'value';

@@ -34,11 +34,18 @@ export function guardArguments(member: Member, body: Method, clauses: readonly C
 function judgeOf(clause: Clause, member: Member): Judge {
   const { action, arg } = clause;
   const { key } = member.declaration;
-  const test = arg === undefined ? testOfThis(testOfClause(clause), [clause], member) : testOfClause(clause);
-  return (self, args) => {
-    const subject = arg === undefined ? self : args[arg];
-    if (action && arg !== undefined && !hasRecord(action, subject)) return verdictOnMissing(action, subject);
-    const failure = test(subject);
-    return failure && verdictOnCall(failure, subject, key);
+  const ofClause = testOfClause(clause);
+  if (action && arg !== undefined) {
+    return (_self, args) => {
+      const record = args[arg];
+      if (!hasRecord(action, record)) return verdictOnMissing(action, record);
+      const failure = ofClause(record);
+      return failure && verdictOnCall(failure, record, key);
+    };
+  }
+  const test = testOfThis(ofClause, [clause], member);
+  return self => {
+    const failure = test(self);
+    return failure && verdictOnCall(failure, self, key);
   };
 }

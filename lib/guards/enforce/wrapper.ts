@@ -69,12 +69,14 @@ function guard(body: Method, test: Test, declaration: Declaration, rejects: bool
 }
 
 function requiringThis(test: Test, clauses: readonly Clause[], declaration: Declaration): Test {
-  const action = clauses.find(clause => !isRule(clause))?.action;
+  // An action with no rule asks only that `this` is a record, which a promise or a primitive is not.
+  const open = clauses.find(clause => !isRule(clause))?.action;
+  if (open) return self => (hasRecord(open, self) ? test(self) : failWithoutThis(declaration));
+
   const requireThis = (self: unknown): void => {
-    // An action with no rule asks only that `this` is a record, which a promise or a primitive is not.
-    if (action ? !hasRecord(action, self) : self === undefined || self === null) failWithoutThis(declaration);
+    if (self === undefined || self === null) failWithoutThis(declaration);
   };
-  if (clauses.some(clause => !isRule(clause) || propertyReadBy(clause) === undefined))
+  if (clauses.filter(isRule).some(rule => propertyReadBy(rule) === undefined))
     return self => (requireThis(self), test(self));
   // Reading a property of a missing `this` throws anyway, so an allowed call need not test for that.
   return self => {
