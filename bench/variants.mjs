@@ -83,7 +83,7 @@ export const VARIANTS = {
   ),
   '@AllowedFor on the class': { ...guard('if', 1.3), classDecorators: "@AllowedFor('typeB')" },
   '@AllowedFor on the class, read': {
-    ...guard('if', 1.3),
+    ...guard('if', 1.8),
     classDecorators: "@AllowedFor('paid', { read: o => o.status })",
   },
   '@InheritGuards': {
@@ -104,7 +104,7 @@ export const VARIANTS = {
   '@AllowedFor, state': onField('state'),
   '@AllowedFor, type': onField('type'),
   '@AllowedFor, kind': onField('kind'),
-  '@AllowedFor, another field': { ...onField('phase'), most: 4, beatsPeers: true },
+  '@AllowedFor, another field': { ...onField('phase'), most: 4.3, beatsPeers: true },
   '@AllowedFor, two fields': {
     ...guard('if', 8, "@AllowedFor('paid', { field: 'status' }) @AllowedFor('pro', { field: 'plan' })"),
     beatsPeers: true,

@@ -1,9 +1,10 @@
 // The function that a member holds if one of its rules is about an argument. It is apart from the usual wrapper,
 // because a function that reads its arguments has to collect them, which the other guards should not pay for.
 import type { Member } from '../../core/apply/member.js';
-import type { Method } from '../../core/objects.js';
+import type { Key, Method } from '../../core/objects.js';
 import { rejecting } from '../../core/promises.js';
 import { hasRecord, verdictOnMissing } from '../../policy/action.js';
+import type { Test } from '../../rules/evaluate.js';
 import type { Verdict } from '../../rules/refusal.js';
 import { testOfClause } from './clause.js';
 import type { Clause } from './clause.js';
@@ -11,41 +12,36 @@ import { refuse, verdictOnCall } from './refuse.js';
 import { testOfThis } from './wrapper.js';
 import type { Guarded } from './wrapper.js';
 
-/** Judges a call by one clause. */
-type Judge = (self: unknown, args: readonly unknown[]) => Verdict | undefined;
+/** A clause, ready to be asked. It is about `this` unless it has an `arg`. */
+interface Check extends Pick<Clause, 'action' | 'arg'> {
+  readonly test: Test;
+}
 
 export function guardArguments(member: Member, body: Method, clauses: readonly Clause[], rejects: boolean): Guarded {
   const { declaration } = member;
-  const judgesOf = (all: readonly Clause[]): Judge[] => all.map(clause => judgeOf(clause, member));
-  let judges = judgesOf(clauses);
+  const checksOf = (all: readonly Clause[]): Check[] => all.map(clause => checkOf(clause, member));
+  let checks = checksOf(clauses);
   const { guarded }: Record<string, Method> = {
     guarded(...args) {
-      for (const judge of judges) {
-        const verdict = judge(this, args);
+      for (const check of checks) {
+        const verdict = verdictOf(check, check.arg === undefined ? this : args[check.arg], declaration.key);
         if (verdict) return refuse(verdict, declaration, wrapper, rejects)();
       }
       return Reflect.apply(body, this, args);
     },
   };
   const wrapper = rejects ? rejecting(guarded) : guarded;
-  return { guarded: wrapper, follow: changed => void (judges = judgesOf(changed)) };
+  return { guarded: wrapper, follow: changed => void (checks = checksOf(changed)) };
 }
 
-function judgeOf(clause: Clause, member: Member): Judge {
+function checkOf(clause: Clause, member: Member): Check {
   const { action, arg } = clause;
-  const { key } = member.declaration;
-  const ofClause = testOfClause(clause);
-  if (action && arg !== undefined) {
-    return (_self, args) => {
-      const record = args[arg];
-      if (!hasRecord(action, record)) return verdictOnMissing(action, record);
-      const failure = ofClause(record);
-      return failure && verdictOnCall(failure, record, key);
-    };
-  }
-  const test = testOfThis(ofClause, [clause], member);
-  return self => {
-    const failure = test(self);
-    return failure && verdictOnCall(failure, self, key);
-  };
+  const test = testOfClause(clause);
+  return { action, arg, test: arg === undefined ? testOfThis(test, [clause], member) : test };
+}
+
+function verdictOf({ action, arg, test }: Check, subject: unknown, key: Key): Verdict | undefined {
+  if (action && arg !== undefined && !hasRecord(action, subject)) return verdictOnMissing(action, subject);
+  const failure = test(subject);
+  return failure && verdictOnCall(failure, subject, key);
 }
