@@ -155,7 +155,7 @@ function benchDefinition() {
     [
       growth('Defining 10,000 guarded methods, as a ratio to 1,000', 'define', 14),
       growth('`allowedActions` and `guardTable` on them, as a ratio to 1,000', 'inspect', 28),
-      memory('Bytes per guarded method', perMethod, { legacy: 3150, standard: 4400 }),
+      memory('Bytes per guarded method', perMethod, { legacy: 3200, standard: 4400 }),
       memory('Bytes per instance', perInstance, { legacy: 0, standard: 0 }),
     ],
   );

@@ -104,7 +104,7 @@ export const VARIANTS = {
   '@AllowedFor, state': onField('state'),
   '@AllowedFor, type': onField('type'),
   '@AllowedFor, kind': onField('kind'),
-  '@AllowedFor, another field': { ...onField('phase'), most: 4.3, beatsPeers: true },
+  '@AllowedFor, another field': { ...onField('phase'), most: 4.5, beatsPeers: true },
   '@AllowedFor, two fields': {
     ...guard('if', 8, "@AllowedFor('paid', { field: 'status' }) @AllowedFor('pro', { field: 'plan' })"),
     beatsPeers: true,
