@@ -5,18 +5,15 @@
 // functions stay small enough to be inlined. Those closures are most of the memory that a guarded method takes.
 // Run `npm run bench` after changing anything here.
 import { isClass } from '../core/methods.js';
-import { isFunction, isObject } from '../core/objects.js';
+import { isFunction } from '../core/objects.js';
 import type { Fields, Key } from '../core/objects.js';
 import { isPromise } from '../core/promises.js';
+import { matcherOf } from './match.js';
 import type { Failure, ListRule, Rule } from './rule.js';
-import { decimalMatcherOf, spellingsOf } from './spellings.js';
-import { isNullAlone, isSettledObject } from './values.js';
-import type { GuardValue } from './values.js';
 
 /** Gives the first rule that a subject fails, or `undefined`. */
 export type Test = (subject: unknown) => Failure | undefined;
 
-export type Matcher = (value: unknown) => boolean;
 type Reader = (subject: unknown) => unknown;
 
 // The usual fields have readers of their own. All others share one `subject[field]`, which V8 looks up the slow way
@@ -35,40 +32,7 @@ function unwrap(held: unknown, subject: unknown): unknown {
   return isFunction(held) && !(held.prototype && isClass(held)) ? held.call(subject) : held;
 }
 
-function matcherOf(rule: ListRule): Matcher {
-  const isListed = rule.loose?.length ? looseMemberOf(rule.values, rule.loose) : memberOf(rule.values);
-  switch (rule.kind) {
-    case 'allow':
-      return isListed;
-    case 'deny':
-      // A misspelt field, a NULL column or a relation is on no list either, and must not pass for that.
-      if (isNullAlone(rule.values)) return v => (isObject(v) ? isSettledObject(v) : v !== undefined && v !== null);
-      return v => !isListed(v) && (typeof v === 'string' || (v !== undefined && v !== null && !isObject(v)));
-  }
-}
-
-/** Says whether a value passes all of these rules, which are on one field. */
-export function matcherOfAll(rules: readonly ListRule[]): Matcher {
-  const matchers = rules.map(matcherOf);
-  return value => matchers.every(passes => passes(value));
-}
-
-function memberOf(values: readonly GuardValue[]): Matcher {
-  // Comparing beats a Set for short lists, but cannot find NaN.
-  const all = (values.length > 8 || values.includes(NaN)) && new Set<unknown>(values);
-  const [a, b = a, c = a, d = a, e = a, f = a, g = a, h = a] = values;
-  if (all) return v => all.has(v);
-  if (values.length === 1) return v => v === a;
-  return v => v === a || v === b || v === c || v === d || v === e || v === f || v === g || v === h;
-}
-
-function looseMemberOf(values: readonly GuardValue[], loose: readonly GuardValue[]): Matcher {
-  const isSpelling = memberOf([...new Set(values.concat(loose.flatMap(spellingsOf)))]);
-  const isDecimal = decimalMatcherOf(loose);
-  return v => isSpelling(v) || isDecimal(v);
-}
-
-/** Most whitelists have one or two values. A policy's tests are never inlined, so there a call less counts. */
+/** Most whitelists have one or two values. A policy's tests are never inlined, so saving it the call of a matcher counts. */
 function compileShortWhitelist(rule: ListRule, read: Reader): Test {
   const [a, b = a] = rule.values;
   return subject => {

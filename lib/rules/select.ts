@@ -2,7 +2,7 @@
 import { show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { describeRule, ruleInWords } from './describe.js';
-import { matcherOfAll } from './evaluate.js';
+import { matcherOfAll } from './match.js';
 import { byField, isWhitelist } from './rule.js';
 import type { ListRule, Rule } from './rule.js';
 import { distinct } from './values.js';

@@ -124,6 +124,11 @@ describe.each([
     expect(order).toHaveBeenCalledTimes(1);
   });
 
+  it("still reads a promise's own property", () => {
+    const order = Object.assign(Promise.resolve(), { status: Guard === AllowedFor ? 'draft' : 'paid' });
+    expect(refusalOf('order.status', { order })).toMatchObject({ reason: 'value', actual: order.status });
+  });
+
   it('names no promise where there is none', () => {
     expect(refusalOf('order.status', { order: {} }).message).not.toContain('promise');
   });

@@ -1,6 +1,6 @@
 import { AllowedFor, AllowedWhen, assertAllowed, canCall, DeniedFor } from 'allowed-for';
 import { subject } from '../support/decorators';
-import { expectTypeError, runsFor, thrownBy, withWarnings } from '../support/outcomes';
+import { allows, expectTypeError, runsFor, thrownBy, withWarnings } from '../support/outcomes';
 
 describe('@AllowedFor', () => {
   it('reads genusType at every call, and runs the body only for a listed value', () => {
@@ -186,4 +186,10 @@ it.each(['genusType', 'status', 'state', 'type', 'kind', 'phase'])('the field %s
   const others = { genusType: 'a', status: 'a', state: 'a', type: 'a', kind: 'a', phase: 'a' };
   const make = subject(AllowedFor('a', { field }));
   expect(runsFor(fields => make({ ...others, ...fields }), ['a', 'b'], field)).toEqual(['a']);
+});
+
+it.each([[['a']], [['a', 'b']], [['a', 'b', 'c']]])('a signal may give any of %j, and nothing else', listed => {
+  const make = subject(AllowedFor(listed));
+  const passing = ['a', 'b', 'c', 'd'].filter(value => allows(() => make({ genusType: () => value }).run()));
+  expect(passing).toEqual(listed);
 });

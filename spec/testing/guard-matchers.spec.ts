@@ -98,6 +98,7 @@ describe('an asymmetric form', () => {
   it('of toAllow matches only what has the member, also when negated', () => {
     const candidates = [...WITHOUT_MEMBER, form];
     expect(matching(expect.toAllow('open'), candidates)).toEqual([form]);
+    expect(matching(expect.toAllow('print'), candidates)).toEqual([form]);
     expect(matching(expect.not.toAllow('open'), candidates)).toEqual([]);
     expect(matching(expect.not.toAllow('close'), candidates)).toEqual([form]);
   });

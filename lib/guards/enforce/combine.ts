@@ -2,7 +2,7 @@
 import type { Key } from '../../core/objects.js';
 import { show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { matcherOfAll } from '../../rules/evaluate.js';
+import { matcherOfAll } from '../../rules/match.js';
 import { byField, isWhitelist, transitionsOf } from '../../rules/rule.js';
 import type { Whitelist } from '../../rules/rule.js';
 import { distinct } from '../../rules/values.js';

@@ -2,10 +2,10 @@
 import { entryOf, PART_KINDS } from '../../core/objects.js';
 import type { Key, Part } from '../../core/objects.js';
 import { fieldLabel } from '../../rules/describe.js';
-import { matcherOfAll } from '../../rules/evaluate.js';
-import type { Matcher } from '../../rules/evaluate.js';
 import { toJsonValue } from '../../rules/json-value.js';
 import type { JsonValue } from '../../rules/json-value.js';
+import { matcherOfAll } from '../../rules/match.js';
+import type { Matcher } from '../../rules/match.js';
 import { isListRule, transitionsOf } from '../../rules/rule.js';
 import type { ListRule, Transition } from '../../rules/rule.js';
 import type { GuardValue } from '../../rules/values.js';

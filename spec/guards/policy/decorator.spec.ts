@@ -237,3 +237,8 @@ it('an action with no rule takes a `this` that is no record for a mistake', () =
   expectTypeError(() => run.call(7), 'the record is 7');
   expectTypeError(() => run.call(null), 'without `this`');
 });
+
+it('a call without `this` is a mistake, and no missing record, also beside a rule on an argument', () => {
+  const { run } = subject(orders.decorator('ship'), orders.decorator('ship', { arg: 0 }))();
+  expectTypeError(() => run({ status: 'paid' }), 'without `this`');
+});

@@ -1,0 +1,42 @@
+// The comparison of a rule that has a list: whether a value passes it. Tables and filters use it without a subject.
+// It is on the path of every guarded call, so what evaluate.ts says about that holds here too.
+import { isObject } from '../core/objects.js';
+import type { ListRule } from './rule.js';
+import { decimalMatcherOf, spellingsOf } from './spellings.js';
+import { isNullAlone, isSettledObject } from './values.js';
+import type { GuardValue } from './values.js';
+
+export type Matcher = (value: unknown) => boolean;
+
+export function matcherOf(rule: ListRule): Matcher {
+  const isListed = rule.loose?.length ? looseMemberOf(rule.values, rule.loose) : memberOf(rule.values);
+  switch (rule.kind) {
+    case 'allow':
+      return isListed;
+    case 'deny':
+      // A misspelt field, a NULL column or a relation is on no list either, and must not pass for that.
+      if (isNullAlone(rule.values)) return v => (isObject(v) ? isSettledObject(v) : v !== undefined && v !== null);
+      return v => !isListed(v) && (typeof v === 'string' || (v !== undefined && v !== null && !isObject(v)));
+  }
+}
+
+/** Says whether a value passes all of these rules, which are on one field. */
+export function matcherOfAll(rules: readonly ListRule[]): Matcher {
+  const matchers = rules.map(matcherOf);
+  return value => matchers.every(passes => passes(value));
+}
+
+function memberOf(values: readonly GuardValue[]): Matcher {
+  // Comparing beats a Set for short lists, but cannot find NaN.
+  const all = (values.length > 8 || values.includes(NaN)) && new Set<unknown>(values);
+  const [a, b = a, c = a, d = a, e = a, f = a, g = a, h = a] = values;
+  if (all) return v => all.has(v);
+  if (values.length === 1) return v => v === a;
+  return v => v === a || v === b || v === c || v === d || v === e || v === f || v === g || v === h;
+}
+
+function looseMemberOf(values: readonly GuardValue[], loose: readonly GuardValue[]): Matcher {
+  const isSpelling = memberOf([...new Set(values.concat(loose.flatMap(spellingsOf)))]);
+  const isDecimal = decimalMatcherOf(loose);
+  return v => isSpelling(v) || isDecimal(v);
+}
