@@ -35,7 +35,7 @@ console.log(
 const OPTIONAL = {
   definePolicy: /\/policies\/|\/policy\/(create-policy|explain|filter)/,
   InheritGuards: /inherit|versions/,
-  'guardTable, formatGuardTable': /\/inspect\/.*(table|diagram)|grid/,
+  'guardTable, formatGuardTable': /table|diagram|grid/,
 };
 for (const [names, pattern] of Object.entries(OPTIONAL)) {
   const using = bundle(`AllowedFor, ${names}`);

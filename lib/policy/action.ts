@@ -49,13 +49,13 @@ export function allows(action: Action, record: unknown): boolean {
   return !failure;
 }
 
-/** It is `undefined` if the record allows the action. */
-export function verdictOnRecord(action: Action, record: unknown): Verdict | undefined {
-  if (!hasRecord(action, record)) return verdictOnMissing(action, record);
-  const failure = action.test(record);
+/**
+ * It is `undefined` if the record allows the action.
+ *
+ * @param test That of one of the action's rules, for a caller that asks them one by one.
+ */
+export function verdictOnRecord(action: Action, record: unknown, test = action.test): Verdict | undefined {
+  if (!hasRecord(action, record)) return { refusal: refusalOfNothing(action), subject: record, error: action.missing };
+  const failure = test(record);
   return failure && verdictOn(failure, record, action);
-}
-
-export function verdictOnMissing(action: Action, subject: unknown): Verdict {
-  return { refusal: refusalOfNothing(action), subject, error: action.missing };
 }

@@ -3,7 +3,7 @@
 import { isObject } from '../core/objects.js';
 import type { ListRule } from './rule.js';
 import { decimalMatcherOf, spellingsOf } from './spellings.js';
-import { isNullAlone, isSettledObject } from './values.js';
+import { distinct, isNullAlone, isSettledObject } from './values.js';
 import type { GuardValue } from './values.js';
 
 export type Matcher = (value: unknown) => boolean;
@@ -36,7 +36,7 @@ function memberOf(values: readonly GuardValue[]): Matcher {
 }
 
 function looseMemberOf(values: readonly GuardValue[], loose: readonly GuardValue[]): Matcher {
-  const isSpelling = memberOf([...new Set(values.concat(loose.flatMap(spellingsOf)))]);
+  const isSpelling = memberOf(distinct(values.concat(loose.flatMap(spellingsOf))));
   const isDecimal = decimalMatcherOf(loose);
   return v => isSpelling(v) || isDecimal(v);
 }

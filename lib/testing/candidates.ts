@@ -1,6 +1,7 @@
 // An asymmetric matcher is tried on every candidate, such as each element of a list or each call of a mock. One that
 // it cannot be asked about is no mistake there: it does not match.
-import { isFunction, isKey, isObject, toKey } from '../core/objects.js';
+import { isKey, isObject, toKey } from '../core/objects.js';
+import { sideOf } from '../core/registry/lookup.js';
 import type { TargetOptions } from '../core/registry/lookup.js';
 import { findGuarded } from '../guards/enforce/member-rules.js';
 import { findAction, tableOf } from '../policy/table.js';
@@ -28,10 +29,4 @@ export function hasMember(candidate: unknown, member: PropertyKey): boolean {
 export function hasMemberOrAction(candidate: unknown, member: PropertyKey, options?: TargetOptions): boolean {
   const table = tableOf(candidate);
   return table ? findAction(table, member) !== undefined : hasMember(sideOf(candidate, options), member);
-}
-
-/** The object that has the candidate's instance members or its static ones, if there is one. */
-export function sideOf(candidate: unknown, options?: TargetOptions): unknown {
-  if (isFunction(candidate)) return options?.static ? candidate : candidate.prototype;
-  return isObject(candidate) && (options?.static ? candidate.constructor : candidate);
 }

@@ -1,4 +1,5 @@
 import { toKey } from '../core/objects.js';
+import { sideOf } from '../core/registry/lookup.js';
 import { failer, labelOf, printable, show, showArray } from '../core/text.js';
 import { isRule } from '../guards/enforce/clause.js';
 import { droppedGuards, whitelistOf, whyNot } from '../guards/index.js';
@@ -6,7 +7,7 @@ import type { CallOptions, GuardValue, InspectOptions, TargetOptions } from '../
 import { findRules } from '../guards/inspect/find-rules.js';
 import { labelInTarget } from '../guards/inspect/rules-of.js';
 import { readingInWords, ruleInWords } from '../rules/describe.js';
-import { hasMember, hasMemberOrAction, isAsymmetric, noMatch, sideOf } from './candidates.js';
+import { hasMember, hasMemberOrAction, isAsymmetric, noMatch } from './candidates.js';
 
 // It is not exported, so that users' declarations can spell it out where they could not import it.
 type MatcherResult = { pass: boolean; message: () => string };

@@ -27,14 +27,20 @@ export const TARGET_OPTIONS: Schema<TargetOptions> = { static: orUndefined(aBool
 export function holderOf(caller: string, target: unknown, options: TargetOptions = {}): object {
   const fail: Fail = failer(caller);
   checkOptions(options, TARGET_OPTIONS, fail);
-  const type: unknown = isFunction(target) ? target : isObject(target) && target.constructor;
-  const holder: unknown = options.static ? type : isFunction(target) ? target.prototype : target;
-  if (!isObject(holder)) return fail(`the target is ${show(target)}. Pass a class, a prototype or an instance.`);
+  const holder = sideOf(target, options);
+  if (!holder) return fail(`the target is ${show(target)}. Pass a class, a prototype or an instance.`);
   // A prototype whose `constructor` a mixin has overwritten leads back to no class, so the class is asked here.
   for (const link of isFunction(target) ? chainOf(target) : []) {
     if (isFunction(link) && isObject(link.prototype)) finalizeForLookup(link.prototype, link);
   }
   return holder;
+}
+
+/** The object that has a target's instance members or its static ones, if there is one. */
+export function sideOf(target: unknown, options?: TargetOptions): object | undefined {
+  const type: unknown = isFunction(target) ? target : isObject(target) && target.constructor;
+  const side: unknown = options?.static ? type : isFunction(target) ? target.prototype : target;
+  return isObject(side) ? side : undefined;
 }
 
 /** The chain of `holder` without `Object.prototype` and `Function.prototype`, of whichever realm. */

@@ -3,7 +3,7 @@
 import type { Member } from '../../core/apply/member.js';
 import type { Key, Method } from '../../core/objects.js';
 import { rejecting } from '../../core/promises.js';
-import { hasRecord, verdictOnMissing } from '../../policy/action.js';
+import { verdictOnRecord } from '../../policy/action.js';
 import type { Test } from '../../rules/evaluate.js';
 import type { Verdict } from '../../rules/refusal.js';
 import { testOfClause } from './clause.js';
@@ -41,7 +41,7 @@ function checkOf(clause: Clause, member: Member): Check {
 }
 
 function verdictOf({ action, arg, test }: Check, subject: unknown, key: Key): Verdict | undefined {
-  if (action && arg !== undefined && !hasRecord(action, subject)) return verdictOnMissing(action, subject);
+  if (action && arg !== undefined) return verdictOnRecord(action, subject, test);
   const failure = test(subject);
   return failure && verdictOnCall(failure, subject, key);
 }

@@ -3,20 +3,18 @@ import { methodOf } from '../../core/methods.js';
 import { originalOf } from '../../core/mirrors.js';
 import { ownProperty } from '../../core/objects.js';
 import type { Class, Key, Part } from '../../core/objects.js';
-import { memberNames, userChainOf } from '../../core/registry/lookup.js';
+import { userChainOf } from '../../core/registry/lookup.js';
 import { transitionsOf } from '../../rules/rule.js';
 import type { ClausesByPart } from './add-rules.js';
 import { isRule, standsFor } from './clause.js';
 import type { Clause } from './clause.js';
-import { findGuarded, isAlwaysAllowed, mainClausesIn, records, clausesIn } from './member-rules.js';
+import { clausesIn, findGuarded, hasGuardedMember, isAlwaysAllowed, records } from './member-rules.js';
 import { partsAtStake, versionsOf } from './versions.js';
 import type { Version } from './versions.js';
 import { returnsPromise } from './wrapper.js';
 
 export function hasGuardedAncestor(type: Class): boolean {
-  const isGuarded = (ancestor: object): boolean =>
-    records.classRules.has(ancestor) ||
-    memberNames(ancestor).some(key => mainClausesIn(findGuarded(ancestor, key)).length > 0);
+  const isGuarded = (ancestor: object): boolean => records.classRules.has(ancestor) || hasGuardedMember(ancestor);
   return [type.prototype, type].flatMap(ancestorsOf).some(isGuarded);
 }
 

@@ -5,7 +5,7 @@ import type { Key, Method, Part } from '../../core/objects.js';
 import { layersOf } from '../../core/registry/declaration.js';
 import type { Declaration } from '../../core/registry/declaration.js';
 import { declarationIn } from '../../core/registry/declarations.js';
-import { findDeclaration, findProperty, isInstance } from '../../core/registry/lookup.js';
+import { findDeclaration, findProperty, isInstance, memberNames } from '../../core/registry/lookup.js';
 import { shared } from '../../core/shared.js';
 import type { GuardOptions } from '../types/guard-types.js';
 import type { Clause } from './clause.js';
@@ -81,6 +81,10 @@ export function findGuarded(holder: object, key: Key): Declaration | undefined {
   // On an instance, a function of ours settles it. That is the usual case, and needs no look at each class's records.
   const held = isInstance(holder) ? declarationIn(findProperty(holder, key)) : undefined;
   return held?.owner ? held : findDeclaration(holder, key, declaration => records.members.has(declaration));
+}
+
+export function hasGuardedMember(holder: object): boolean {
+  return memberNames(holder).some(key => mainClausesIn(findGuarded(holder, key)).length > 0);
 }
 
 /** The clauses that a call of `holder[key]` is under. An accessor has none of these. */
