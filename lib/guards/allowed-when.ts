@@ -1,15 +1,33 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
+import type { AnyDecorator } from '../core/apply/create-decorator.js';
 import { isPlainObject } from '../core/objects.js';
-import type { Fixed } from '../core/objects.js';
+import { failer } from '../core/text.js';
+import { checkGuardOptions, GUARD_OPTIONS } from './arguments/options.js';
 import { parseCondition } from './arguments/parse.js';
+import { extendPreset, NO_PRESET } from './arguments/presets.js';
 import { createGuard } from './enforce/create-guard.js';
-import type { Guard, GuardOptions } from './types/guard-types.js';
+import type { ConditionGuardFactory } from './types/guard-types.js';
+
+const NAME = '@AllowedWhen';
+
+function createFactory(preset = NO_PRESET): unknown {
+  function AllowedWhen(...args: unknown[]): AnyDecorator {
+    rejectBareUse(NAME, args);
+    const [predicate, description, given = {}] = args;
+    const options = isPlainObject(given) ? extendPreset(preset, given).options : given;
+    return createGuard(NAME, fail => parseCondition(predicate, description, options, fail));
+  }
+  AllowedWhen.with = (options: unknown): unknown => {
+    checkGuardOptions(options, GUARD_OPTIONS, failer(`${NAME}.with`));
+    return createFactory(extendPreset(preset, options));
+  };
+  return AllowedWhen;
+}
 
 /**
- * Allows a member only while a predicate gives `true`.
+ * Allows a member only while a predicate gives `true`. The predicate gets `this`, and must return a boolean at once.
+ * The description says what has to hold, such as `'the account is active'`. Errors and tables show it.
  *
- * @param predicate Gets `this`, and must return a boolean at once.
- * @param description What has to hold, such as `'the account is active'`. Errors and tables show it.
  * @example
  * ```ts
  * class Cart {
@@ -23,14 +41,4 @@ import type { Guard, GuardOptions } from './types/guard-types.js';
  * // throws CallNotAllowedError: Cart.checkOut is not allowed: expected that it has items
  * ```
  */
-export function AllowedWhen<Self = unknown>(
-  predicate: (self: Self) => boolean,
-  description: string,
-  options?: GuardOptions<Self>,
-): Guard<Fixed<Self>>;
-export function AllowedWhen(...args: unknown[]): unknown {
-  rejectBareUse('@AllowedWhen', args);
-  const [predicate, description, given = {}] = args;
-  const options = isPlainObject(given) ? { ...given } : given;
-  return createGuard('@AllowedWhen', fail => parseCondition(predicate, description, options, fail));
-}
+export const AllowedWhen = /* @__PURE__ */ createFactory() as ConditionGuardFactory;

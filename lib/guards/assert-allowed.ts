@@ -2,6 +2,7 @@ import { isKey, isObject, toKey } from '../core/objects.js';
 import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { testOf } from '../rules/evaluate.js';
+import { announce } from '../rules/observers.js';
 import { listRule } from '../rules/parse.js';
 import { errorFor } from '../rules/refusal.js';
 import { startStackAt } from '../rules/stack.js';
@@ -47,5 +48,6 @@ export function assertAllowed<Self extends object>(
   if (!failure) return;
   const verdict = verdictOnCall(failure, self, key);
   startStackAt(verdict.refusal, assertAllowed);
+  announce(verdict);
   throw errorFor(verdict);
 }

@@ -1,9 +1,20 @@
 export type { ClassOnlyDecorator, MarkingDecorator } from '../core/decorator-types.js';
 export type { TargetOptions } from '../core/registry/lookup.js';
-export type { ExplainOptions, Explanation, FilterOperators, PolicyOptions, Reason } from '../policy/policy-types.js';
+export { policyFor } from '../policy/plain/policy-for.js';
+export { transitionsOf } from '../policy/transitions-of.js';
+export type { PolicyRule } from '../policy/types/pattern-types.js';
+export type { Allowed, Checked, PlainPolicy } from '../policy/types/plain-policy-types.js';
+export type {
+  ExplainOptions,
+  Explanation,
+  FilterOperators,
+  PolicyOptions,
+  Reason,
+} from '../policy/types/policy-types.js';
 export { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
 export type { GuardRule } from '../rules/describe.js';
 export type { JsonValue } from '../rules/json-value.js';
+export { observeRefusals } from '../rules/observe-refusals.js';
 export type { Transition } from '../rules/rule.js';
 export type { GuardValue } from '../rules/values.js';
 export { AllowedWhen } from './allowed-when.js';
@@ -20,10 +31,12 @@ export { guardTable } from './inspect/guard-table.js';
 export type { GuardTable } from './inspect/guard-table.js';
 export { rulesOf, whitelistOf } from './inspect/rules-of.js';
 export type { GuardTableRow } from './inspect/table-row.js';
+export { AllowedBy } from './policies/allowed-by.js';
 export { definePolicy } from './policies/define-policy.js';
 export { policyOf } from './policies/policy-of.js';
 export type {
   AssertOptions,
+  ConditionGuardFactory,
   FieldGuard,
   FieldGuardFactory,
   FieldOptions,

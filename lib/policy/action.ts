@@ -8,16 +8,16 @@ import type { Test } from '../rules/evaluate.js';
 import { failAt, refusalOfNothing, rejectMistake, verdictOn } from '../rules/refusal.js';
 import type { Place, Verdict } from '../rules/refusal.js';
 import { isListRule } from '../rules/rule.js';
-import type { Handler, Rule } from '../rules/rule.js';
-import type { PolicyOptions } from './policy-types.js';
+import type { Rule } from '../rules/rule.js';
+import type { PolicyOptions } from './types/policy-types.js';
 
 /** As a place, it has its policy's name and its own. */
 export interface Action extends Place {
   readonly member: string;
   readonly rules: readonly Rule[];
   readonly test: Test;
-  /** Makes the error for a record that is `null` or `undefined`. */
-  readonly missing: Handler | undefined;
+  /** What stands in for the refusal of a record that is `null` or `undefined`. */
+  readonly missing: Pick<Verdict, 'error' | 'onRefused'>;
 }
 
 /** The rules are copied, so those that were passed stay as they were. */
@@ -25,7 +25,7 @@ export function createAction(policy: string, name: string, written: readonly Rul
   const { error, missing } = options;
   const rules = written.map(rule => ({ ...forRecords(rule), error: rule.error ?? error }));
   const test = inOrder(rules.map(testOf));
-  return { className: policy, member: name, rules, test, missing: missing && (refusal => missing(refusal)) };
+  return { className: policy, member: name, rules, test, missing: { error: missing && (refusal => missing(refusal)) } };
 }
 
 /** A record may come from a client, who could send a key with a dot in it. */
@@ -55,7 +55,7 @@ export function allows(action: Action, record: unknown): boolean {
  * @param test That of one of the action's rules, for a caller that asks them one by one.
  */
 export function verdictOnRecord(action: Action, record: unknown, test = action.test): Verdict | undefined {
-  if (!hasRecord(action, record)) return { refusal: refusalOfNothing(action), subject: record, error: action.missing };
+  if (!hasRecord(action, record)) return { refusal: refusalOfNothing(action), subject: record, ...action.missing };
   const failure = test(record);
   return failure && verdictOn(failure, record, action);
 }

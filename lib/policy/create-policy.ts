@@ -1,10 +1,11 @@
 // The object that users hold. Each member is a closure over the table, so it works when taken off the policy.
 import type { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
+import { announce } from '../rules/observers.js';
 import { errorFor } from '../rules/refusal.js';
 import { startStackAt } from '../rules/stack.js';
 import { allows, verdictOnRecord } from './action.js';
 import { explain } from './explain.js';
-import type { Questions } from './policy-types.js';
+import type { Questions } from './types/policy-types.js';
 import { actionOf, tables } from './table.js';
 import type { PolicyTable } from './table.js';
 
@@ -26,6 +27,7 @@ export function createPolicy<Members extends object>(table: PolicyTable, members
     const verdict = verdictOnRecord(actionOf(table, action), record);
     if (!verdict) return record as Found;
     startStackAt(verdict.refusal, assert);
+    announce(verdict);
     throw errorFor(verdict);
   }
 

@@ -8,7 +8,7 @@ import { factsOf, verdictOn } from '../rules/refusal.js';
 import type { Rule } from '../rules/rule.js';
 import { hasRecord } from './action.js';
 import type { Action } from './action.js';
-import type { ExplainOptions, Explanation, Reason } from './policy-types.js';
+import type { ExplainOptions, Explanation, Reason } from './types/policy-types.js';
 import type { PolicyTable } from './table.js';
 
 const EXPLAIN_OPTIONS: Schema<ExplainOptions> = { expose: orUndefined(aBoolean) };

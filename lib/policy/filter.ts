@@ -6,7 +6,7 @@ import type { Fail } from '../core/text.js';
 import { selectionsOf } from '../rules/select.js';
 import type { Selection } from '../rules/select.js';
 import type { Action } from './action.js';
-import type { FilterOperators } from './policy-types.js';
+import type { FilterOperators } from './types/policy-types.js';
 import { labelOfPolicy } from './table.js';
 
 const OPERATORS: Schema<FilterOperators> = { in: aFunction, notIn: aFunction };

@@ -13,6 +13,10 @@ export interface PolicyTable {
 /** By the policy that users hold. */
 export const tables = shared('policies', new WeakMap<object, PolicyTable>());
 
+export function createTable(name: string, actions: readonly Action[]): PolicyTable {
+  return { name, actions: new Map(actions.map(action => [action.member, action])) };
+}
+
 /** A number stands for its digits, which is what a key such as `[Act.Pay]` from a numeric enum has become. */
 export function findAction({ actions }: PolicyTable, name: unknown): Action | undefined {
   return actions.get(typeof name === 'number' ? String(name) : (name as string));
@@ -34,6 +38,16 @@ export function labelOfPolicy(name: string, action?: string): string {
 
 export function tableOf(target: unknown): PolicyTable | undefined {
   return isObject(target) ? tables.get(target) : undefined;
+}
+
+/** The table of an argument that has to be a policy. `caller` is the public function to name in an error. */
+export function tableOfPolicy(caller: string, policy: unknown): PolicyTable {
+  return (
+    tableOf(policy) ??
+    failer(caller)(
+      `it was given ${show(policy)}, which is no policy. Pass the very object that policyFor, definePolicy or policyOf returned, and not a copy. If you imported it, look for a circular import.`,
+    )
+  );
 }
 
 /**

@@ -2,7 +2,7 @@
 import type { Key } from '../core/objects.js';
 import { printable, show, showArray } from '../core/text.js';
 import { readSource } from './evaluate.js';
-import { isListRule, transitionsOf } from './rule.js';
+import { isListRule, passesUnlistedNull, transitionsIn, UNDESCRIBED } from './rule.js';
 import type { Rule, Transition } from './rule.js';
 import type { GuardValue } from './values.js';
 
@@ -14,6 +14,10 @@ export type GuardRule =
       readonly values: readonly GuardValue[];
       /** Only a whitelist with `leadsTo` has these. */
       readonly transitions?: readonly Transition[];
+      /** Only a denial that passes `null` has this, as one from `unless` does. */
+      readonly allowsNull?: true;
+      /** Only a rule that reads an absent field as `null` has this. */
+      readonly optional?: true;
       /** Only a rule on an argument has this. */
       readonly arg?: number;
     }
@@ -26,9 +30,16 @@ export function describeRule(rule: Rule & { readonly arg?: number }): GuardRule 
   switch (rule.kind) {
     case 'allow':
     case 'deny': {
-      const transitions = transitionsOf(rule).map(transition => ({ ...transition }));
-      const declared = transitions.length > 0 && { transitions };
-      return { kind: rule.kind, field: rule.source.field, values: rule.values, ...declared, ...onArgument };
+      const transitions = transitionsIn(rule).map(transition => ({ ...transition }));
+      return {
+        kind: rule.kind,
+        field: rule.source.field,
+        values: rule.values,
+        ...(transitions.length > 0 && { transitions }),
+        ...(passesUnlistedNull(rule) && { allowsNull: true }),
+        ...(rule.source.isOptional && { optional: true }),
+        ...onArgument,
+      };
     }
     case 'when':
       return { kind: rule.kind, description: rule.description, ...onArgument };
@@ -46,10 +57,12 @@ export function readingInWords(rule: Rule, subject: unknown): string {
   return isListRule(rule) ? `${words}; it is ${show(readSource(rule, subject))}` : words;
 }
 
-/** Whether two rules are about the same thing: the same field, or a condition with the same description. */
+/** Whether two rules are about the same thing: the same field, the same description, or with none the same predicate. */
 export function haveOneTopic(a: Rule, b: Rule): boolean {
   if (isListRule(a)) return isListRule(b) && a.source.field === b.source.field;
-  return !isListRule(b) && a.description === b.description;
+  return (
+    !isListRule(b) && a.description === b.description && (a.description !== UNDESCRIBED || a.predicate === b.predicate)
+  );
 }
 
 /** `status`, or `args[0].status` for the field of an argument. */

@@ -14,7 +14,7 @@ import type { Failure, ListRule, Rule } from './rule.js';
 /** Gives the first rule that a subject fails, or `undefined`. */
 export type Test = (subject: unknown) => Failure | undefined;
 
-type Reader = (subject: unknown) => unknown;
+export type Reader = (subject: unknown) => unknown;
 
 // The usual fields have readers of their own. All others share one `subject[field]`, which V8 looks up the slow way
 // once it has seen many classes or names. Only code made with `eval` would avoid that, and a content security policy
@@ -28,7 +28,7 @@ const NAMED_READERS = new Map<Key, Reader>([
 ]);
 
 /** A function in a field, such as a signal, stands for what it returns. A class is not one to call. */
-function unwrap(held: unknown, subject: unknown): unknown {
+export function unwrap(held: unknown, subject: unknown): unknown {
   return isFunction(held) && !(held.prototype && isClass(held)) ? held.call(subject) : held;
 }
 
@@ -72,15 +72,15 @@ function compilePath(rule: ListRule, path: readonly string[]): Test {
 }
 
 function compileList(rule: ListRule): Test {
-  const { field, read, path, isAlwaysPath } = rule.source;
-  const ofField = (): Test => compileField(rule, read ?? NAMED_READERS.get(field) ?? readerOf(field));
-  if (!path) return ofField();
+  const { field, read, follow, path, isAlwaysPath } = rule.source;
+  const ofField = (): Test => compileField(rule, read ?? follow ?? readerOf(field));
+  if (follow || !path) return ofField();
   const ofPath = compilePath(rule, path);
   return isAlwaysPath ? ofPath : preferringKey(field, ofField(), ofPath);
 }
 
-function readerOf(field: Key): Reader {
-  return subject => (subject as Fields)[field];
+export function readerOf(field: Key): Reader {
+  return NAMED_READERS.get(field) ?? (subject => (subject as Fields)[field]);
 }
 
 function preferringKey(field: Key, ofKey: Test, ofPath: Test): Test {

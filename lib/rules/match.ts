@@ -16,6 +16,7 @@ export function matcherOf(rule: ListRule): Matcher {
     case 'deny':
       // A misspelt field, a NULL column or a relation is on no list either, and must not pass for that.
       if (isNullAlone(rule.values)) return v => (isObject(v) ? isSettledObject(v) : v !== undefined && v !== null);
+      if (rule.allowsNull) return v => !isListed(v) && v !== undefined && !isObject(v);
       return v => !isListed(v) && (typeof v === 'string' || (v !== undefined && v !== null && !isObject(v)));
   }
 }
@@ -24,6 +25,10 @@ export function matcherOf(rule: ListRule): Matcher {
 export function matcherOfAll(rules: readonly ListRule[]): Matcher {
   const matchers = rules.map(matcherOf);
   return value => matchers.every(passes => passes(value));
+}
+
+export function passesAbsent(rule: ListRule): boolean {
+  return rule.source.isOptional === true && matcherOf(rule)(null);
 }
 
 function memberOf(values: readonly GuardValue[]): Matcher {

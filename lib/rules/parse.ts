@@ -16,6 +16,11 @@ interface ListOptions extends RuleOptions {
   readonly leadsTo?: GuardValue | readonly GuardValue[];
 }
 
+export const aMessage: OptionType<string | (() => string) | undefined> = orUndefined({
+  accepts: (value): value is string | (() => string) => typeof value === 'string' || isFunction(value),
+  expected: 'a string, or a function that gives one',
+});
+
 export const anErrorMaker: OptionType<(() => Error) | undefined> = orUndefined({
   accepts: (value): value is () => Error => isFunction(value) && !isClass(value),
   expected: 'a function that makes the error, as in () => new MyError(), and not the class itself',

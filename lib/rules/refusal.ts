@@ -5,8 +5,8 @@ import { isThrowable, showKind } from '../core/results.js';
 import { failer, printable, qualify } from '../core/text.js';
 import { createRefusal, reword } from './call-not-allowed-error.js';
 import type { CallNotAllowedError, Refusal } from './call-not-allowed-error.js';
-import { isWhitelist } from './rule.js';
-import type { Failure, Handler, Source, Whitelist } from './rule.js';
+import { isListRule, isWhitelist } from './rule.js';
+import type { Failure, Handler, ListRule, Whitelist } from './rule.js';
 import { spellingsOf } from './spellings.js';
 import { isGuardValue, isNullAlone, isSettledObject } from './values.js';
 import type { GuardValue } from './values.js';
@@ -59,7 +59,7 @@ export function mistakeIn({ rule, actual }: Failure): string | undefined {
     case 'allow':
     case 'deny':
       if (!isObject(actual) || (isNullAlone(rule.values) && isSettledObject(actual))) return undefined;
-      return whyNoComparison(rule.source, showKind(actual));
+      return whyNoComparison(rule, showKind(actual));
     case 'when':
       return actual === false
         ? undefined
@@ -79,11 +79,12 @@ export function failAt({ className, member }: Place, given: unknown, problem: st
   return failer(qualify(className, member))(problem);
 }
 
-function whyNoComparison({ field, read }: Source, given: string): string {
-  const name = printable(field);
-  return read
+function whyNoComparison({ source, cures }: ListRule, given: string): string {
+  const name = printable(source.field);
+  const cure = cures?.object ?? 'Use { read } to get a primitive from it, or use @AllowedWhen.';
+  return source.read
     ? `the reader of ${name} returned ${given}, which cannot be compared with the listed values. Return a primitive: a reader cannot be async.`
-    : `${name} is ${given}, which cannot be compared with the listed values. Use { read } to get a primitive from it, or use @AllowedWhen.`;
+    : `${name} is ${given}, which cannot be compared with the listed values. ${cure}`;
 }
 
 /** The fields of a failure's refusal, without the cost of an error. It throws if the failure is a mistake. */
@@ -118,6 +119,7 @@ function adviceOn({ rule, actual, promiseAt }: Failure): string[] {
     advice.push(
       `${printable(promiseAt.join('.'))} is a promise, which a path does not wait for. Keep the loaded object in a field, and name that.`,
     );
+  if (isListRule(rule) && rule.cures && actual === undefined) advice.push(rule.cures.unset);
   if (rule.advice) advice.push(rule.advice);
   return advice;
 }

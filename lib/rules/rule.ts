@@ -27,6 +27,8 @@ export interface Transition<Value = GuardValue> {
 /** Passes while its source holds a value, and none of its own. */
 export interface Denial extends CommonToLists {
   readonly kind: 'deny';
+  /** `null` counts as a value, and is not on the list. */
+  readonly allowsNull?: boolean;
 }
 
 /** Passes while its predicate gives `true`. */
@@ -36,12 +38,17 @@ export interface Condition extends CommonToRules {
   readonly description: string;
 }
 
+/** The description of a condition that was given none. */
+export const UNDESCRIBED = 'its condition holds';
+
 interface CommonToLists extends CommonToRules {
   readonly source: Source;
   /** The values as they were listed, which is how they are shown. */
   readonly values: readonly GuardValue[];
   /** Those of the values whose other spellings count as listed too. */
   readonly loose: readonly GuardValue[] | undefined;
+  /** What to tell the programmer if the field is unset, or holds an object. A guard has other cures than a pattern. */
+  readonly cures?: { readonly unset: string; readonly object: string };
 }
 
 export type Handler = (refusal: CallNotAllowedError, subject: unknown) => unknown;
@@ -67,6 +74,10 @@ export interface Source {
   readonly path: readonly string[] | undefined;
   /** The path is followed even where the subject has a property with the dotted name. */
   readonly isAlwaysPath?: boolean;
+  /** A pattern's own way to read the field or the path. Unlike `read`, it gives nothing but what is stored there. */
+  readonly follow?: (subject: unknown) => unknown;
+  /** `follow` gives `null` for a field that is absent. */
+  readonly isOptional?: boolean;
 }
 
 /** A rule that did not pass, and what its source or its predicate gave. */
@@ -85,7 +96,11 @@ export function isWhitelist(rule: Rule): rule is Whitelist {
   return rule.kind === 'allow';
 }
 
-export function transitionsOf(rule: Rule): readonly Transition[] {
+export function passesUnlistedNull(rule: ListRule): boolean {
+  return rule.kind === 'deny' && rule.allowsNull === true;
+}
+
+export function transitionsIn(rule: Rule): readonly Transition[] {
   return (isWhitelist(rule) && rule.transitions) || [];
 }
 

@@ -3,7 +3,7 @@ import { show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { describeRule, ruleInWords } from './describe.js';
 import { matcherOfAll } from './match.js';
-import { byField, isWhitelist } from './rule.js';
+import { byField, isWhitelist, passesUnlistedNull } from './rule.js';
 import type { ListRule, Rule } from './rule.js';
 import { distinct } from './values.js';
 import type { GuardValue } from './values.js';
@@ -58,6 +58,7 @@ function obstacleIn(rule: ListRule): string | undefined {
   if (read) return 'it runs a reader';
   if (path) return 'its field is a path';
   if (typeof field === 'symbol') return 'its field is a symbol';
+  if (passesUnlistedNull(rule)) return 'it passes a NULL, which the operator notIn leaves out';
   const index = rule.values.findIndex(value => !isStored(value));
   return index < 0 ? undefined : `a database does not compare ${show(rule.values[index])} as the rule does`;
 }

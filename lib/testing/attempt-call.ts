@@ -3,21 +3,22 @@ import { hasOwn, isGeneratorObject, isObject } from '../core/objects.js';
 import type { Key, Method } from '../core/objects.js';
 import { ignoreRejection } from '../core/promises.js';
 import { layersOf } from '../core/registry/declaration.js';
-import { printable, show } from '../core/text.js';
-import { observers } from '../guards/enforce/observers.js';
-import type { Observer } from '../guards/enforce/observers.js';
+import type { Declaration } from '../core/registry/declaration.js';
+import { showError } from '../core/results.js';
 import { findRules } from '../guards/inspect/find-rules.js';
-
-export const REFUSED = 'refused';
+import { observers } from '../rules/observers.js';
+import type { Observer } from '../rules/observers.js';
+import { REFUSED } from './verification.js';
 
 /** What became of the call: `REFUSED`, or else a few words. */
 export async function attemptCall(object: object, method: Key): Promise<string> {
   const { declaration: own, subject } = findRules('verifyGuards', object, method);
   let isRefused = false;
   // A body that has got past its guard may go on to be refused by another method's, or on another object.
-  const observer: Observer = (declaration, refused) => {
-    const isThisMethod = declaration.key === method || layersOf(own).includes(declaration);
-    if (isThisMethod && isOrStandsFor(subject, refused)) isRefused = true;
+  const observer: Observer = (verdict, called) => {
+    const declaration = called as Declaration | undefined;
+    const isThisMethod = declaration && (declaration.key === method || layersOf(own).includes(declaration));
+    if (isThisMethod && isOrStandsFor(subject, verdict.subject)) isRefused = true;
   };
 
   observers.add(observer);
@@ -45,9 +46,4 @@ function isOrStandsFor(subject: object, refused: unknown): boolean {
   const isShown = hasOwn(subject, probe);
   Reflect.deleteProperty(refused, probe);
   return isShown;
-}
-
-export function showError(error: unknown): string {
-  const { name, message } = (isObject(error) ? error : {}) as Partial<Error>;
-  return typeof message === 'string' ? printable(`${name ?? 'Error'}: ${message}`, 200) : show(error);
 }

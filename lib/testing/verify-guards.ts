@@ -1,17 +1,14 @@
 import type { AnyFunction } from '../core/decorator-types.js';
-import { textTable } from '../core/grid.js';
-import { isClass } from '../core/methods.js';
-import { isFunction, isKey, isObject, isPlainObject, tagOf, toKey } from '../core/objects.js';
 import type { Fields, Fixed, Key } from '../core/objects.js';
-import { showKind } from '../core/results.js';
-import { failer, joinWords, labelOf, printable, show } from '../core/text.js';
+import { showError } from '../core/results.js';
+import { failer, joinWords, labelOf } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { canCall } from '../guards/index.js';
 import type { MethodName } from '../guards/types/policy-types.js';
-import { attemptCall, REFUSED, showError } from './attempt-call.js';
+import { attemptCall } from './attempt-call.js';
 import { checkListed, coveredMethods } from './covered-methods.js';
-
-const ALLOWED = 'allowed';
+import { ALLOWED, isMismatch, parseFactory, parseLists, REFUSED, rejectMismatches } from './verification.js';
+import type { Trial } from './verification.js';
 
 const fail: Fail = failer('verifyGuards');
 
@@ -19,15 +16,6 @@ type PublicMethod<T> = { [K in keyof T]-?: NonNullable<T[K]> extends AnyFunction
 
 /** The names of some methods of `T`. A type cannot list the private ones, so each other name is checked alone. */
 type Methods<T, Name> = readonly (PublicMethod<T> | (Name & MethodName<T, Name>))[];
-
-/** What one method did in one status. */
-interface Trial {
-  readonly className: string;
-  readonly status: unknown;
-  readonly method: Key;
-  readonly expected: string;
-  readonly got: string;
-}
 
 // This form comes first, or the compiler would widen the names in a `new Map` to `string` while it tries the other.
 /**
@@ -73,49 +61,24 @@ export function verifyGuards<Status extends string, T extends object, Name exten
   allowed: Record<Status, Methods<Fixed<T>, Name>>,
 ): Promise<void>;
 export async function verifyGuards(make: unknown, allowed: unknown): Promise<void> {
-  if (!isFunction(make) || isClass(make)) {
-    fail(`the factory is ${showKind(make)}. Pass a function such as status => new Order(status).`);
-  }
-  const lists = parseLists(allowed);
+  const objectIn = parseFactory(make, fail);
+  const lists = parseLists(allowed, 'method', fail);
   const listed = [...lists.values()].flat();
 
-  const trials: Trial[] = [];
+  const trials: (Trial & { className: string })[] = [];
   for (const [status, list] of lists) {
-    const first = await objectIn(status, make);
+    const first = await objectIn(status);
     for (const key of list) checkListed(first, key);
-    for (const [index, method] of coveredMethods(first, listed).entries()) {
-      const object = index === 0 ? first : await objectIn(status, make);
-      const expected = list.includes(method) ? ALLOWED : REFUSED;
-      trials.push({ className: labelOf(object), status, method, expected, got: await outcomeOf(object, method) });
+    for (const [index, member] of coveredMethods(first, listed).entries()) {
+      const object = index === 0 ? first : await objectIn(status);
+      const expected = list.includes(member) ? ALLOWED : REFUSED;
+      trials.push({ className: labelOf(object), status, member, expected, got: await outcomeOf(object, member) });
     }
   }
-  report(trials);
-}
-
-function parseLists(allowed: unknown): Map<unknown, Key[]> {
-  const isMap = tagOf(allowed) === 'Map';
-  if (!isMap && !isPlainObject(allowed)) {
-    fail(
-      `the lists are ${show(allowed)}. Pass an object literal, or a Map, that has the allowed methods for each status.`,
-    );
-  }
-  const entries = isMap ? [...(allowed as Map<unknown, unknown>)] : Object.entries(allowed as object);
-  return new Map(
-    entries.map(([status, list]) => {
-      if (!Array.isArray(list) || !Array.from(list).every(isKey))
-        fail(
-          `the list for ${show(status)} is ${show(list)}, and has to name methods. Pass an array of their names, even for one or none.`,
-        );
-      return [status, list.map(toKey)];
-    }),
-  );
-}
-
-async function objectIn(status: unknown, make: (status: unknown) => unknown): Promise<object> {
-  const object = await make(status);
-  return isObject(object)
-    ? object
-    : fail(`the factory gave ${show(object)} for ${show(status)}. Return an object in that status.`);
+  if (trials.length === 0)
+    fail('there is nothing to verify. Pass a list for each status, and a factory whose objects have guarded methods.');
+  const classNames = new Set(trials.filter(isMismatch).map(({ className }) => className));
+  rejectMismatches(trials, `The guards of ${joinWords([...classNames], 'and')}`, 'method');
 }
 
 async function outcomeOf(object: object, method: Key): Promise<string> {
@@ -125,18 +88,4 @@ async function outcomeOf(object: object, method: Key): Promise<string> {
     return `canCall threw ${showError(error)}`;
   }
   return attemptCall(object, method);
-}
-
-function report(trials: readonly Trial[]): void {
-  if (trials.length === 0) {
-    fail('there is nothing to verify. Pass a list for each status, and a factory whose objects have guarded methods.');
-  }
-  const mismatches = trials.filter(({ expected, got }) => got !== expected);
-  if (mismatches.length === 0) return;
-  const classNames = joinWords([...new Set(mismatches.map(({ className }) => className))], 'and');
-  const rows = mismatches.map(({ status, method, expected, got }) => [show(status), printable(method), expected, got]);
-  const table = textTable([['status', 'method', 'expected', 'got'], ...rows]);
-  throw new Error(
-    `The guards of ${classNames} do not match the lists in ${mismatches.length} of ${trials.length} cases.\n\n${table}`,
-  );
 }

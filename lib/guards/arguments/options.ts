@@ -1,8 +1,8 @@
-import { hasOwn, isFunction, isPlainObject } from '../../core/objects.js';
+import { hasOwn, isPlainObject } from '../../core/objects.js';
 import { aBoolean, aFunction, aKey, checkOptions, oneOf, orUndefined } from '../../core/options.js';
 import type { OptionType, Schema } from '../../core/options.js';
 import type { Fail } from '../../core/text.js';
-import { anErrorMaker } from '../../rules/parse.js';
+import { aMessage, anErrorMaker } from '../../rules/parse.js';
 import { isGuardValue } from '../../rules/values.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { AssertOptions, FieldOptions, GuardOptions, WhitelistOptions } from '../types/guard-types.js';
@@ -11,11 +11,6 @@ export const anySide = oneOf('get', 'set', 'both');
 const aSide = orUndefined({
   ...anySide,
   expected: `${anySide.expected}, which name the sides of an accessor. For a comparison, use @AllowedWhen`,
-});
-
-const aMessage: OptionType<GuardOptions['message']> = orUndefined({
-  accepts: (value): value is string | (() => string) => typeof value === 'string' || isFunction(value),
-  expected: 'a string, or a function that gives one',
 });
 
 const REFUSAL_OPTIONS = { message: aMessage, error: anErrorMaker };

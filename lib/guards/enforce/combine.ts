@@ -3,7 +3,7 @@ import type { Key } from '../../core/objects.js';
 import { show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { matcherOfAll } from '../../rules/match.js';
-import { byField, isWhitelist, transitionsOf } from '../../rules/rule.js';
+import { byField, isWhitelist, transitionsIn } from '../../rules/rule.js';
 import type { Whitelist } from '../../rules/rule.js';
 import { distinct } from '../../rules/values.js';
 import type { GuardValue } from '../../rules/values.js';
@@ -75,7 +75,7 @@ function join(whitelists: readonly Whitelist[], fail: Fail): Whitelist {
     ...top,
     values: distinct(whitelists.flatMap(rule => rule.values)),
     loose: whitelists.flatMap(rule => rule.loose ?? []),
-    transitions: whitelists.flatMap(transitionsOf),
+    transitions: whitelists.flatMap(transitionsIn),
     message: whitelists.find(rule => rule.message !== undefined)?.message,
     error,
     onRefused,

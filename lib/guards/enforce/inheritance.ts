@@ -4,7 +4,7 @@ import { originalOf } from '../../core/mirrors.js';
 import { ownProperty } from '../../core/objects.js';
 import type { Class, Key, Part } from '../../core/objects.js';
 import { userChainOf } from '../../core/registry/lookup.js';
-import { transitionsOf } from '../../rules/rule.js';
+import { transitionsIn } from '../../rules/rule.js';
 import type { ClausesByPart } from './add-rules.js';
 import { isRule, standsFor } from './clause.js';
 import type { Clause } from './clause.js';
@@ -57,7 +57,7 @@ function clausesOfVersion({ owner, declaration }: Version, key: Key, part: Part)
 
 /** `leadsTo` speaks of a body, so an override that has its own does not keep its parent's. */
 function withoutOutdatedTransitions(inherited: readonly Clause[], own: readonly Clause[]): Clause[] {
-  const declaring = own.filter(isRule).filter(rule => transitionsOf(rule).length > 0);
+  const declaring = own.filter(isRule).filter(rule => transitionsIn(rule).length > 0);
   return inherited.map(clause =>
     declaring.some(rule => standsFor(rule, clause)) ? { ...clause, transitions: [] } : clause,
   );

@@ -1,12 +1,12 @@
 // How every wrapper ends a call that it does not allow.
 import type { Method } from '../../core/objects.js';
 import type { Declaration } from '../../core/registry/declaration.js';
+import { announce } from '../../rules/observers.js';
 import { errorFor, verdictOn } from '../../rules/refusal.js';
 import type { Verdict } from '../../rules/refusal.js';
 import type { Failure } from '../../rules/rule.js';
 import { startStackAt } from '../../rules/stack.js';
 import { placeOf } from './clause.js';
-import { observers } from './observers.js';
 
 export function verdictOnCall(failure: Failure, subject: unknown, member: Declaration['key'] | undefined): Verdict {
   return verdictOn(failure, subject, placeOf(failure.rule, subject, member));
@@ -20,7 +20,7 @@ export function refuse(verdict: Verdict, declaration: Declaration, wrapper: Meth
   const { refusal, subject, onRefused } = verdict;
   startStackAt(refusal, wrapper, rejects ? 3 : 2);
   return () => {
-    for (const observer of observers) observer(declaration, subject);
+    announce(verdict, declaration);
     if (!onRefused) throw errorFor(verdict);
     const result = onRefused(refusal, subject);
     return rejects ? Promise.resolve(result) : result;

@@ -4,6 +4,7 @@ import { memberNames, receiverOf } from '../../core/registry/lookup.js';
 import { failer, show } from '../../core/text.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import { firstFailure } from '../../rules/evaluate.js';
+import { announce } from '../../rules/observers.js';
 import { errorFor, mistakeIn, refusalOfNothing, rejectMistake } from '../../rules/refusal.js';
 import type { Verdict } from '../../rules/refusal.js';
 import { startStackAt } from '../../rules/stack.js';
@@ -112,6 +113,7 @@ export function assertCanCall<T extends object, Name extends string = never>(
   const verdict = verdictOf(findCall('assertCanCall', receiver, member, options), toKey(member));
   if (!verdict) return;
   startStackAt(verdict.refusal, assertCanCall);
+  announce(verdict);
   throw errorFor(verdict);
 }
 

@@ -52,13 +52,14 @@ export function formatGuardTable(table: GuardTable, format: 'text' | 'markdown' 
 }
 
 function gridOf({ className, fields, rows }: GuardTable): string[][] {
-  const columns = fields.flatMap(({ name, values }) =>
-    [...values.map(spell), '(other)'].map(value => `${name}=${value}`),
-  );
+  const columns = fields.flatMap(({ name, values }, column) => {
+    const absence = rows.some(row => row.fields[column].absent !== undefined) ? ['(absent)'] : [];
+    return [...values.map(spell), '(other)', ...absence].map(value => `${name}=${value}`);
+  });
   const notes = Object.entries(NOTES).filter(([, entriesOf]) => rows.some(row => entriesOf(row).length > 0));
   const cellsOf = (row: GuardTableRow): string[] => [
     nameOfRow(row),
-    ...row.fields.flatMap(({ allowed, other }) => [...allowed, other].map(mark)),
+    ...row.fields.flatMap(({ allowed, other, absent }) => allowed.concat(other, absent ?? []).map(mark)),
     ...notes.map(([, entriesOf]) => entriesOf(row).join('; ')),
   ];
   return [[className, ...columns, ...notes.map(([heading]) => heading)], ...rows.map(cellsOf)];

@@ -17,7 +17,7 @@ import type { GuardTableRow, RowSource } from './table-row.js';
 /** Who may call what in one class or policy, as data that survives `JSON.stringify`. */
 export interface GuardTable {
   className: string;
-  /** Each field that a rule reads, with every value that a rule names. */
+  /** Each field that a rule reads, with every value that a rule names, and `null` if a denial passes that. */
   fields: { name: string; values: JsonValue[] }[];
   rows: GuardTableRow[];
   /** The methods or actions that have no rule. */
@@ -55,7 +55,7 @@ export function guardTable(target: object, options?: TargetOptions): GuardTable 
   const columns = columnsOf(guarded.flatMap(({ rules }) => rules));
   return {
     className,
-    fields: columns.map(([field, values]) => ({ name: String(field), values: values.map(toJsonValue) })),
+    fields: columns.map(({ field, values }) => ({ name: String(field), values: values.map(toJsonValue) })),
     rows: guarded.map(source => rowOf(source, columns)),
     unguarded,
   };

@@ -33,10 +33,11 @@ export function stateDiagram(table: GuardTable): string {
 /** The member, and all that has to hold beside the state that the arrow starts from. */
 function arrowLabel({ fields }: GuardTable, row: GuardTableRow, ownField: string): string {
   const onOtherFields = fields.flatMap(({ name, values }, column) => {
-    const { allowed, other } = row.fields[column];
+    const { allowed, other, absent } = row.fields[column];
     const exceptions = values.filter((_, index) => allowed[index] !== other);
     if (name === ownField || (other && exceptions.length === 0)) return [];
-    return `${name} is ${other ? 'not ' : ''}${spellAny(exceptions) || 'nothing'}`;
+    if (other) return `${name} is not ${spellAny(exceptions)}`;
+    return `${name} is ${spellAny(exceptions) || 'nothing'}${absent ? ' or absent' : ''}`;
   });
   const conditions = onOtherFields.concat(row.conditions);
   return nameOfRow(row) + (conditions.length > 0 ? ` (if ${conditions.join(' and ')})` : '');

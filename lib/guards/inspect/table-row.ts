@@ -4,9 +4,8 @@ import type { Key, Part } from '../../core/objects.js';
 import { fieldLabel } from '../../rules/describe.js';
 import { toJsonValue } from '../../rules/json-value.js';
 import type { JsonValue } from '../../rules/json-value.js';
-import { matcherOfAll } from '../../rules/match.js';
-import type { Matcher } from '../../rules/match.js';
-import { isListRule, transitionsOf } from '../../rules/rule.js';
+import { matcherOfAll, passesAbsent } from '../../rules/match.js';
+import { isListRule, passesUnlistedNull, transitionsIn } from '../../rules/rule.js';
 import type { ListRule, Transition } from '../../rules/rule.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { PlacedRule } from '../enforce/clause.js';
@@ -15,8 +14,11 @@ import type { PlacedRule } from '../enforce/clause.js';
 export interface GuardTableRow {
   member: string;
   kind: 'method' | 'getter' | 'setter';
-  /** One entry for each of the table's fields: whether each of its `values` passes, and whether any other does. */
-  fields: { allowed: boolean[]; other: boolean }[];
+  /**
+   * One entry for each of the table's fields: whether each of its `values` passes, and whether any other does.
+   * If a rule in the table makes the field `optional`, `absent` says whether a record passes without it.
+   */
+  fields: { allowed: boolean[]; other: boolean; absent?: boolean }[];
   /** The descriptions of the conditions that must hold as well. */
   conditions: string[];
   /** What `leadsTo` has declared, if anything, from the values that the row allows. */
@@ -24,30 +26,38 @@ export interface GuardTableRow {
 }
 
 export type RowSource = { member: Key; part: Part; rules: readonly PlacedRule[] };
-type Column = [field: Key, values: GuardValue[]];
 
-/** Each field that the rules read, with every value that they name. */
+interface Column {
+  readonly field: Key;
+  readonly values: GuardValue[];
+  readonly isOptional: boolean;
+}
+
+/** Each field that the rules read, with every value that they name, and `null` if a denial passes that. */
 export function columnsOf(rules: readonly PlacedRule[]): Column[] {
-  const fields = new Map<Key, Set<GuardValue>>();
-  for (const rule of [...new Set(rules)].filter(isListRule)) {
-    const values = entryOf(fields, fieldOf(rule), () => new Set());
-    for (const value of rule.values) values.add(value);
-  }
-  return [...fields].map(([field, values]) => [field, [...values]]);
+  const fields = new Map<Key, ListRule[]>();
+  for (const rule of [...new Set(rules)].filter(isListRule)) entryOf(fields, fieldOf(rule), () => []).push(rule);
+  return [...fields].map(([field, onField]) => {
+    const values = new Set(onField.flatMap(rule => rule.values));
+    if (onField.some(passesUnlistedNull)) values.add(null);
+    return { field, values: [...values], isOptional: onField.some(rule => rule.source.isOptional) };
+  });
 }
 
 export function rowOf({ member, part, rules }: RowSource, columns: readonly Column[]): GuardTableRow {
   const lists = rules.filter(isListRule);
-  const matcherOn = (field: Key): Matcher => matcherOfAll(lists.filter(rule => fieldOf(rule) === field));
-  const fields = columns.map(([field, values]) => {
-    const passes = matcherOn(field);
+  const rulesOn = (field: Key): ListRule[] => lists.filter(rule => fieldOf(rule) === field);
+  const fields = columns.map(({ field, values, isOptional }) => {
+    const onField = rulesOn(field);
+    const passes = matcherOfAll(onField);
+    const absence = isOptional && { absent: onField.every(passesAbsent) };
     // No rule can name a new symbol, so it stands for every other value.
-    return { allowed: values.map(passes), other: passes(Symbol()) };
+    return { allowed: values.map(passes), other: passes(Symbol()), ...absence };
   });
   const conditions = rules.flatMap(rule => (isListRule(rule) ? [] : rule.description));
   const transitions = lists.flatMap(rule =>
-    transitionsOf(rule).flatMap(({ from, to }) => {
-      const starts = from.filter(matcherOn(fieldOf(rule))).map(toJsonValue);
+    transitionsIn(rule).flatMap(({ from, to }) => {
+      const starts = from.filter(matcherOfAll(rulesOn(fieldOf(rule)))).map(toJsonValue);
       return starts.length > 0 ? { field: String(fieldOf(rule)), from: starts, to: to.map(toJsonValue) } : [];
     }),
   );

@@ -2,33 +2,32 @@
 import { createDecorator } from '../../core/apply/create-decorator.js';
 import type { AnyDecorator } from '../../core/apply/create-decorator.js';
 import { functionsOf } from '../../core/methods.js';
-import { checkOptions } from '../../core/options.js';
-import type { Schema } from '../../core/options.js';
-import { failer, show } from '../../core/text.js';
+import type { OptionType } from '../../core/options.js';
 import type { Action } from '../../policy/action.js';
-import { labelOfPolicy } from '../../policy/table.js';
+import type { Handler } from '../../rules/rule.js';
 import { addRules } from '../enforce/add-rules.js';
 import type { Clause } from '../enforce/clause.js';
 import { addToFunction, createGuard } from '../enforce/create-guard.js';
 
+export interface ActionGuardOptions {
+  readonly arg?: number;
+  readonly async?: boolean;
+  readonly onRefused?: Handler;
+}
+
 // `undefined` is not accepted: falling back to `this` would check the wrong thing.
-const DECORATOR_OPTIONS: Schema<{ arg?: number }> = {
-  arg: {
-    accepts: (value): value is number => Number.isSafeInteger(value) && Number(value) >= 0,
-    expected: 'the position of the parameter that takes the record, counted from 0',
-  },
+export const aPosition: OptionType<number> = {
+  accepts: (value): value is number => Number.isSafeInteger(value) && Number(value) >= 0,
+  expected: 'the position of the parameter that takes the record, counted from 0',
 };
 
 const NEEDS_ARGUMENTS =
   'with { arg }, it stands on a method or a plain function. Move it to one, or remove { arg } to check `this`.';
 
-export function createActionGuard(action: Action, options: unknown = {}): AnyDecorator {
-  const { className, member, rules } = action;
-  checkOptions(options, DECORATOR_OPTIONS, failer(labelOfPolicy(className, member)));
-  const name = `${labelOfPolicy(className)}'s decorator(${show(member)})`;
-  const { arg } = options;
-  const clauses: Clause[] = rules.length > 0 ? rules.map(rule => ({ ...rule, action, arg })) : [{ action, arg }];
-  if (arg === undefined) return createGuard(name, () => ({ clauses }));
+/** @param name What errors call the decorator. */
+export function createActionGuard(name: string, action: Action, options: ActionGuardOptions): AnyDecorator {
+  const clauses = clausesOf(action, options);
+  if (options.arg === undefined) return createGuard(name, () => ({ clauses }));
   return createDecorator(name, {
     member(target) {
       if (functionsOf(target.property).some(([part]) => part !== 'value')) target.fail(NEEDS_ARGUMENTS);
@@ -37,4 +36,17 @@ export function createActionGuard(action: Action, options: unknown = {}): AnyDec
     class: NEEDS_ARGUMENTS,
     function: target => addToFunction(target, { value: clauses }),
   });
+}
+
+/** The options replace those of each rule. `onRefused` also takes the refusal of a missing record. */
+function clausesOf(original: Action, { arg, async, onRefused }: ActionGuardOptions): Clause[] {
+  const action = { ...original, missing: { ...original.missing, onRefused } };
+  if (action.rules.length === 0) return [{ action, arg, async }];
+  return action.rules.map(rule => ({
+    ...rule,
+    action,
+    arg,
+    async: async ?? rule.async,
+    onRefused: onRefused ?? rule.onRefused,
+  }));
 }

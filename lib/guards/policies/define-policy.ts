@@ -1,13 +1,9 @@
 import type { Site } from '../../core/apply/site.js';
-import { isObject, isPlainObject } from '../../core/objects.js';
-import { checkOptions } from '../../core/options.js';
-import type { Schema } from '../../core/options.js';
-import { failer, show } from '../../core/text.js';
-import type { Fail } from '../../core/text.js';
-import { createAction } from '../../policy/action.js';
-import type { PolicyOptions } from '../../policy/policy-types.js';
-import { labelOfPolicy } from '../../policy/table.js';
-import { anErrorMaker } from '../../rules/parse.js';
+import { isObject } from '../../core/objects.js';
+import { show } from '../../core/text.js';
+import { tableParser } from '../../policy/parse-table.js';
+import type { Notation } from '../../policy/parse-table.js';
+import type { PolicyOptions } from '../../policy/types/policy-types.js';
 import { byField, isWhitelist } from '../../rules/rule.js';
 import type { Rule } from '../../rules/rule.js';
 import { isRule } from '../enforce/clause.js';
@@ -17,11 +13,11 @@ import type { Policy } from '../types/policy-types.js';
 import type { CheckedTable, Guards } from '../types/table-types.js';
 import { createGuardPolicy } from './guard-policy.js';
 
-const POLICY_OPTIONS: Schema<PolicyOptions> = { error: anErrorMaker, missing: anErrorMaker };
+const GUARDS: Notation = { caller: 'definePolicy', entry: 'a guard, or a list of guards', parseEntry };
 
 /**
- * One table of rules that answers for any record, in a service, a template or a query. The rules are guards, and all
- * those of an action must hold. It takes two calls, so that you can name the record's type and have the actions inferred.
+ * A policy whose rules are guards, all of which must hold for an action. `policyFor` is better typed and bundles no
+ * decorator code. It takes two calls, so that you can name the record's type and have the actions inferred.
  *
  * @param name What refusals give as their `className`.
  * @example
@@ -43,31 +39,11 @@ export function definePolicy<Row extends object = object>(
   table: Table & CheckedTable<Row, Table>,
 ) => Policy<Row, (keyof Table & string) | `${keyof Table & number}`, keyof Table & number>;
 export function definePolicy(name: unknown, options: unknown = {}): unknown {
-  if (typeof name !== 'string' || !name) {
-    return failer('definePolicy')(
-      `the name is ${show(name)}. Write definePolicy('Order')({ ... }), with the name first and the actions in a second call.`,
-    );
-  }
-  const fail: Fail = failer(labelOfPolicy(name));
-  checkOptions(options, POLICY_OPTIONS, fail);
-  const defaults = { ...options };
-
-  return (table: unknown) => {
-    if (!isPlainObject(table)) {
-      fail(
-        `the table is ${show(table)}. Pass an object literal that has a guard, or a list of guards, for each action.`,
-      );
-    }
-    const actions = Reflect.ownKeys(table).map(action => {
-      if (typeof action === 'symbol') fail(`the action ${show(action)} is a symbol. Name it with a string.`);
-      return createAction(name, action, parseAction(table[action], labelOfPolicy(name, action)), defaults);
-    });
-    return createGuardPolicy(name, actions);
-  };
+  const parse = tableParser(GUARDS, name, options);
+  return (table: unknown) => createGuardPolicy(parse(table));
 }
 
-function parseAction(entry: unknown, label: string): Rule[] {
-  const fail: Fail = failer(label);
+function parseEntry(entry: unknown, { label, fail }: Site): Rule[] {
   const guards: unknown[] = Array.isArray(entry) ? Array.from(entry) : [entry];
   if (guards.length === 0) fail('its list of guards is empty. Write AlwaysAllowed() if any record allows it.');
 

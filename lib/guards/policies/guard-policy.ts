@@ -1,15 +1,20 @@
-import type { Action } from '../../policy/action.js';
+import { checkOptions } from '../../core/options.js';
+import { failer, show } from '../../core/text.js';
 import { createPolicy } from '../../policy/create-policy.js';
 import { filterFor } from '../../policy/filter.js';
-import { actionOf } from '../../policy/table.js';
+import { actionOf, labelOfPolicy } from '../../policy/table.js';
+import type { PolicyTable } from '../../policy/table.js';
 import type { Policy } from '../types/policy-types.js';
-import { createActionGuard } from './action-guard.js';
+import { aPosition, createActionGuard } from './action-guard.js';
 
 /** A policy that is made from guards also has `where` and `decorator`. */
-export function createGuardPolicy(name: string, actions: readonly Action[]): Policy {
-  const table = { name, actions: new Map(actions.map(action => [action.member, action])) };
+export function createGuardPolicy(table: PolicyTable): Policy {
   return createPolicy<Pick<Policy, 'where' | 'decorator'>>(table, {
     where: (action, operators) => filterFor(actionOf(table, action), operators),
-    decorator: (action: string, options?: unknown) => createActionGuard(actionOf(table, action), options),
+    decorator(name: string, options: unknown = {}) {
+      const action = actionOf(table, name);
+      checkOptions<{ arg?: number }>(options, { arg: aPosition }, failer(labelOfPolicy(table.name, action.member)));
+      return createActionGuard(`${labelOfPolicy(table.name)}'s decorator(${show(action.member)})`, action, options);
+    },
   });
 }

@@ -4,7 +4,7 @@ import { classNameOf, failer, labelOf, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { createAction } from '../../policy/action.js';
 import type { Action } from '../../policy/action.js';
-import { tableOf } from '../../policy/table.js';
+import { createTable, tableOf } from '../../policy/table.js';
 import type { Rule } from '../../rules/rule.js';
 import { isAction, isOnArgument, isRule } from '../enforce/clause.js';
 import { findGuarded, isAlwaysAllowed, methodClausesOf, clausesIn } from '../enforce/member-rules.js';
@@ -64,7 +64,7 @@ export function policyOf(target: object, actions?: readonly string[]): unknown {
   }
   const className = classNameOf(target);
   const actionFor = (name: string): Action => createAction(className, name, rulesOfMethod(holder, name), {});
-  return createGuardPolicy(className, Array.from(actions ?? guardedMethods(holder), actionFor));
+  return createGuardPolicy(createTable(className, Array.from(actions ?? guardedMethods(holder), actionFor)));
 }
 
 function guardedMethods(holder: object): string[] {

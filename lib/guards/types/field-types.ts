@@ -1,10 +1,9 @@
 // What the compiler can tell about the value that a rule compares.
+import type { Called } from '../../policy/types/record-types.js';
 import type { GuardValue } from '../../rules/values.js';
 
 // Indexing through the signature reaches private and protected members, and gives `unknown` for missing ones.
 export type MemberType<T, K> = (T & { [key: string]: unknown })[K & string];
-
-export type Called<Value> = Value extends (...args: never[]) => infer Result ? Result : Value;
 
 /** What a field or a path holds, in each member of a union. A missing step gives `Absent`. */
 export type AtPath<T, Path, Absent> = Path extends `${infer Step}.${infer Rest}`

@@ -215,3 +215,33 @@ export interface FieldGuardFactory<
     Targets
   >;
 }
+
+/** `AllowedWhen`, or a preset of it. `Preset` is the type that the preset's options are written for. */
+export interface ConditionGuardFactory<Preset = unknown> {
+  <Self = Preset>(
+    predicate: (self: Self) => boolean,
+    description: string,
+    options?: GuardOptions<Self>,
+  ): Guard<Preset & Fixed<Self>>;
+
+  /**
+   * A factory with these options preset. Presets chain, and a use may override them.
+   *
+   * @example
+   * ```ts
+   * const OnlyWhen = AllowedWhen.with({ onRefused: refusal => refusal.description });
+   *
+   * class Cart {
+   *   items: string[] = [];
+   *
+   *   \@OnlyWhen((cart: Cart) => cart.items.length > 0, 'it has items')
+   *   checkOut(): string | undefined {
+   *     return undefined;
+   *   }
+   * }
+   *
+   * new Cart().checkOut(); // => 'it has items'
+   * ```
+   */
+  with<Self = Preset>(options: GuardOptions<Self>): ConditionGuardFactory<Preset & Fixed<Self>>;
+}

@@ -1,5 +1,5 @@
 import type { AnyFunction, DecoratorError, DescriptorOf } from '../../core/decorator-types.js';
-import type { FilterOperators, Questions } from '../../policy/policy-types.js';
+import type { FilterOperators, Questions } from '../../policy/types/policy-types.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import type { DemandIf, MemberType } from './field-types.js';
 import type { Guard } from './guard-types.js';
@@ -98,7 +98,7 @@ export type IfAction<Target, Name> = DemandIf<
   { mistake: ['the policy has no action', Name] }
 >;
 
-type PolicyWith<Action> = Record<keyof Policy, unknown> & { readonly actions: readonly Action[] };
+type PolicyWith<Action> = Record<keyof Questions, unknown> & { readonly actions: readonly Action[] };
 
 type LacksAction<Target, Name> =
   Target extends PolicyWith<infer Action>

@@ -1,7 +1,8 @@
 // The compile-time check of a policy's table against the type of its records.
 import type { AnyFunction } from '../../core/decorator-types.js';
+import type { Called, Each } from '../../policy/types/record-types.js';
 import type { GuardValue } from '../../rules/values.js';
-import type { AtPath, Called, DemandIf, Outside } from './field-types.js';
+import type { AtPath, DemandIf, Outside } from './field-types.js';
 import type { FieldGuard, Guard } from './guard-types.js';
 
 /** What an action has. The tuple makes the compiler keep each guard's own type, where an array would merge them. */
@@ -35,8 +36,6 @@ type Verdict<Found> = (Found extends unknown ? (demand: { mistake: Found }) => v
 ) => void
   ? All
   : never;
-
-type Each<Entry> = Entry extends readonly (infer One)[] ? One : Entry;
 
 // Without `strictNullChecks`, a list of values with `null` is `any`, and the guard's type has lost its field.
 // A call that has an error of its own, such as a misspelt option, lists every `GuardValue`, and is not blamed twice.

@@ -1,6 +1,6 @@
-import type { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
-import type { Details } from '../rules/json-value.js';
-import type { StoredValue } from '../rules/select.js';
+import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
+import type { Details } from '../../rules/json-value.js';
+import type { StoredValue } from '../../rules/select.js';
 
 /** The errors that a policy throws in place of a `CallNotAllowedError`. */
 export interface PolicyOptions<Row = unknown> {
@@ -29,6 +29,18 @@ export interface Questions<
   /** For each action, whether the record allows it and every reason why not, ready for JSON. */
   explain(this: void, record: Row | null | undefined, options?: ExplainOptions): Record<Action, Explanation>;
 }
+
+/** A policy of any sort. */
+export interface AnyPolicy {
+  readonly actions: readonly string[];
+  readonly whyNot: (record: never, action: never) => unknown;
+}
+
+/** The type of a policy's records. */
+export type RowOf<Policy extends AnyPolicy> = NonNullable<Parameters<Policy['whyNot']>[0]>;
+
+/** What a policy takes as an action. */
+export type ActionOf<Policy extends AnyPolicy> = Parameters<Policy['whyNot']>[1];
 
 /** Options of a policy's `explain`. */
 export interface ExplainOptions {

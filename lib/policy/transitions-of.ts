@@ -1,0 +1,47 @@
+import { testOf } from '../rules/evaluate.js';
+import { byField, isWhitelist, transitionsIn } from '../rules/rule.js';
+import type { Whitelist } from '../rules/rule.js';
+import { distinct } from '../rules/values.js';
+import type { GuardValue } from '../rules/values.js';
+import { allows } from './action.js';
+import { tableOfPolicy } from './table.js';
+import type { TableOf } from './types/plain-policy-types.js';
+import type { AnyPolicy, RowOf } from './types/policy-types.js';
+import type { TransitionsIn } from './types/transition-types.js';
+
+/**
+ * Where a record may go from here: one item for each `leadsTo` value of each action that it allows now, in written order.
+ *
+ * @example
+ * ```ts
+ * const orders = policyFor<{ status: 'draft' | 'paid' | 'shipped' }>('Order')({
+ *   pay: { when: { status: 'draft' }, leadsTo: { status: 'paid' } },
+ *   ship: { when: { status: 'paid' }, leadsTo: { status: 'shipped' } },
+ * });
+ *
+ * transitionsOf(orders, { status: 'paid' }); // => [ { action: 'ship', field: 'status', to: 'shipped' } ]
+ * ```
+ */
+export function transitionsOf<Policy extends AnyPolicy>(
+  policy: Policy,
+  record: RowOf<Policy> | null | undefined,
+): (unknown extends TableOf<Policy>
+  ? { action: Policy['actions'][number]; field: string | symbol; to: GuardValue }
+  : TransitionsIn<TableOf<Policy>>)[];
+export function transitionsOf(policy: unknown, record: unknown): unknown[] {
+  return [...tableOfPolicy('transitionsOf', policy).actions.values()]
+    .filter(action => allows(action, record))
+    .flatMap(({ member: action, rules }) =>
+      [...byField(rules.filter(isWhitelist))].flatMap(([field, onField]) =>
+        distinct(onField.flatMap(rule => targetsFor(record, rule))).map(to => ({ action, field, to })),
+      ),
+    );
+}
+
+/** A method's joined whitelists each keep their own `leadsTo`, which counts only for the values that they list. */
+function targetsFor(record: unknown, rule: Whitelist): GuardValue[] {
+  return transitionsIn(rule).flatMap(({ from, to }) => {
+    const test = testOf({ ...rule, values: from, loose: rule.loose?.filter(value => from.includes(value)) });
+    return test(record) ? [] : to;
+  });
+}

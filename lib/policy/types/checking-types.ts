@@ -1,0 +1,89 @@
+// The compile-time check of a plain table against the type of its records.
+//
+// Against `PolicyRule`, which is full of unions, the compiler would blame a whole rule for one typo. So it first infers
+// the table as it is written, and these types then say what that very table should be: a list where it has a list, and
+// a pattern where it has a pattern. With no union left to choose from, the error stands on the word that is wrong.
+import type { AnyFunction } from '../../core/decorator-types.js';
+import type { GuardValue } from '../../rules/values.js';
+import type { AnyPattern, Match, MayHave, OneOrMore, Pattern, PolicyRule } from './pattern-types.js';
+import type { AllFields, Held, Nullish, ObjectsIn, ValuesIn } from './record-types.js';
+
+/**
+ * The constraint of a table. It gives completions, types the parameters of functions and keeps values literal.
+ * Anything satisfies it, because a constraint that fails would take the place of the table that was written.
+ */
+export interface TableHints<Row> {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  readonly [action: string]: true | OneOrMore<PolicyRule<Row>> | {} | Nullish;
+}
+
+/** `Table` is inferred from the first branch, which is never taken, and the argument is checked against the second. */
+export type TableParameter<Row, Table> = [Table] extends [never]
+  ? Table
+  : RightTable<Row, Table, Table extends unknown ? 0 : never>;
+
+/** The index keeps the compiler from inferring `Table` from this too. Until it has inferred one, it tries the hints. */
+type RightTable<Row, Table, Zero extends 0> = [
+  { [Action in keyof Table]: TableHints<Row> extends Table ? TableHints<Row>[string] : RightEntry<Row, Table[Action]> },
+][Zero];
+
+type RightEntry<Row, Entry> = Entry extends boolean
+  ? true
+  : Entry extends readonly unknown[]
+    ? RightList<Row, Entry>
+    : RightRule<Row, Entry>;
+
+type RightList<Row, List> = { readonly [Index in keyof List]: RightRule<Row, List[Index]> };
+
+type RightRule<Row, Rule> = Rule extends unknown ? RightKeys<Row, Rule> & OnlyKeys<Rule, keyof PolicyRule> : never;
+
+/** It maps over the keys of `PolicyRule`, so that an editor still shows their comments. */
+type RightKeys<Row, Rule, Keys = PolicyRule<Row>> = {
+  readonly [Key in keyof Keys]: Key extends 'when' | 'unless' | 'leadsTo'
+    ? Rule extends Record<Key, infer Test>
+      ? RightTest<Row, Test, MayHave<Rule, 'loose'>, Keys[Key]>
+      : Keys[Key]
+    : Keys[Key];
+};
+
+/** A record with no known field takes any pattern. One that is still empty gets them all, to complete from. */
+type RightTest<Row, Test, IsLoose, Accepted> = Test extends AnyFunction
+  ? Extract<Accepted, AnyFunction>
+  : [keyof AllFields<Row>] extends [never]
+    ? AnyPattern
+    : Record<never, never> extends Test
+      ? Pattern<Row>
+      : RightPattern<Row, Test, IsLoose>;
+
+type RightPattern<Row, Written, IsLoose> = RightFields<Row, Written, IsLoose> & OnlyKeys<Written, keyof AllFields<Row>>;
+
+/** The fields that were not written are there for completions, and for the compiler's "Did you mean". */
+type RightFields<Row, Written, IsLoose, Fields = AllFields<Row>> = {
+  readonly [Field in keyof Fields]?: Field extends keyof Written
+    ? RightMatch<Held<Row, Field>, Written[Field], IsLoose>
+    : Match<Held<Row, Field>>;
+};
+
+/** Nothing is checked if the field's type is unknown, or if what was written is `any`. */
+type RightMatch<Value, Written, IsLoose> = unknown extends Value | Written
+  ? unknown
+  : [Written] extends [readonly unknown[]]
+    ? readonly RightValue<Value, IsLoose>[]
+    : [Written] extends [GuardValue]
+      ? RightValue<Value, IsLoose>
+      : [ObjectsIn<Value>] extends [never]
+        ? OneOrMore<ValuesIn<Value>>
+        : RightPattern<ObjectsIn<Value>, Written, IsLoose>;
+
+/** A loose rule may list a value in a spelling that the field's type does not have. */
+type RightValue<Value, IsLoose> = IsLoose extends true ? GuardValue : ValuesIn<Value>;
+
+/** The compiler rejects an unknown key only in a literal. This does so in a constant too. */
+type OnlyKeys<Written, Known> = [Exclude<keyof Written, Known>] extends [never]
+  ? unknown
+  : UnknownKey<Exclude<keyof Written, Known>>;
+
+/** Nothing is of this type, whose name in an error shows the key. */
+declare class UnknownKey<Key> {
+  private readonly unknownKey: Key;
+}

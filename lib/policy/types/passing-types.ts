@@ -1,0 +1,68 @@
+// Whether a type has a value that passes a rule on one field. Each answer includes `true` unless it is certain that
+// none does, since only then may narrowing rule something out.
+import type { GuardValue } from '../../rules/values.js';
+import type { MayHave } from './pattern-types.js';
+import type { Each } from './record-types.js';
+
+/** How a rule compares the fields of its pattern. */
+export interface Comparison {
+  key: 'when' | 'unless';
+  optional: boolean;
+  loose: boolean;
+}
+
+export interface ComparisonOf<Rule, Key extends Comparison['key']> {
+  key: Key;
+  optional: MayHave<Rule, 'optional'>;
+  loose: MayHave<Rule, 'loose'>;
+}
+
+/** `Values` is what the pattern has for the field: one value or a list. */
+export type ValuePasses<Value, Values, How extends Comparison> = Value extends null
+  ? NullPasses<Values, How>
+  : Value extends undefined
+    ? How['optional'] extends true
+      ? NullPasses<Values, How>
+      : false
+    : How['loose'] extends true
+      ? true
+      : How['key'] extends 'when'
+        ? MayBeAmong<Value, Each<Values>>
+        : Value extends CertainlyListed<Values>
+          ? false
+          : true;
+
+export type NullPasses<Values, How extends Comparison> = How['key'] extends 'when'
+  ? HasNull<Each<Values>>
+  : HasNull<CertainlyListed<Values>> extends true
+    ? false
+    : true;
+
+/** Whether a type is not `never`. */
+export type Exists<Type> = [Type] extends [never] ? false : true;
+
+type MayBeAmong<Value, Values> = Value extends GuardValue ? Exists<Value & Values> : false;
+
+// Not `null extends Values`, which is always so without `strict`.
+type HasNull<Values> = Exists<Extract<Values, null>>;
+
+/** The values that a denial lists for sure. An array of `'a' | 'b'`, unlike a tuple of the two, may lack either. */
+type CertainlyListed<Values> = [Values] extends [readonly unknown[]]
+  ? number extends Values['length']
+    ? never
+    : Each<{ [Index in keyof Values]: IfOneValue<Values[Index]> }>
+  : IfOneValue<Values>;
+
+/** The type if it has just one value, and `never` for a union. */
+type IfOneValue<Value, Whole = Value> = Value extends unknown
+  ? [Whole] extends [Value]
+    ? IfLiteral<Value>
+    : never
+  : never;
+
+/** A record whose key is as wide as `string` demands no property, and one whose key is a literal does. */
+type IfLiteral<Value> = Value extends boolean | null
+  ? Value
+  : Record<never, never> extends Record<Value & PropertyKey, true>
+    ? never
+    : Value;

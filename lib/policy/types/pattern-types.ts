@@ -1,0 +1,50 @@
+// What may be written in a plain rule. An editor takes its completions from here.
+import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
+import type { GuardValue } from '../../rules/values.js';
+import type { AllFields, Held, ObjectsIn, ValuesIn } from './record-types.js';
+
+/** One rule of an action of `policyFor`. It has either `when` or `unless`. */
+export interface PolicyRule<Row = object> {
+  /** A pattern in which every field has to match, or a predicate that has to return `true`. */
+  readonly when?: Pattern<Row> | ((record: Row) => boolean);
+  /** A pattern of one field that must not match, or a predicate that has to return `false`. */
+  readonly unless?: Pattern<Row> | ((record: Row) => boolean);
+  /** Read an absent field, or an absent object on the way to it, as `null`. Without this, it is refused. */
+  readonly optional?: boolean;
+  /** Also match the ways in which a database driver may give a listed value, such as `1` for `true` or `'3'` for `3`. */
+  readonly loose?: boolean;
+  /** The refusal's `message` and `publicMessage`. Write it for end users, or as a translation key. */
+  readonly message?: string | ((refusal: CallNotAllowedError, record: Row) => string);
+  /** Makes the error to throw in place of the refusal. */
+  readonly error?: (refusal: CallNotAllowedError, record: Row) => Error;
+  /** What a predicate demands, such as `'it has items'`. Errors and tables show it. */
+  readonly description?: string;
+  /** For fields of `when`, the value or values that the action leaves there. Nothing checks or writes them. */
+  readonly leadsTo?: Pattern<Row>;
+}
+
+/** Some fields of `Row`, each with what it has to hold. */
+export type Pattern<Row, Fields = AllFields<Row>> = { readonly [Field in keyof Fields]?: Match<Held<Row, Field>> };
+
+/** What a pattern may have for a field that holds a `Value`. */
+export type Match<Value> = OneOrMore<ValuesIn<Value>> | NestedPattern<Value>;
+
+type NestedPattern<Value> = unknown extends Value
+  ? AnyPattern
+  : [ObjectsIn<Value>] extends [never]
+    ? never
+    : Pattern<ObjectsIn<Value>>;
+
+/** A pattern for an object whose fields are not known. */
+export interface AnyPattern {
+  readonly [field: string]: OneOrMore<GuardValue> | AnyPattern;
+}
+
+/** The tuple makes the compiler keep the type of each item that is written, where an array would merge them. */
+export type OneOrMore<One> = One | readonly [One] | readonly One[];
+
+/** What a pattern has for a field, unless that is a nested pattern. */
+export type Listed = GuardValue | undefined | readonly unknown[];
+
+/** Whether a rule may have this flag on. In a constant, a flag widens to `boolean`. */
+export type MayHave<Rule, Flag> = Flag extends keyof Rule ? (true extends Rule[Flag] ? true : false) : false;

@@ -1,0 +1,46 @@
+// What the compiler can tell about the fields of a record, whose type may be a union.
+import type { GuardValue } from '../../rules/values.js';
+
+export type Nullish = null | undefined;
+
+/** The items of a list, or else the one thing itself. */
+export type Each<Given> = Given extends readonly (infer One)[] ? One : Given;
+
+/** A function in a field, such as a signal, stands for what it returns. */
+export type Called<Value> = Value extends (...args: never[]) => infer Result ? Result : Value;
+
+/** Keeps a type whole inside a union, for `Intersection`. */
+export type Taking<Type> = (value: Type) => void;
+
+/**
+ * `A & B` for `Taking<A> | Taking<B>`. Both sides are spelled out for projects without `strict`: there, inferring through
+ * that name would give one of the two, and TypeScript 4.1 would not wait for a `[Takers]`.
+ */
+export type Intersection<Takers> = (Takers extends unknown ? Takers : never) extends (value: infer All) => void
+  ? All
+  : never;
+
+/**
+ * An object that has the keys of every member of `Row`. A type that maps over `keyof` of this stays linked to the
+ * declarations of the fields, which an editor needs to rename them.
+ */
+export type AllFields<Row> = Intersection<Row extends unknown ? Taking<{ [Field in keyof Row]-?: unknown }> : never>;
+
+/** The declared type of a field. It is `undefined` in a member that lacks the field, and in a nullish one. */
+export type Declared<Row, Field> = Row extends Nullish ? undefined : Field extends keyof Row ? Row[Field] : undefined;
+
+/** What a rule on the field compares. */
+export type Held<Row, Field> = CalledIfSet<Declared<Row, Field>>;
+
+// Without `strict`, `null` and `undefined` count as functions too.
+type CalledIfSet<Value> = Value extends Nullish ? Value : Called<Value>;
+
+/** The objects that a nested pattern cannot look into. A branded string is an object to the compiler. */
+type Opaque =
+  GuardValue | Date | readonly unknown[] | PromiseLike<unknown> | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
+
+/** The objects among what a field holds that a nested pattern can look into. */
+export type ObjectsIn<Value> = Exclude<Extract<Value, object>, Opaque>;
+
+/** The values that a rule may list for a field. Entities often leave `null` out of the type of a nullable column. */
+export type ValuesIn<Value> = unknown extends Value ? GuardValue : Extract<Value, GuardValue> | null;
