@@ -1,6 +1,7 @@
 // What an editor shows for an export, from TypeScript's own language service. docs.spec.ts runs those examples.
 import ts from 'typescript';
 import { ROOT, sourceFiles } from '../support/compile';
+import { editorOn } from '../support/editor';
 import { ENTRIES, importsFor, valuesOf } from '../support/entries';
 import { blocksOf, unescaped } from './docs/samples';
 
@@ -12,16 +13,7 @@ const useOf = name => new RegExp(`(?<![\\w.]|//.*)${name}\\b(?!\\.)`);
 const files = new Map(
   examples.map(({ code }, index) => [`${ROOT}/.cache/editor/${index}.mts`, importsFor(code) + code]),
 );
-const textOf = file => files.get(file) ?? ts.sys.readFile(file);
-const service = ts.createLanguageService({
-  ...ts.sys,
-  useCaseSensitiveFileNames: () => true,
-  getCompilationSettings: () => ({ module: ts.ModuleKind.Node16, experimentalDecorators: true, types: [] }),
-  getDefaultLibFileName: ts.getDefaultLibFilePath,
-  getScriptFileNames: () => [...files.keys()],
-  getScriptSnapshot: file => ts.ScriptSnapshot.fromString(textOf(file) ?? ''),
-  getScriptVersion: () => '',
-});
+const service = editorOn(files);
 
 function hoversOver(name) {
   return [...files].flatMap(([file, text], index) => {

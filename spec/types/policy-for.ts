@@ -171,6 +171,13 @@ export function otherRecords(): void {
   policyFor<Record<string, unknown>>('Bag')({ run: { when: { any: 'a', nested: { deep: 1 } } } }).can({}, 'run');
   type Id = string & { readonly brand: 'Id' };
   policyFor<{ id: Id; data: unknown }>('Branded')({ run: { when: { id: 'a' as Id, data: { deep: 1 } } } });
+  const forUser = policyFor<{ settings?: { theme?: 'dark' } }>('User');
+  forUser({ run: { when: { settings: { theme: 'dark' } } } });
+  // @ts-expect-error
+  forUser({ run: { when: { settings: { theme: 'drak' } } } });
+  // @ts-expect-error
+  policyFor<{ theme?: 'dark' }>('Settings')({ run: { when: { them: 'dark' } } });
+  forOrder({ run: { when: { status: JSON.parse('"paid"'), customer: JSON.parse('null') } } });
   const built: Record<string, PolicyRule<Order>> = {};
   forOrder(built).assert(order, 'anything').id.toFixed();
 }

@@ -62,6 +62,7 @@ export type Misspelt = Allowed<typeof orders, 'trak'>;
 
 declare const someStatuses: ('pending' | 'failed')[];
 declare const oneStatus: 'pending' | 'failed';
+declare const someRules: { when: { status: 'failed' | 'settled' } }[];
 declare const somePattern: { receipt?: string };
 
 export const payments = policyFor<Payment>('Payment')({
@@ -77,6 +78,11 @@ export const payments = policyFor<Payment>('Payment')({
   someOf: { unless: { status: someStatuses } },
   oneOf: { unless: { status: oneStatus } },
   maybe: { when: somePattern },
+  someRules,
+  firstOfSome: [{ when: { status: 'settled' } }, ...someRules],
+  either: [
+    oneStatus === 'failed' ? ({ when: { status: 'failed' } } as const) : ({ when: { status: 'settled' } } as const),
+  ],
 });
 
 export function members(payment: Payment): void {
@@ -92,6 +98,9 @@ export function members(payment: Payment): void {
   expectTypeOf<Allowed<typeof payments, 'loosely'>>().toEqualTypeOf<Payment>();
   expectTypeOf<Allowed<typeof payments, 'someOf'>>().toEqualTypeOf<Payment>();
   expectTypeOf<Allowed<typeof payments, 'oneOf'>>().toEqualTypeOf<Payment>();
+  expectTypeOf<Allowed<typeof payments, 'someRules'>>().toEqualTypeOf<Payment>();
+  expectTypeOf<Allowed<typeof payments, 'firstOfSome'>>().toEqualTypeOf<Settled>();
+  expectTypeOf<Allowed<typeof payments, 'either'>>().toEqualTypeOf<Settled | Failed>();
   expectTypeOf<Allowed<typeof payments, 'maybe'>>().toEqualTypeOf<Payment>();
 
   if (payments.can(payment, 'refund')) payment.receipt.trim();

@@ -6,7 +6,7 @@
 import type { AnyFunction } from '../../core/decorator-types.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { AnyPattern, Match, MayHave, OneOrMore, Pattern, PolicyRule } from './pattern-types.js';
-import type { AllFields, Held, Nullish, ObjectsIn, ValuesIn } from './record-types.js';
+import type { AllFields, Held, IsUnknown, Nullish, ObjectsIn, ValuesIn } from './record-types.js';
 
 /**
  * The constraint of a table. It gives completions, types the parameters of functions and keeps values literal.
@@ -65,7 +65,7 @@ type RightFields<Row, Written, IsLoose, Fields = AllFields<Row>> = {
 };
 
 /** Nothing is checked if the field's type is unknown, or if what was written is `any`. */
-type RightMatch<Value, Written, IsLoose> = unknown extends Value | Written
+type RightMatch<Value, Written, IsLoose> = true extends IsUnknown<Value> | IsAny<Written>
   ? unknown
   : [Written] extends [readonly unknown[]]
     ? readonly RightValue<Value, IsLoose>[]
@@ -74,6 +74,8 @@ type RightMatch<Value, Written, IsLoose> = unknown extends Value | Written
       : [ObjectsIn<Value>] extends [never]
         ? OneOrMore<ValuesIn<Value>>
         : RightPattern<ObjectsIn<Value>, Written, IsLoose>;
+
+type IsAny<Type> = 0 extends 1 & Type ? true : false;
 
 /** A loose rule may list a value in a spelling that the field's type does not have. */
 type RightValue<Value, IsLoose> = IsLoose extends true ? GuardValue : ValuesIn<Value>;

@@ -3,21 +3,19 @@
 import type { AnyFunction } from '../../core/decorator-types.js';
 import type { Comparison, ComparisonOf, Exists, NullPasses, ValuePasses } from './passing-types.js';
 import type { Listed } from './pattern-types.js';
-import type { Declared, Each, Held, Intersection, Nullish, Taking } from './record-types.js';
+import type { Declared, Held, Intersection, Nullish, PlacesIn, Taking } from './record-types.js';
 
 /** `'members'` only rules out members of a union. `'fields'` also takes `null` and `undefined` out of their fields. */
 export type Depth = 'members' | 'fields';
 
 /** `true`, a predicate and a list of unknown length narrow nothing. */
 export type Narrowed<Row, Entry, To extends Depth> = Entry extends readonly unknown[]
-  ? number extends Entry['length']
-    ? Row
-    : ByAll<Row, Entry, To>
+  ? ByAll<Row, Entry, To>
   : ByRule<Row, Entry, To, Row>;
 
 /** For each member of `Row`, the intersection of what the rules leave of it. `Whole` remembers the other members. */
 type ByAll<Row, Rules, To extends Depth, Whole = Row> = Row extends unknown
-  ? Intersection<Each<{ [Index in keyof Rules]: Taking<ByRule<Row, Rules[Index], To, Whole>> }>>
+  ? Row & Intersection<{ [Place in PlacesIn<Rules>]: Taking<ByRule<Row, Rules[Place], To, Whole>> }[PlacesIn<Rules>]>
   : never;
 
 type ByRule<Row, Rule, To extends Depth, Whole> = Rule extends { when: infer Test }

@@ -2,7 +2,7 @@
 // none does, since only then may narrowing rule something out.
 import type { GuardValue } from '../../rules/values.js';
 import type { MayHave } from './pattern-types.js';
-import type { Each } from './record-types.js';
+import type { Each, PlacesIn } from './record-types.js';
 
 /** How a rule compares the fields of its pattern. */
 export interface Comparison {
@@ -48,9 +48,7 @@ type HasNull<Values> = Exists<Extract<Values, null>>;
 
 /** The values that a denial lists for sure. An array of `'a' | 'b'`, unlike a tuple of the two, may lack either. */
 type CertainlyListed<Values> = [Values] extends [readonly unknown[]]
-  ? number extends Values['length']
-    ? never
-    : Each<{ [Index in keyof Values]: IfOneValue<Values[Index]> }>
+  ? { [Place in PlacesIn<Values>]: IfOneValue<Values[Place]> }[PlacesIn<Values>]
   : IfOneValue<Values>;
 
 /** The type if it has just one value, and `never` for a union. */

@@ -1,7 +1,7 @@
 // What may be written in a plain rule. An editor takes its completions from here.
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import type { GuardValue } from '../../rules/values.js';
-import type { AllFields, Held, ObjectsIn, ValuesIn } from './record-types.js';
+import type { AllFields, Held, IsUnknown, ObjectsIn, ValuesIn } from './record-types.js';
 
 /** One rule of an action of `policyFor`. It has either `when` or `unless`. */
 export interface PolicyRule<Row = object> {
@@ -29,11 +29,8 @@ export type Pattern<Row, Fields = AllFields<Row>> = { readonly [Field in keyof F
 /** What a pattern may have for a field that holds a `Value`. */
 export type Match<Value> = OneOrMore<ValuesIn<Value>> | NestedPattern<Value>;
 
-type NestedPattern<Value> = unknown extends Value
-  ? AnyPattern
-  : [ObjectsIn<Value>] extends [never]
-    ? never
-    : Pattern<ObjectsIn<Value>>;
+type NestedPattern<Value> =
+  IsUnknown<Value> extends true ? AnyPattern : [ObjectsIn<Value>] extends [never] ? never : Pattern<ObjectsIn<Value>>;
 
 /** A pattern for an object whose fields are not known. */
 export interface AnyPattern {

@@ -6,6 +6,9 @@ export type Nullish = null | undefined;
 /** The items of a list, or else the one thing itself. */
 export type Each<Given> = Given extends readonly (infer One)[] ? One : Given;
 
+/** The places in a list that are certainly filled: `'0' | '1'` for a pair, and none for an array. */
+export type PlacesIn<List> = Exclude<keyof List, keyof unknown[]>;
+
 /** A function in a field, such as a signal, stands for what it returns. */
 export type Called<Value> = Value extends (...args: never[]) => infer Result ? Result : Value;
 
@@ -35,6 +38,15 @@ export type Held<Row, Field> = CalledIfSet<Declared<Row, Field>>;
 // Without `strict`, `null` and `undefined` count as functions too.
 type CalledIfSet<Value> = Value extends Nullish ? Value : Called<Value>;
 
+/** Whether nothing is known of a value. Without `strict`, `unknown` also fits an object whose fields are all optional. */
+export type IsUnknown<Value> = unknown extends Value
+  ? keyof Value extends never
+    ? true
+    : string extends keyof Value
+      ? true
+      : false
+  : false;
+
 /** The objects that a nested pattern cannot look into. A branded string is an object to the compiler. */
 type Opaque =
   GuardValue | Date | readonly unknown[] | PromiseLike<unknown> | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
@@ -43,4 +55,4 @@ type Opaque =
 export type ObjectsIn<Value> = Exclude<Extract<Value, object>, Opaque>;
 
 /** The values that a rule may list for a field. Entities often leave `null` out of the type of a nullable column. */
-export type ValuesIn<Value> = unknown extends Value ? GuardValue : Extract<Value, GuardValue> | null;
+export type ValuesIn<Value> = IsUnknown<Value> extends true ? GuardValue : Extract<Value, GuardValue> | null;
