@@ -1,10 +1,11 @@
-// Measures one compiled program, in a process of its own, and prints the figures as JSON.
+// Measures one program, in a process of its own, and prints the figures as JSON.
 import { measure } from 'mitata';
 import { createRequire } from 'node:module';
 import { getHeapStatistics } from 'node:v8';
 
 const [kind, file] = process.argv.slice(2);
-const program = createRequire(import.meta.url)(file);
+const require = createRequire(import.meta.url);
+const program = kind === 'types' ? file : require(file);
 // The fastest sample is the one that the rest of the machine disturbed least.
 const fastest = async (fn, options) => (await measure(fn, { min_cpu_time: 250e6, min_samples: 8, ...options })).min;
 
@@ -61,4 +62,19 @@ async function extremes({ work }) {
   return { checksum: work(), nanoseconds: await mean(() => work()) };
 }
 
-console.log(JSON.stringify(await { calls, questions, definition, extremes }[kind](program)));
+/** All that `tsc --noEmit` does for a file, from a cold start. */
+function types(file) {
+  const ts = require('typescript');
+  const options = {
+    strict: true,
+    module: ts.ModuleKind.Node16,
+    lib: ['lib.es2022.d.ts'],
+    types: [],
+    skipLibCheck: true,
+  };
+  const start = performance.now();
+  const errors = ts.getPreEmitDiagnostics(ts.createProgram([file], options));
+  return { checksum: errors.length, nanoseconds: (performance.now() - start) * 1e6 };
+}
+
+console.log(JSON.stringify(await { calls, questions, definition, extremes, types }[kind](program)));

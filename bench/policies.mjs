@@ -1,5 +1,15 @@
-// A policy and a CASL ability with the same rules, asked about the same plain rows.
-const POLICY = `
+// Both sorts of policy and a CASL ability with the same rules, asked about the same plain rows.
+const PLAIN = `
+  import { policyFor } from 'allowed-for';
+  const patternOf = (field, values) => field.split('.').reduceRight((inner, step) => ({ [step]: inner }), values);
+  const ruleOf = ([field, { $in, $nin }]) => ($in ? { when: patternOf(field, $in) } : { unless: patternOf(field, $nin) });
+  const define = rules =>
+    policyFor('Order')(
+      Object.fromEntries(rules.map(({ action, conditions }) => [action, Object.entries(conditions).map(ruleOf)])),
+    );
+  const ask = (policy, row, action) => policy.can(row, action);`;
+
+const GUARDS = `
   import { AllowedFor, DeniedFor, definePolicy } from 'allowed-for';
   const guardOf = ([field, { $in, $nin }]) => ($in ? AllowedFor($in, { field }) : DeniedFor($nin, { field }));
   const define = rules =>
@@ -15,33 +25,41 @@ const CASL = `
     createMongoAbility(rules.map(rule => ({ ...rule, subject: 'Order' })), { detectSubjectType: () => 'Order' });
   const ask = (ability, row, action) => ability.can(action, row);`;
 
-export const LIBRARIES = { policy: POLICY, CASL };
+export const LIBRARIES = { policyFor: PLAIN, definePolicy: GUARDS, CASL };
 
 const CONDITIONS = {
   pay: { status: { $in: ['draft'] } },
   invoice: { status: { $in: ['paid', 'shipped'] } },
   cancel: { status: { $nin: ['shipped'] } },
   express: { status: { $in: ['paid'] }, plan: { $in: ['pro'] } },
+  credit: { status: { $in: ['paid'] }, plan: { $in: ['pro'] }, 'customer.verified': { $in: [true] } },
 };
-const ALL = Object.keys(CONDITIONS);
+const FOUR = ['pay', 'invoice', 'cancel', 'express'];
 
 /**
  * `asked` are the actions that are asked in turn. `status` and `plan` are the values that the rows have in turn.
  * The engine keeps one copy of each short string that it parses, and compares those by address. With `isLoaded`, each
  * row has strings of its own, as from a database driver, and those have to be compared letter by letter.
+ * `times` is how much faster than CASL each sort has to be, which is 3 unless it is given.
  */
 export const QUESTIONS = {
   'One whitelist, allowed': { asked: ['invoice'], status: ['paid', 'shipped'] },
   'Two values of one field, on mixed rows with loaded strings': { asked: ['invoice'], isLoaded: true },
   'One denial, allowed': { asked: ['cancel'], status: ['draft', 'paid'] },
   'Two fields, allowed': { asked: ['express'], status: ['paid'], plan: ['pro'] },
+  'Two fields and a nested one, allowed': {
+    asked: ['credit'],
+    status: ['paid'],
+    plan: ['pro'],
+    times: { policyFor: 5 },
+  },
   'One whitelist, refused': { asked: ['pay'], status: ['paid', 'shipped'] },
-  'Four actions in turn, on mixed rows': { asked: ALL },
-  'The same, among 10,000 actions': { asked: ALL, actions: 10_000, versus: 'Four actions in turn, on mixed rows' },
+  'Four actions in turn, on mixed rows': { asked: FOUR },
+  'The same, among 10,000 actions': { asked: FOUR, actions: 10_000, versus: 'Four actions in turn, on mixed rows' },
 };
 
 export function policyProgram(library, question) {
-  const { asked, status = ['draft', 'paid', 'shipped'], plan = ['free', 'pro'], actions = ALL.length } = question;
+  const { asked, status = ['draft', 'paid', 'shipped'], plan = ['free', 'pro'], actions = 0 } = question;
   return `
     ${LIBRARIES[library]}
     const json = JSON.parse(${JSON.stringify(JSON.stringify({ CONDITIONS, asked, status, plan }))});
@@ -52,7 +70,7 @@ export function policyProgram(library, question) {
     for (let index = 0; index < 50; index++) {
       const field = 'field' + index;
       const other = define([...rules, { action: 'own', conditions: { [field]: { $in: [index] } } }]);
-      const row = { [field]: index, status: statuses[index % 3], plan: 'pro' };
+      const row = { [field]: index, status: statuses[index % 3], plan: 'pro', customer: { [field]: index, verified: true } };
       for (let i = 0; i < 500; i++) for (const action of ['own', ...Object.keys(json.CONDITIONS)]) ask(other, row, action);
     }
 
@@ -60,7 +78,7 @@ export function policyProgram(library, question) {
     const subject = define([...fillers, ...rules]);
     const inTurn = (values, index) => values[index % values.length];
     const load = text => ${question.isLoaded ? 'Buffer.from(text).toString()' : 'text'};
-    const rows = Array.from({ length: 1200 }, (_, id) => ({ id, status: load(inTurn(json.status, id)), plan: load(inTurn(json.plan, id >> 2)) }));
+    const rows = Array.from({ length: 1200 }, (_, id) => ({ id, status: load(inTurn(json.status, id)), plan: load(inTurn(json.plan, id >> 2)), customer: { verified: true } }));
     const actions = rows.map((_, index) => inTurn(json.asked, index));
 
     export const calls = rows.length;

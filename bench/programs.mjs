@@ -1,5 +1,5 @@
 // The TypeScript source of each measured process. A program exports what measure.mjs needs.
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 export const SCENES = { one: 'One class', fifty: '50 classes', shared: 'One call site' };
 

@@ -9,6 +9,7 @@ import { parseArgs } from 'node:util';
 import ts from 'typescript';
 import { LIBRARIES, policyProgram, QUESTIONS } from './policies.mjs';
 import { callProgram, definitionProgram, EXTREMES, SCENES } from './programs.mjs';
+import { tablePrograms, TABLES } from './tables.mjs';
 import { best, ratio, verdictOn } from './targets.mjs';
 import { VARIANTS } from './variants.mjs';
 
@@ -27,8 +28,8 @@ symlinkSync(join(import.meta.dirname, '..'), join(out, 'node_modules/allowed-for
 function measureAll(kind, jobs) {
   const files = jobs.map(({ source, mode }, index) => {
     const compilerOptions = { target: 'ES2022', module: 'commonjs', experimentalDecorators: mode === 'legacy' };
-    const file = join(out, `${kind}-${index}.cjs`);
-    writeFileSync(file, ts.transpileModule(source, { compilerOptions }).outputText);
+    const file = join(out, `${kind}-${index}.${kind === 'types' ? 'cts' : 'cjs'}`);
+    writeFileSync(file, kind === 'types' ? source : ts.transpileModule(source, { compilerOptions }).outputText);
     return file;
   });
   for (let round = 1; round <= rounds; round++) {
@@ -105,25 +106,52 @@ function benchCalls() {
 
 /** A policy needs no decorator, so it is measured in one mode. */
 function benchPolicies() {
-  const pairs = Object.entries(QUESTIONS).map(([name, question]) =>
-    Object.keys(LIBRARIES).map(library => ({ name, mode: 'legacy', source: policyProgram(library, question) })),
+  const jobs = Object.entries(QUESTIONS).flatMap(([name, question]) =>
+    Object.keys(LIBRARIES).map(library => ({
+      name,
+      library,
+      mode: 'legacy',
+      source: policyProgram(library, question),
+    })),
   );
-  measureAll('questions', pairs.flat());
-  const rows = pairs.map(([ours, casl]) => {
-    const { name } = ours;
-    if (ours.checksum !== casl.checksum) throw new Error(`${name}: the policy and CASL gave different answers.`);
-    const [baseline] = pairs.find(([other]) => other.name === QUESTIONS[name].versus) ?? [];
+  measureAll('questions', jobs);
+  const find = (name, library) => jobs.find(job => job.name === name && job.library === library);
+  const rowOf = ours => {
+    const { name, library } = ours;
+    const { versus, times = { [library]: 3 } } = QUESTIONS[name];
+    const [casl, baseline, least] = [find(name, 'CASL'), find(versus, library), times[library]];
+    const label = `${name}, by ${library}`;
+    if (ours.checksum !== casl.checksum) throw new Error(`${label}: the policy and CASL gave different answers.`);
     const bytes = ours.bytes.map(Math.round);
     const targets = [
-      judge(name, '3 times', [[ours.nanoseconds, casl.nanoseconds]], 1 / 3),
-      name.includes('allowed') && judge(name, '0 bytes', [[bytes]], 0, 'bytes'),
-      baseline && judge(name, '1.5 times the row above', [[ours.nanoseconds, baseline.nanoseconds]], 1.5),
+      least && judge(label, `${least} times`, [[ours.nanoseconds, casl.nanoseconds]], 1 / least),
+      name.includes('allowed') && judge(label, '0 bytes', [[bytes]], 0, 'bytes'),
+      baseline && judge(label, '1.5 times as long as among few', [[ours.nanoseconds, baseline.nanoseconds]], 1.5),
     ];
-    const times = [ours, casl].map(job => `${short(best(job.nanoseconds))} ns`);
+    const durations = [ours, casl].map(job => `${short(best(job.nanoseconds))} ns`);
     const speedUp = short(ratio(casl.nanoseconds, ours.nanoseconds));
-    return [name, ...times, speedUp, best(bytes), targets.filter(Boolean).join('; ')];
+    return [name, `\`${library}\``, ...durations, speedUp, best(bytes), targets.filter(Boolean).join('; ')];
+  };
+  printTable(
+    ['Question', 'Made by', '`policy.can`', '`ability.can`', 'Times as fast', 'Bytes allocated', 'Target'],
+    jobs.filter(job => job.library !== 'CASL').map(rowOf),
+  );
+}
+
+/** The checksum is the number of compile errors. */
+function benchTypes() {
+  const pairs = Object.entries(TABLES).map(([name, table]) =>
+    tablePrograms(table).map(source => ({ name, source, checksum: 0 })),
+  );
+  measureAll('types', pairs.flat());
+  const rows = pairs.map(pair => {
+    const [{ name }] = pair;
+    const { most } = TABLES[name];
+    const durations = pair.map(job => job.nanoseconds);
+    const cells = durations.map(duration => `${short(best(duration) / 1e6)} ms`);
+    return [name, ...cells, short(ratio(...durations)), most ? judge(name, most, [durations], most) : ''];
   });
-  printTable(['Question', '`policy.can`', '`ability.can`', 'Times as fast', 'Bytes allocated', 'Target'], rows);
+  printTable([`Checked by TypeScript ${ts.version}`, '`policyFor`', '`definePolicy`', 'Ratio', 'Target'], rows);
 }
 
 /**
@@ -184,6 +212,7 @@ function benchExtremes() {
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}, best of ${rounds} rounds`);
 benchCalls();
 if (wanted('policies')) benchPolicies();
+if (wanted('types')) benchTypes();
 if (wanted('definition')) benchDefinition();
 if (wanted('extremes')) benchExtremes();
 

@@ -7,7 +7,7 @@
 // The `if` for a denial also refuses a value that is no string, since `@DeniedFor` has to refuse `null` and objects.
 // A `bare wrapper` is the least that any decorator could do for its check.
 const ours = `
-  import { AllowedFor, AllowedWhen, DeniedFor, InheritGuards, canCall, definePolicy } from 'allowed-for';
+  import { AllowedBy, AllowedFor, AllowedWhen, DeniedFor, InheritGuards, canCall, definePolicy, observeRefusals, policyFor } from 'allowed-for';
   import * as wrap from 'allowed-for/wrap';`;
 const refuse = "throw new Error('refused');";
 const check = `if (this.genusType !== 'typeB') ${refuse}`;
@@ -19,6 +19,7 @@ const listOf = length =>
   `const ForMany = AllowedFor(Array.from({ length: ${length} }, (_, i) => i === ${length - 1} ? 'typeB' : 't' + i));`;
 
 const policy = "const policy = definePolicy('Record')({ work: AllowedFor('typeB') });";
+const plainPolicy = "const policy = policyFor('Record')({ work: { when: { genusType: 'typeB' } } });";
 
 const guard = (versus, most, decorators, head = '') => ({ versus, most, decorators, head: ours + head });
 const onField = field => guard('if', 1.3, `@AllowedFor('paid', { field: '${field}' })`);
@@ -75,6 +76,12 @@ export const VARIANTS = {
     ...guard('if', undefined, "@policy.decorator('work', { arg: 1 })", policy),
     call: 'o.work(i, o)',
   },
+  '@AllowedBy': guard('if', 1.3, "@AllowedBy(policy, 'work')", plainPolicy),
+  '@AllowedBy, arg': {
+    ...guard('if', undefined, "@AllowedBy(policy, 'work', { arg: 1 })", plainPolicy),
+    call: 'o.work(i, o)',
+  },
+  '@AllowedFor, observed': guard('if', 1.3, "@AllowedFor('typeB')", 'observeRefusals(() => {});'),
   '@AllowedFor, 8 values': guard('if, 8 values', 1.3, `@AllowedFor(${EIGHT})`),
   '@AllowedFor, 8 values stacked': guard(
     'if, 8 values',
