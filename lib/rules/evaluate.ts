@@ -118,7 +118,11 @@ export function testOf(rule: Rule): Test {
 /** One test that gives the first failure of these. A few are chained, which a compiler can inline. */
 export function inOrder(all: readonly Test[]): Test {
   if (all.length === 0 || all.length > 8) return subject => firstFailure(all, subject);
-  return all.reduce((first, second) => subject => first(subject) ?? second(subject));
+  const [first, second, ...others] = all;
+  if (all.length === 1) return first;
+  if (all.length === 2) return subject => first(subject) ?? second(subject);
+  const rest = inOrder(others);
+  return subject => first(subject) ?? second(subject) ?? rest(subject);
 }
 
 export function firstFailure(all: readonly Test[], subject: unknown): Failure | undefined {

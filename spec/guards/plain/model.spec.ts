@@ -1,0 +1,139 @@
+// Random plain rules and rows, against a model that is written from the manual and shares no code with the library.
+import { AllowedBy, CallNotAllowedError, policyFor } from 'allowed-for';
+import fc from 'fast-check';
+import { subject } from '../../support/decorators';
+
+const PATHS = [['status'], ['flag'], ['at'], ['owner'], ['owner', 'plan'], ['owner', 'home', 'city']];
+const VALUES = ['a', 'b', 1, true, null];
+const isNullish = value => value === null || value === undefined;
+
+const listed = fc.oneof(
+  fc.constant([null]),
+  fc.uniqueArray(fc.constantFrom(...VALUES), { minLength: 1, maxLength: 4 }),
+);
+const field = fc.record({ path: fc.constantFrom(...PATHS), values: listed });
+// One pattern cannot have both `owner` and a field inside it.
+const fields = fc.uniqueArray(field, { minLength: 1, maxLength: 2, selector: ({ path }) => path[0] });
+const flags = { optional: fc.boolean(), loose: fc.boolean() };
+const rule = fc.oneof(
+  { weight: 2, arbitrary: fc.record({ key: fc.constant('when'), fields, ...flags }) },
+  { weight: 3, arbitrary: fc.record({ key: fc.constant('unless'), fields: fc.tuple(field), ...flags }) },
+  {
+    weight: 1,
+    arbitrary: fc.record({ key: fc.constantFrom('when', 'unless'), predicate: fc.constant(row => row.sum) }),
+  },
+);
+
+const rarely = (usual, ...odd) => fc.oneof({ weight: 12, arbitrary: usual }, fc.constantFrom(...odd));
+const scalar = fc.constantFrom(...VALUES, null, null, '1', false, undefined);
+const held = rarely(
+  scalar,
+  new Date(0),
+  () => 'a',
+  () => undefined,
+  Promise.resolve('a'),
+);
+const some = shape => fc.record(shape, { requiredKeys: [] });
+const relation = shape =>
+  rarely(fc.option(some(shape), { freq: 4 }), [], 'a', Promise.resolve({}), () => ({ plan: 'a' }));
+const row = some({
+  status: held,
+  flag: held,
+  at: fc.constantFrom(null, new Date(0)),
+  sum: rarely(fc.boolean(), 1),
+  owner: relation({ plan: held, home: relation({ city: held }) }),
+}).map(Object.freeze);
+
+function written({ key, fields, predicate, ...flags }) {
+  const nested = ({ path, values }) =>
+    path.reduceRight((inner, step) => ({ [step]: inner }), values.length > 1 ? values : values[0]);
+  return { [key]: predicate ?? Object.assign({}, ...fields.map(nested)), ...flags };
+}
+
+/** The model. It gives `'passes'`, `'mistake'` or the reason of a refusal. */
+function judgeField({ key, optional, loose }, { path, values }, record) {
+  let value = record;
+  for (const step of path) {
+    if (!isNullish(value) && (typeof value !== 'object' || Array.isArray(value) || value instanceof Promise))
+      return 'mistake';
+    value = value?.[step];
+    if (typeof value === 'function') value = value();
+  }
+  if (value === undefined && !optional) return 'unset';
+  value ??= null;
+  const isObject = typeof value === 'object' && value !== null;
+  if (value instanceof Promise || (isObject && values.some(each => each !== null))) return 'mistake';
+  const spelledAlike =
+    loose &&
+    ((value === '1' && values.some(each => each == 1)) ||
+      (value === 1 && values.includes(true)) ||
+      (value === true && values.includes(1)));
+  return (values.includes(value) || spelledAlike) === (key === 'when') ? 'passes' : 'value';
+}
+
+/** What does not pass, in order, as `reason field`. */
+function judge(rules, record): string[] {
+  return rules
+    .flatMap(rule => {
+      if (!rule.predicate) return rule.fields.map(each => `${judgeField(rule, each, record)} ${each.path.join('.')}`);
+      if (typeof record.sum !== 'boolean') return 'mistake';
+      return record.sum === (rule.key === 'when') ? 'passes' : 'condition';
+    })
+    .filter(verdict => !verdict.startsWith('passes'))
+    .map(verdict => (verdict.startsWith('mistake') ? 'mistake' : verdict));
+}
+
+const inWords = ({ reason, field }: any) => [reason, field ?? []].flat().join(' ');
+
+function attempt(ask) {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof CallNotAllowedError) return inWords(error);
+    if (error instanceof TypeError && error.message.startsWith('Order.run: ')) return 'mistake';
+    throw error;
+  }
+}
+
+it('can, assert, explain and @AllowedBy agree with the model', () => {
+  const seen = { allowed: 0, value: 0, unset: 0, condition: 0, mistake: 0, severalReasons: 0, contradiction: 0 };
+
+  const property = fc.property(
+    fc.array(rule, { minLength: 1, maxLength: 3 }),
+    fc.array(row, { minLength: 12, maxLength: 12 }),
+    (rules, rows) => {
+      let policy;
+      try {
+        policy = policyFor<any>('Order')({ run: rules.map(written as any) as any });
+      } catch (error) {
+        expect(error.message).toContain('passes each { when }');
+        expect(rows.filter(record => judge(rules, record).length === 0)).toEqual([]);
+        return void seen.contradiction++;
+      }
+      class Service {
+        @AllowedBy(policy, 'run', { arg: 0 }) run(_record: any) {}
+      }
+      const asThis = subject(AllowedBy(policy, 'run'));
+
+      for (const record of rows) {
+        const verdicts = judge(rules, record);
+        const [first = 'allowed'] = verdicts;
+        const calls = [() => policy.assert(record, 'run'), () => new Service().run(record), () => asThis(record).run()];
+        expect(calls.map(call => attempt(() => (call(), 'allowed')))).toEqual([first, first, first]);
+        expect(attempt(() => policy.can(record, 'run'))).toBe(first === 'mistake' ? first : first === 'allowed');
+
+        const reasons = verdicts.filter(verdict => verdict !== 'mistake');
+        const explained = attempt(() => policy.explain(record, { expose: true }).run);
+        if (first === 'mistake') expect(explained).toBe(first);
+        else expect([explained.allowed, explained.reasons.map(inWords)]).toEqual([first === 'allowed', reasons]);
+
+        seen[first.split(' ')[0]]++;
+        if (reasons.length > 1) seen.severalReasons++;
+      }
+    },
+  );
+  fc.assert(property, { seed: 20261229, numRuns: 400 });
+  expect(Object.entries(seen).filter(([outcome, count]) => count < (outcome === 'contradiction' ? 5 : 100))).toEqual(
+    [],
+  );
+});
