@@ -5,6 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 
 const MOST_BYTES = 12_500;
+const MOST_BYTES_OF_POLICY = 7_500;
 
 const run = (...args) => execFileSync('npm', args, { stdio: 'inherit' });
 
@@ -34,6 +35,8 @@ console.log(
 /** Imports that an app may do without, and the files that only they need. */
 const OPTIONAL = {
   definePolicy: /\/policies\/|\/policy\/(create-policy|explain|filter)/,
+  policyFor: /\/policy\/plain\//,
+  observeRefusals: /observe-refusals/,
   InheritGuards: /inherit|versions/,
   'guardTable, formatGuardTable': /table|diagram|grid/,
 };
@@ -45,3 +48,13 @@ for (const [names, pattern] of Object.entries(OPTIONAL)) {
   assert.deepEqual(codeIn(guards), [], `An app that does not import ${names} bundles its code.`);
 }
 assert.ok(added <= MOST_BYTES, 'The bundle is over its limit.');
+
+const policy = bundle('policyFor');
+const addedByPolicy = policy.bytes - empty.bytes;
+console.log(`policyFor alone adds ${addedByPolicy} bytes. The limit is ${MOST_BYTES_OF_POLICY}.`);
+
+// The entry's own file is among the guards, and only re-exports.
+const decoratorCodeIn = ({ files }) => files.filter(file => /\/(guards(?!\/index)|apply|registry)\//.test(file));
+assert.notDeepEqual(decoratorCodeIn(guards), [], 'The decorator code has moved, so the next check proves nothing.');
+assert.deepEqual(decoratorCodeIn(policy), [], 'An app that imports only policyFor bundles decorator code.');
+assert.ok(addedByPolicy <= MOST_BYTES_OF_POLICY, 'The bundle of policyFor is over its limit.');

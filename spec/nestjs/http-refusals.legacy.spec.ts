@@ -12,7 +12,7 @@ import { APP_INTERCEPTOR, BaseExceptionFilter } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import { AllowedFor, AllowedWhen, assertAllowed, DeniedFor, whyNot } from 'allowed-for';
+import { AllowedFor, AllowedWhen, assertAllowed, DeniedFor, policyFor, whyNot } from 'allowed-for';
 import { CallNotAllowedInterceptor, toHttpException } from 'allowed-for/nestjs';
 import { firstValueFrom, throwError } from 'rxjs';
 import { subject } from '../support/decorators';
@@ -21,6 +21,8 @@ import { serve } from '../support/serve';
 
 const refusalBy = (guard, fields?) => whyNot(subject(guard)(fields), 'run');
 const code = 'ERR_CALL_NOT_ALLOWED';
+
+const rows = policyFor<any>('Order')({ invoice: { when: { customer: { plan: 'pro' } } } });
 
 @Controller()
 class Orders {
@@ -33,6 +35,9 @@ class Orders {
   }
   @Get('worded') @AllowedFor('paid', { field: 'status', message: 'Pay first.' }) worded() {}
   @Get('own') @AllowedFor('paid', { field: 'status', error: () => new GoneException('It is gone.') }) own() {}
+  @Get('invoice') invoice() {
+    rows.assert({ customer: { plan: 'free' } }, 'invoice');
+  }
   @Get('missing') missing() {
     throw new NotFoundException();
   }
@@ -46,6 +51,19 @@ describe.each([ExpressAdapter, FastifyAdapter])('CallNotAllowedInterceptor on %p
     const { request } = await serve(module, prepare, new Adapter());
     return path => request('GET', path);
   };
+
+  it('shows the field and the value of a plain rule only with expose', async () => {
+    const answerWith = async options =>
+      (await start(app => app.useGlobalInterceptors(new CallNotAllowedInterceptor(options))))('/invoice');
+    expect(await answerWith({})).toEqual([
+      409,
+      { statusCode: 409, code, member: 'invoice', message: 'invoice is not allowed' },
+    ]);
+    expect(await answerWith({ expose: true })).toMatchObject([
+      409,
+      { field: 'customer.plan', actual: 'free', allowed: ['pro'] },
+    ]);
+  });
 
   it('answers 409 and hides the values, also when registered with useClass', async () => {
     @Module({ imports: [AppModule], providers: [{ provide: APP_INTERCEPTOR, useClass: CallNotAllowedInterceptor }] })

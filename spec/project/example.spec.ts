@@ -1,6 +1,7 @@
 // The app of `npm run example`, in a process of its own, over HTTP.
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { createInterface } from 'node:readline';
 import { ROOT } from '../support/compile';
 
 // Without the build that the script begins with, which would pull dist/ from under the other specs.
@@ -13,7 +14,8 @@ beforeAll(() => {
   execSync(`npx ${compile}`, { cwd: ROOT, encoding: 'utf8' });
 });
 
-// Each test gets the seeded orders afresh: 1 is a draft, 2 is paid, 3 is paid but on hold, and 4 is shipped.
+// Each test gets the seeded orders afresh: 1 is a draft, 2 is paid, 3 is paid but on hold, 4 is shipped,
+// and 5 is paid but deleted.
 beforeEach(async () => {
   const [command, ...args] = start.split(' ');
   // A DATABASE_URL in the developer's shell must not lead these tests to that database.
@@ -42,16 +44,16 @@ const refusal = (member, message) => [409, { statusCode: 409, code: 'ERR_CALL_NO
 it('gives each order with the actions that it allows', async () => {
   const orders = await get('/orders');
   expect(orders).toEqual([
-    { id: 1, item: 'Kettle', status: 'draft', onHold: false, actions: ['view', 'pay', 'cancel'] },
-    { id: 2, item: 'Lamp', status: 'paid', onHold: false, actions: ['view', 'ship', 'cancel'] },
-    { id: 3, item: 'Piano', status: 'paid', onHold: true, actions: ['view', 'cancel'] },
-    { id: 4, item: 'Rug', status: 'shipped', onHold: false, actions: ['view'] },
+    { id: 1, item: 'Kettle', status: 'draft', onHold: false, deletedAt: null, actions: ['view', 'pay', 'cancel'] },
+    { id: 2, item: 'Lamp', status: 'paid', onHold: null, deletedAt: null, actions: ['view', 'ship', 'cancel'] },
+    { id: 3, item: 'Piano', status: 'paid', onHold: true, deletedAt: null, actions: ['view', 'cancel'] },
+    { id: 4, item: 'Rug', status: 'shipped', onHold: false, deletedAt: null, actions: ['view'] },
   ]);
   expect(await get('/orders/3')).toEqual(orders[2]);
 });
 
 it('moves an order on, and the list of those ready to ship follows', async () => {
-  const kettle = { id: 1, item: 'Kettle', onHold: false };
+  const kettle = { id: 1, item: 'Kettle', onHold: false, deletedAt: null };
   expect(await readyToShip()).toEqual([2]);
   expect(await post('/orders/1/pay')).toEqual([
     200,
@@ -72,11 +74,27 @@ it("answers a refusal with 409 and the rule's message, shows no field or value, 
   expect(await get('/orders')).toEqual(before);
 });
 
-it('answers 404 for a missing order, and 400 for what is no id', async () => {
+it('answers 404 for a missing or deleted order, and 400 for what is no id', async () => {
   const notFound = [404, { statusCode: 404, error: 'Not Found', message: 'There is no such order.' }];
-  expect(await request('GET', '/orders/9')).toEqual(notFound);
-  for (const action of ['pay', 'ship', 'cancel']) expect(await post(`/orders/9/${action}`)).toEqual(notFound);
+  for (const id of [9, 5]) {
+    expect(await request('GET', `/orders/${id}`)).toEqual(notFound);
+    for (const action of ['pay', 'ship', 'cancel']) expect(await post(`/orders/${id}/${action}`)).toEqual(notFound);
+  }
   expect(await post('/orders/two/ship')).toMatchObject([400, { error: 'Bad Request' }]);
+});
+
+it('logs each refusal once, with what the client is not told', async () => {
+  const lines = createInterface(app.stdout)[Symbol.asyncIterator]();
+  await get('/orders');
+  for (const path of ['3/ship', '2/ship', '5/ship', '5/ship', '9/pay']) await post(`/orders/${path}`);
+  const deleted = { refused: 'ship', orderId: 5, reason: 'value', field: 'deletedAt' };
+  for (const entry of [
+    { refused: 'ship', orderId: 3, reason: 'value', field: 'onHold' },
+    deleted,
+    deleted,
+    { refused: 'pay', reason: 'unset' },
+  ])
+    expect((await lines.next()).value).toContain(JSON.stringify(entry));
 });
 
 it('answers the commands that it prints as it says', async () => {

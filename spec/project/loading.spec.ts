@@ -154,5 +154,6 @@ it('the sample of `npm start` refuses, runs and prints its table', () => {
   expect(printed).toContain('may: ship, invoice\n');
   expect(printed).toContain('Row 2 may: ship, view\n');
   expect(printed).toContain('Row 1 cannot ship: Pay for the order first.\n');
+  expect(printed).toContain('Row 2 may become: shipped\n');
   expect(printed).toContain('Ready to ship: {"status":{"in":["paid"]}}\n');
 });

@@ -1,0 +1,59 @@
+import { AllowedBy, observeRefusals, policyFor, policyOf, transitionsOf } from 'allowed-for';
+import { verifyPolicy } from 'allowed-for/testing';
+import { orderWith, wrong } from './helpers';
+
+const withShip = ship => wrong(policyFor)('Order')({ ship });
+const paid = { when: { status: 'paid' } };
+const orders = withShip(paid);
+const circular = wrong({});
+circular.parent = circular;
+
+export default {
+  'Defining plain rules': {
+    'no table': () => wrong(policyFor)('Order')(),
+    false: () => withShip(false),
+    'true in a list': () => withShip([true, paid]),
+    'a guard or a bare predicate': () => withShip(() => true),
+    'a value in place of a rule': () => withShip('paid'),
+    'an empty list of rules': () => withShip([]),
+    'an empty rule': () => withShip({}),
+    'a pattern without when': () => withShip({ status: 'paid' }),
+    'both when and unless': () => withShip({ ...paid, unless: { onHold: true } }),
+    'when is undefined': () => withShip({ when: undefined }),
+    'an empty pattern': () => withShip({ when: { customer: {} } }),
+    'an empty list of values': () => withShip({ when: { status: [] } }),
+    'two fields in one unless': () => withShip({ unless: { onHold: true, locked: true } }),
+    'two whens that mean "or"': () => withShip([paid, { when: { status: 'packed' } }]),
+    'undefined as a value': () => withShip({ when: { status: ['paid', undefined] } }),
+    'a Date as a value': () => withShip({ when: { paidAt: new Date(0) } }),
+    'a function as a value': () => withShip({ when: { total: () => true } }),
+    'a key with a dot': () => withShip({ when: { 'customer.verified': true } }),
+    'a symbol as a key': () => withShip({ when: { [Symbol('status')]: 'paid' } }),
+    'a pattern that contains itself': () => withShip({ when: circular }),
+    'leadsTo on another field': () => withShip({ ...paid, leadsTo: { state: 'shipped' } }),
+    'leadsTo with no field': () => withShip({ ...paid, leadsTo: 'shipped' }),
+    'a description on a pattern': () => withShip({ ...paid, description: 'it is paid' }),
+    'optional on a predicate': () => withShip({ when: () => true, optional: true }),
+  },
+
+  'Asking plain rules': {
+    'a field that was not loaded': () => orders.assert({}, 'ship'),
+    'a predicate with no description': () => withShip({ when: () => false }).assert({}, 'ship'),
+    'an object in the field': () => orders.can({ status: {} }, 'ship'),
+    'an id in place of a relation': () =>
+      withShip({ when: { customer: { verified: true } } }).can({ customer: 7 }, 'ship'),
+    'no policy': () => transitionsOf(wrong(undefined), {}),
+    'an unknown option of @AllowedBy': () => AllowedBy(orders, 'ship', wrong({ message: 'No.' })),
+    'the older filter of an unless': () =>
+      policyOf(orderWith(AllowedBy(withShip({ unless: { onHold: true } }), 'ship'))).where('pay'),
+    'a listener that throws'() {
+      const stop = observeRefusals(() => {
+        throw new Error('The disk is full.');
+      });
+      orderWith(AllowedBy(orders, 'ship', { onRefused() {} })).pay();
+      stop();
+    },
+    'verifyPolicy with a mismatch': () => verifyPolicy(orders, status => ({ status }), { draft: ['ship'], paid: [] }),
+    'verifyPolicy with no lists': () => verifyPolicy(orders, status => ({ status }), {}),
+  },
+};
