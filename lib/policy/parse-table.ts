@@ -43,7 +43,7 @@ export function tableParser(notation: Notation, name: unknown, options: unknown)
 
   return table => {
     if (!isPlainObject(table))
-      fail(`the table is ${show(table)}. Pass an object literal that has ${entry}, for each action.`);
+      fail(`the table is ${show(table)}. Pass an object literal that has ${entry} for each action.`);
     const actions = Reflect.ownKeys(table).map(member => {
       if (typeof member === 'symbol') fail(`the action ${show(member)} is a symbol. Name it with a string.`);
       const label = labelOfPolicy(name, member);

@@ -57,6 +57,8 @@ export function actions(): void {
   // @ts-expect-error The filter is a function of its own.
   orders.where('ship');
   rulesOf(orders, 'ship');
+  const facade: Omit<typeof orders, '~table'> = orders;
+  rulesOf(facade, 'aPrivateMethod');
 }
 
 export function mistakes(): void {

@@ -13,7 +13,7 @@ import type { Policy } from '../types/policy-types.js';
 import type { CheckedTable, Guards } from '../types/table-types.js';
 import { createGuardPolicy } from './guard-policy.js';
 
-const GUARDS: Notation = { caller: 'definePolicy', entry: 'a guard, or a list of guards', parseEntry };
+const GUARDS: Notation = { caller: 'definePolicy', entry: 'a guard, or a list of guards,', parseEntry };
 
 /**
  * A policy whose rules are guards, all of which must hold for an action. `policyFor` is better typed and bundles no

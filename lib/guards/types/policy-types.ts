@@ -98,10 +98,13 @@ export type IfAction<Target, Name> = DemandIf<
   { mistake: ['the policy has no action', Name] }
 >;
 
-type PolicyWith<Action> = Record<keyof Questions, unknown> & { readonly actions: readonly Action[] };
+/** A class of the user's may pass on the questions, so a policy is told by what else it has. */
+type PolicyWith<Action, Target> = Record<'~table' extends keyof Target ? keyof Questions : keyof Policy, unknown> & {
+  readonly actions: readonly Action[];
+};
 
 type LacksAction<Target, Name> =
-  Target extends PolicyWith<infer Action>
+  Target extends PolicyWith<infer Action, Target>
     ? string extends Name
       ? false
       : Name extends number | symbol | keyof Target

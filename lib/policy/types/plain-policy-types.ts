@@ -52,6 +52,10 @@ export type TableOf<Policy> = '~table' extends keyof Policy ? NonNullable<Policy
  * Marks a record for which `can` was `true`. It exists only as a type, and you need not write it. No type is a
  * `Checked` of itself already, so where `can` is `false` the compiler rules nothing out.
  */
-export declare class Checked<Found> {
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Exporting the class would promise a value.
+export interface Checked<Found> extends Mark<Found> {}
+
+/** A protected member stays out of completions, `keyof` and spreads. */
+declare class Mark<Found> {
   protected readonly checkedAs?: (record: Found) => Found;
 }
