@@ -44,13 +44,13 @@ export function actions(): void {
   const _older: Pick<Policy<Order, Action>, 'actions' | 'can' | 'assert' | 'whyNot' | 'explain'> = orders;
   // @ts-expect-error There is no such action.
   orders.can(order, 'shpi');
-  // @ts-expect-error
+  // @ts-expect-error There is no such action.
   orders.assert(order, 'shpi');
-  // @ts-expect-error
+  // @ts-expect-error There is no such action.
   orders.whyNot(order, 'shpi');
-  // @ts-expect-error
+  // @ts-expect-error There is no such action.
   rulesOf(orders, 'shpi');
-  // @ts-expect-error
+  // @ts-expect-error There is no such action.
   whitelistOf(orders, 'shpi');
   // @ts-expect-error A payment is no order.
   orders.can(payment, 'ship');
@@ -62,49 +62,49 @@ export function actions(): void {
 }
 
 export function mistakes(): void {
-  // @ts-expect-error
+  // @ts-expect-error There is no such field.
   forOrder({ ship: { when: { staus: 'paid' } } });
-  // @ts-expect-error
+  // @ts-expect-error There is no such field.
   forOrder({ ship: { when: { status: 'paid', staus: 'paid' } } });
-  // @ts-expect-error
+  // @ts-expect-error The field cannot hold that value.
   forOrder({ ship: { when: { status: 'payed' } } });
-  // @ts-expect-error
+  // @ts-expect-error The field cannot hold that value.
   forOrder({ ship: { when: { status: ['draft', 'payed'] } } });
-  // @ts-expect-error
+  // @ts-expect-error The field cannot hold that value.
   forOrder({ ship: [{ when: { status: 'paid' } }, { unless: { onHold: 'yes' } }] });
-  // @ts-expect-error
+  // @ts-expect-error There is no such field.
   forOrder({ ship: { when: { customer: { verifid: true } } } });
-  // @ts-expect-error
+  // @ts-expect-error The field cannot hold that value.
   forOrder({ ship: { when: { customer: { lastOrder: { status: 'payed' } } } } });
-  // @ts-expect-error
+  // @ts-expect-error The field cannot hold that value.
   forOrder({ ship: { when: { status: 'paid' }, leadsTo: { status: 'shiped' } } });
-  // @ts-expect-error
+  // @ts-expect-error A rule has no such key.
   forOrder({ ship: { when: { status: 'paid' }, mesage: 'No.' } });
   // @ts-expect-error A pattern needs `when`.
   forOrder({ ship: { status: 'paid' } });
-  // @ts-expect-error
+  // @ts-expect-error An action cannot be `false`.
   forOrder({ ship: false });
-  // @ts-expect-error
+  // @ts-expect-error `true` stands alone.
   forOrder({ ship: [true, { when: { status: 'paid' } }] });
-  // @ts-expect-error
+  // @ts-expect-error A guard is no plain rule.
   forOrder({ ship: AllowedFor('paid', { field: 'status' }) });
   // @ts-expect-error A predicate needs `when`.
   forOrder({ ship: (order: Order) => order.total > 0 });
   // @ts-expect-error A predicate returns a boolean.
   forOrder({ ship: { when: order => order.total } });
-  // @ts-expect-error
+  // @ts-expect-error A predicate cannot be async.
   forOrder({ ship: { when: async order => order.total > 0 } });
-  // @ts-expect-error
+  // @ts-expect-error There is no such field.
   forOrder({ ship: { when: order => order.totl > 0 } });
   // @ts-expect-error A field that holds an object takes `null` or a pattern.
   forOrder({ ship: { when: { customer: 'someone' } } });
-  // @ts-expect-error
+  // @ts-expect-error A date is no value.
   forOrder({ ship: { when: { deletedAt: new Date() } } });
-  // @ts-expect-error
+  // @ts-expect-error An array takes no pattern.
   forOrder({ ship: { when: { customer: { orders: { length: 0 } } } } });
   // @ts-expect-error A primitive takes no pattern.
   forOrder({ ship: { when: { status: { in: ['paid'] } } } });
-  // @ts-expect-error
+  // @ts-expect-error A path is written by nesting.
   forOrder({ ship: { when: { 'customer.verified': true } } });
   // @ts-expect-error `loose` leaves the fields checked.
   forOrder({ ship: { unless: { onHld: 1 }, loose: true } });
@@ -122,13 +122,13 @@ export function constants(): void {
   const wrongValue = { when: { status: 'payed' } } as const;
   const wrongField = { when: { status: 'paid', staus: 'paid' } } as const;
   const wrongKey = [{ when: { status: 'paid' }, mesage: 'No.' }] as const;
-  // @ts-expect-error
+  // @ts-expect-error The field cannot hold that value.
   forOrder({ wrongValue });
-  // @ts-expect-error
+  // @ts-expect-error There is no such field.
   forOrder({ wrongField });
-  // @ts-expect-error
+  // @ts-expect-error A rule has no such key.
   forOrder({ wrongKey });
-  // @ts-expect-error
+  // @ts-expect-error The field cannot hold that value.
   const _wrong: PolicyRule<Order> = { when: { status: 'payed' } };
 }
 
@@ -140,11 +140,11 @@ export function enumsAndClasses(ticket: Ticket): void {
   });
   const _same: Ticket[] = [tickets.assert(ticket, Phase.Open), tickets.assert(ticket, Level.High)];
   expectTypeOf(tickets.allowedActions(ticket)).toEqualTypeOf<(Phase.Open | '1')[]>();
-  // @ts-expect-error
+  // @ts-expect-error There is no such action.
   tickets.can(ticket, Level.Low);
-  // @ts-expect-error
+  // @ts-expect-error The field cannot hold that value.
   forTicket({ close: { when: { phase: Level.Low } } });
-  // @ts-expect-error
+  // @ts-expect-error The field cannot hold that value.
   forTicket({ close: { when: { level: 'High' } } });
   // @ts-expect-error A pattern names public fields.
   forTicket({ close: { when: { secret: 'x' } } });
@@ -153,9 +153,9 @@ export function enumsAndClasses(ticket: Ticket): void {
 export function signals(): void {
   const forStore = policyFor<{ status: Signal<'on' | 'off'>; order: Signal<Order | undefined> }>('Store');
   forStore({ use: { when: { status: 'on', order: { status: 'paid' } } } });
-  // @ts-expect-error
+  // @ts-expect-error The field cannot hold that value.
   forStore({ use: { when: { status: 'of' } } });
-  // @ts-expect-error
+  // @ts-expect-error The field cannot hold that value.
   forStore({ use: { when: { order: { status: 'payed' } } } });
 }
 
@@ -163,7 +163,7 @@ export function unions(): void {
   const payments = policyFor<Payment>('Payment')({ refund: { when: { status: 'settled', refundable: true } } });
   if (payments.can(payment, 'refund')) payment.receipt.trim();
   else expectTypeOf(payment).toEqualTypeOf<Payment>();
-  // @ts-expect-error
+  // @ts-expect-error There is no such field.
   policyFor<Payment>('Payment')({ refund: { when: { refundible: true } } });
 }
 
@@ -175,9 +175,9 @@ export function otherRecords(): void {
   policyFor<{ id: Id; data: unknown }>('Branded')({ run: { when: { id: 'a' as Id, data: { deep: 1 } } } });
   const forUser = policyFor<{ settings?: { theme?: 'dark' } }>('User');
   forUser({ run: { when: { settings: { theme: 'dark' } } } });
-  // @ts-expect-error
+  // @ts-expect-error The field cannot hold that value.
   forUser({ run: { when: { settings: { theme: 'drak' } } } });
-  // @ts-expect-error
+  // @ts-expect-error There is no such field.
   policyFor<{ theme?: 'dark' }>('Settings')({ run: { when: { them: 'dark' } } });
   forOrder({ run: { when: { status: JSON.parse('"paid"'), customer: JSON.parse('null') } } });
   const built: Record<string, PolicyRule<Order>> = {};
@@ -210,15 +210,15 @@ export function decorators(): void {
   }
   new Shipping().six();
   new Urgent().two();
-  // @ts-expect-error
+  // @ts-expect-error There is no such action.
   AllowedBy(orders, 'shpi');
-  // @ts-expect-error
+  // @ts-expect-error There is no such action.
   AllowedBy(older, 'shpi', { arg: 0 });
-  // @ts-expect-error
+  // @ts-expect-error There is no such action.
   AllowedBy(policyOf(Ticket), 'isStal');
-  // @ts-expect-error
+  // @ts-expect-error There is no such option.
   AllowedBy(orders, 'ship', { message: 'No.' });
-  // @ts-expect-error
+  // @ts-expect-error There is no such option.
   AllowedWhen.with({ field: 'status' });
 }
 
@@ -229,9 +229,9 @@ export async function verifying(): Promise<void> {
   await verifyPolicy(policyOf(Ticket), (phase: Phase) => ({ phase }), { open: ['isStale'], closed: [] });
   // @ts-expect-error A status is missing.
   await verifyPolicy(orders, make, { draft: [], paid: [] });
-  // @ts-expect-error
+  // @ts-expect-error There is no such action.
   await verifyPolicy(orders, make, { draft: ['pya'], paid: [], shipped: [] });
-  // @ts-expect-error
+  // @ts-expect-error There is no such action.
   await verifyPolicy(policyOf(Ticket), (phase: Phase) => ({ phase }), { open: ['isStale', 'isStal'], closed: [] });
   // @ts-expect-error The factory makes no order.
   await verifyPolicy(orders, (status: 'draft') => ({ status }), { draft: [] });
@@ -250,8 +250,8 @@ export function transitions(): void {
   const older = definePolicy<Order>('Order')({ ship: AllowedFor('paid', { field: 'status' }) });
   expectTypeOf(transitionsOf(older, order)[0].action).toEqualTypeOf<'ship'>();
   expectTypeOf(transitionsOf(policyOf(Ticket), {})[0].action).toEqualTypeOf<string>();
-  // @ts-expect-error
+  // @ts-expect-error A payment is no order.
   transitionsOf(orders, payment);
-  // @ts-expect-error
+  // @ts-expect-error A class is no policy.
   transitionsOf(Ticket, {});
 }

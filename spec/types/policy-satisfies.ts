@@ -17,9 +17,9 @@ expectTypeOf<Allowed<typeof payments, 'refund'>>().toEqualTypeOf<Settled>();
 expectTypeOf<Allowed<typeof payments, 'isOpen'>>().toEqualTypeOf<Pending>();
 expectTypeOf<Allowed<typeof payments, 'mayLackIt'>>().toEqualTypeOf<Payment>();
 
-// @ts-expect-error
+// @ts-expect-error The field cannot hold that value.
 export const wrongValue = { when: { status: 'payed' } } satisfies PolicyRule<Order>;
-// @ts-expect-error
+// @ts-expect-error There is no such field.
 export const wrongField = { when: { status: 'paid', customer: { verifid: true } } } satisfies PolicyRule<Order>;
-// @ts-expect-error
+// @ts-expect-error A rule has no such key.
 export const wrongKey = { when: { status: 'paid' }, mesage: 'No.' } satisfies PolicyRule<Order>;

@@ -115,7 +115,7 @@ type NextRead<Field, Read, NewField, NewRead> = [NewRead] extends [never]
 type IsLoose<Loose> = [Loose] extends [true] ? true : false;
 
 /** The values to check against the field's type. A loose rule has none. */
-type Checked<Value, Loose> = [Loose] extends [true] ? never : Value;
+type ValuesToCheck<Value, Loose> = [Loose] extends [true] ? never : Value;
 
 /** The values of a `leadsTo` to check. Options that are typed as `WhitelistOptions` no longer say which it has. */
 type Stated<Target> = GuardValue extends Target ? never : Target;
@@ -146,7 +146,7 @@ export interface FieldGuardFactory<
 > {
   // The overloads have no JSDoc, because an editor would show that in place of the one on `AllowedFor` or `DeniedFor`.
   // The values, one by one.
-  <List extends Values>(...values: List): FieldGuard<Checked<List[number] | Target, Loose>, Field, Read, Self>;
+  <List extends Values>(...values: List): FieldGuard<ValuesToCheck<List[number] | Target, Loose>, Field, Read, Self>;
   // The values in one array. Options may follow.
   <
     Value extends GuardValue,
@@ -159,7 +159,7 @@ export interface FieldGuardFactory<
     values: readonly Value[],
     options?: WhitelistOptions<NewSelf, NewField, NewRead, NewLoose, NewTarget & Targets>,
   ): FieldGuard<
-    Checked<Value | NextTarget<Field, Target, NewField, NewTarget>, NewLoose>,
+    ValuesToCheck<Value | NextTarget<Field, Target, NewField, NewTarget>, NewLoose>,
     Fixed<NewField>,
     NextRead<Field, Read, NewField, NewRead>,
     Self & Fixed<NewSelf>
@@ -175,7 +175,7 @@ export interface FieldGuardFactory<
   >(
     ...args: [...values: List, options: WhitelistOptions<NewSelf, NewField, NewRead, NewLoose, NewTarget & Targets>]
   ): FieldGuard<
-    Checked<List[number] | NextTarget<Field, Target, NewField, NewTarget>, NewLoose>,
+    ValuesToCheck<List[number] | NextTarget<Field, Target, NewField, NewTarget>, NewLoose>,
     Fixed<NewField>,
     NextRead<Field, Read, NewField, NewRead>,
     Self & Fixed<NewSelf>

@@ -6,7 +6,7 @@
 import type { AnyFunction } from '../../core/decorator-types.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { AnyPattern, Match, MayHave, OneOrMore, Pattern, PolicyRule } from './pattern-types.js';
-import type { AllFields, Held, IsUnknown, Nullish, ObjectsIn, ValuesIn } from './record-types.js';
+import type { AllFields, HeldIn, IsUnknown, Nullish, ObjectsIn, ValuesIn } from './record-types.js';
 
 /**
  * The constraint of a table. It gives completions, types the parameters of functions and keeps values literal.
@@ -60,8 +60,8 @@ type RightPattern<Row, Written, IsLoose> = RightFields<Row, Written, IsLoose> & 
 /** The fields that were not written are there for completions, and for the compiler's "Did you mean". */
 type RightFields<Row, Written, IsLoose, Fields = AllFields<Row>> = {
   readonly [Field in keyof Fields]?: Field extends keyof Written
-    ? RightMatch<Held<Row, Field>, Written[Field], IsLoose>
-    : Match<Held<Row, Field>>;
+    ? RightMatch<HeldIn<Row, Field>, Written[Field], IsLoose>
+    : Match<HeldIn<Row, Field>>;
 };
 
 /** Nothing is checked if the field's type is unknown, or if what was written is `any`. */

@@ -3,7 +3,7 @@
 import type { AnyFunction } from '../../core/decorator-types.js';
 import type { Comparison, ComparisonOf, Exists, NullPasses, ValuePasses } from './passing-types.js';
 import type { Listed } from './pattern-types.js';
-import type { Declared, Held, Intersection, Nullish, PlacesIn, Taking } from './record-types.js';
+import type { Declared, HeldIn, Intersection, Nullish, PlacesIn, Taking } from './record-types.js';
 
 /** `'members'` only rules out members of a union. `'fields'` also takes `null` and `undefined` out of their fields. */
 export type Depth = 'members' | 'fields';
@@ -45,11 +45,11 @@ type Admitted<Row, Pattern, How extends Comparison, Whole> = Row extends unknown
 
 /** A field that would rule out every member rules out none, since its type may be a `Date` that is really `null`. */
 type RulesOut<Member, Field, Written, How extends Comparison, Whole> =
-  true extends Passes<Held<Member, Field>, Written, How, Held<Whole, Field>>
+  true extends Passes<HeldIn<Member, Field>, Written, How, HeldIn<Whole, Field>>
     ? false
     : Member extends Nullish
       ? true
-      : true extends Passes<Held<Whole, Field>, Written, How>
+      : true extends Passes<HeldIn<Whole, Field>, Written, How>
         ? true
         : false;
 

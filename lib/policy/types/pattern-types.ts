@@ -1,7 +1,7 @@
 // What may be written in a plain rule. An editor takes its completions from here.
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import type { GuardValue } from '../../rules/values.js';
-import type { AllFields, Held, IsUnknown, ObjectsIn, ValuesIn } from './record-types.js';
+import type { AllFields, HeldIn, IsUnknown, ObjectsIn, ValuesIn } from './record-types.js';
 
 /** One rule of an action of `policyFor`. It has either `when` or `unless`. */
 export interface PolicyRule<Row = object> {
@@ -24,7 +24,7 @@ export interface PolicyRule<Row = object> {
 }
 
 /** Some fields of `Row`, each with what it has to hold. */
-export type Pattern<Row, Fields = AllFields<Row>> = { readonly [Field in keyof Fields]?: Match<Held<Row, Field>> };
+export type Pattern<Row, Fields = AllFields<Row>> = { readonly [Field in keyof Fields]?: Match<HeldIn<Row, Field>> };
 
 /** What a pattern may have for a field that holds a `Value`. */
 export type Match<Value> = OneOrMore<ValuesIn<Value>> | NestedPattern<Value>;

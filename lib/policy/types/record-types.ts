@@ -33,7 +33,7 @@ export type AllFields<Row> = Intersection<Row extends unknown ? Taking<{ [Field 
 export type Declared<Row, Field> = Row extends Nullish ? undefined : Field extends keyof Row ? Row[Field] : undefined;
 
 /** What a rule on the field compares. */
-export type Held<Row, Field> = CalledIfSet<Declared<Row, Field>>;
+export type HeldIn<Row, Field> = CalledIfSet<Declared<Row, Field>>;
 
 // Without `strict`, `null` and `undefined` count as functions too.
 type CalledIfSet<Value> = Value extends Nullish ? Value : Called<Value>;
