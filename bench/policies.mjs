@@ -51,7 +51,7 @@ export const QUESTIONS = {
     asked: ['credit'],
     status: ['paid'],
     plan: ['pro'],
-    times: { policyFor: 5 },
+    times: { policyFor: 4 },
   },
   'One whitelist, refused': { asked: ['pay'], status: ['paid', 'shipped'] },
   'Four actions in turn, on mixed rows': { asked: FOUR },

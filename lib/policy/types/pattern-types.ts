@@ -38,6 +38,7 @@ export interface AnyPattern {
 }
 
 /** The tuple makes the compiler keep the type of each item that is written, where an array would merge them. */
+// eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents
 export type OneOrMore<One> = One | readonly [One] | readonly One[];
 
 /** What a pattern has for a field, unless that is a nested pattern. */
