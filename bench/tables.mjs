@@ -12,7 +12,7 @@ const entity = name => `
     ${name === 'Order' ? '' : 'order: Order;'}
   }`;
 
-/** The names that one action uses. They differ from action to action, so that the compiler cannot reuse a result. */
+/** The names that one action uses. No two actions have the same four, though single rules repeat. */
 function namesIn(action) {
   const field = (type, turn) => `field${(turn % (FIELDS / FIELD_TYPES.length)) * FIELD_TYPES.length + type}`;
   const relation = `relation${action % RELATIONS}`;

@@ -1,11 +1,9 @@
 import { isKey, isObject, toKey } from '../core/objects.js';
 import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
+import { failedAssertion } from '../rules/assertion.js';
 import { testOf } from '../rules/evaluate.js';
-import { announce } from '../rules/observers.js';
 import { listRule } from '../rules/parse.js';
-import { errorFor } from '../rules/refusal.js';
-import { startStackAt } from '../rules/stack.js';
 import type { GuardValue } from '../rules/values.js';
 import { ASSERT_OPTIONS, checkGuardOptions } from './arguments/options.js';
 import { parseValues } from './arguments/parse.js';
@@ -45,9 +43,5 @@ export function assertAllowed<Self extends object>(
   checkGuardOptions(options, ASSERT_OPTIONS, fail);
 
   const failure = testOf(listRule('allow', parseValues(values, fail), options))(self);
-  if (!failure) return;
-  const verdict = verdictOnCall(failure, self, key);
-  startStackAt(verdict.refusal, assertAllowed);
-  announce(verdict);
-  throw errorFor(verdict);
+  if (failure) throw failedAssertion(verdictOnCall(failure, self, key), assertAllowed);
 }

@@ -1,7 +1,6 @@
 // The object that users hold. Each member is a closure over the table, so it works when taken off the policy.
+import { failedAssertion } from '../rules/assertion.js';
 import type { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
-import { announce } from '../rules/observers.js';
-import { errorFor } from '../rules/refusal.js';
 import { startStackAt } from '../rules/stack.js';
 import { allows, verdictOnRecord } from './action.js';
 import { explain } from './explain.js';
@@ -26,9 +25,7 @@ export function createPolicy<Members extends object>(table: PolicyTable, members
   function assert<Found>(record: Found | null | undefined, action: string): Found {
     const verdict = verdictOnRecord(actionOf(table, action), record);
     if (!verdict) return record as Found;
-    startStackAt(verdict.refusal, assert);
-    announce(verdict);
-    throw errorFor(verdict);
+    throw failedAssertion(verdict, assert);
   }
 
   const policy: Questions & Members = {

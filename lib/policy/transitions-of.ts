@@ -41,6 +41,8 @@ export function transitionsOf(policy: unknown, record: unknown): unknown[] {
 /** A method's joined whitelists each keep their own `leadsTo`, which counts only for the values that they list. */
 function targetsFor(record: unknown, rule: Whitelist): GuardValue[] {
   return transitionsIn(rule).flatMap(({ from, to }) => {
+    // The record has passed the whole list already.
+    if (from.length === rule.values.length) return to;
     const test = testOf({ ...rule, values: from, loose: rule.loose?.filter(value => from.includes(value)) });
     return test(record) ? [] : to;
   });

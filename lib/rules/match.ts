@@ -2,7 +2,7 @@
 // It is on the path of every guarded call, so what evaluate.ts says about that holds here too.
 import { isObject } from '../core/objects.js';
 import type { ListRule } from './rule.js';
-import { decimalMatcherOf, spellingsOf } from './spellings.js';
+import { decimalMatcherOf, withSpellings } from './spellings.js';
 import { distinct, isNullAlone, isSettledObject } from './values.js';
 import type { GuardValue } from './values.js';
 
@@ -41,7 +41,7 @@ function memberOf(values: readonly GuardValue[]): Matcher {
 }
 
 function looseMemberOf(values: readonly GuardValue[], loose: readonly GuardValue[]): Matcher {
-  const isSpelling = memberOf(distinct(values.concat(loose.flatMap(spellingsOf))));
+  const isSpelling = memberOf(distinct(withSpellings(values, loose)));
   const isDecimal = decimalMatcherOf(loose);
   return v => isSpelling(v) || isDecimal(v);
 }

@@ -104,9 +104,12 @@ export function transitionsIn(rule: Rule): readonly Transition[] {
   return (isWhitelist(rule) && rule.transitions) || [];
 }
 
-export function byField<R extends ListRule>(rules: readonly R[]): Map<Key, R[]> {
+export function byField<R extends ListRule>(
+  rules: readonly R[],
+  fieldOf = (rule: R): Key => rule.source.field,
+): Map<Key, R[]> {
   const groups = new Map<Key, R[]>();
-  for (const rule of rules) entryOf(groups, rule.source.field, () => []).push(rule);
+  for (const rule of rules) entryOf(groups, fieldOf(rule), () => []).push(rule);
   return groups;
 }
 

@@ -13,6 +13,11 @@ export function spellingsOf(value: GuardValue): GuardValue[] {
   return [...writtenAs(value), ...unspelled];
 }
 
+/** The values, and the other spellings of those among them that are loose. */
+export function withSpellings(values: readonly GuardValue[], loose: readonly GuardValue[] = []): GuardValue[] {
+  return values.concat(loose.flatMap(spellingsOf));
+}
+
 function writtenAs(value: string | number | bigint | boolean): GuardValue[] {
   if (typeof value === 'string') return [];
   if (typeof value === 'boolean') return [String(value), Number(value), ...writtenAs(Number(value))];

@@ -2,10 +2,10 @@ import { isKey, isObject, toKey } from '../../core/objects.js';
 import type { Key } from '../../core/objects.js';
 import { memberNames, receiverOf } from '../../core/registry/lookup.js';
 import { failer, show } from '../../core/text.js';
+import { failedAssertion } from '../../rules/assertion.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import { firstFailure } from '../../rules/evaluate.js';
-import { announce } from '../../rules/observers.js';
-import { errorFor, mistakeIn, refusalOfNothing, rejectMistake } from '../../rules/refusal.js';
+import { mistakeIn, refusalOfNothing, rejectMistake } from '../../rules/refusal.js';
 import type { Verdict } from '../../rules/refusal.js';
 import { startStackAt } from '../../rules/stack.js';
 import { isAction, placeOf, testOfClause } from '../enforce/clause.js';
@@ -111,10 +111,7 @@ export function assertCanCall<T extends object, Name extends string = never>(
   options?: CallOptions,
 ): void {
   const verdict = verdictOf(findCall('assertCanCall', receiver, member, options), toKey(member));
-  if (!verdict) return;
-  startStackAt(verdict.refusal, assertCanCall);
-  announce(verdict);
-  throw errorFor(verdict);
+  if (verdict) throw failedAssertion(verdict, assertCanCall);
 }
 
 /**

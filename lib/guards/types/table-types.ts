@@ -1,6 +1,6 @@
 // The compile-time check of a policy's table against the type of its records.
 import type { AnyFunction } from '../../core/decorator-types.js';
-import type { Called, Each } from '../../policy/types/record-types.js';
+import type { Called, Each, Intersection, Taking } from '../../policy/types/record-types.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { AtPath, DemandIf, Outside } from './field-types.js';
 import type { FieldGuard, Guard } from './guard-types.js';
@@ -30,12 +30,8 @@ type IsFactory<One> = One extends (...args: never[]) => infer Result
   : false;
 
 // It has to be distributive: with `[Found] extends [never]`, TypeScript 4.1 silently skips the check.
-// A right action leaves `never`, and a function of the union turns that into `unknown` and the rest into demands.
-type Verdict<Found> = (Found extends unknown ? (demand: { mistake: Found }) => void : never) extends (
-  demand: infer All,
-) => void
-  ? All
-  : never;
+// A right action leaves `never`, whose intersection is `unknown`, and any other leaves its demands.
+type Verdict<Found> = Intersection<Found extends unknown ? Taking<{ mistake: Found }> : never>;
 
 // Without `strictNullChecks`, a list of values with `null` is `any`, and the guard's type has lost its field.
 // A call that has an error of its own, such as a misspelt option, lists every `GuardValue`, and is not blamed twice.

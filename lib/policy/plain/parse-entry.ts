@@ -4,7 +4,7 @@ import { printable, show } from '../../core/text.js';
 import { matcherOfAll, passesAbsent } from '../../rules/match.js';
 import { byField, isWhitelist } from '../../rules/rule.js';
 import type { Rule, Whitelist } from '../../rules/rule.js';
-import { spellingsOf } from '../../rules/spellings.js';
+import { withSpellings } from '../../rules/spellings.js';
 import type { ActionSite } from '../parse-table.js';
 import { parseRule } from './parse-rule.js';
 
@@ -36,7 +36,7 @@ function cureFor(given: unknown): string {
 /** A field on which the whitelists can never all pass. */
 function contradictedField(whitelists: readonly Whitelist[]): string | undefined {
   for (const [field, onField] of byField(whitelists) as Map<string, Whitelist[]>) {
-    const candidates = onField.flatMap(rule => [...rule.values, ...(rule.loose ?? []).flatMap(spellingsOf)]);
+    const candidates = onField.flatMap(rule => withSpellings(rule.values, rule.loose));
     const shared = candidates.filter(matcherOfAll(onField));
     // A whitelist passes no object, so the fields inside this one can only be absent.
     const inside = whitelists.filter(({ source }) => String(source.field).startsWith(`${field}.`));

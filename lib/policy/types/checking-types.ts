@@ -4,6 +4,7 @@
 // the table as it is written, and these types then say what that very table should be: a list where it has a list, and
 // a pattern where it has a pattern. With no union left to choose from, the error stands on the word that is wrong.
 import type { AnyFunction } from '../../core/decorator-types.js';
+import type { Fixed } from '../../core/objects.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { AnyPattern, Match, MayHave, OneOrMore, Pattern, PolicyRule } from './pattern-types.js';
 import type { AllFields, HeldIn, IsUnknown, Nullish, ObjectsIn, ValuesIn } from './record-types.js';
@@ -18,14 +19,12 @@ export interface TableHints<Row> {
 }
 
 /** `Table` is inferred from the first branch, which is never taken, and the argument is checked against the second. */
-export type TableParameter<Row, Table> = [Table] extends [never]
-  ? Table
-  : RightTable<Row, Table, Table extends unknown ? 0 : never>;
+export type TableParameter<Row, Table> = [Table] extends [never] ? Table : Fixed<RightTable<Row, Table>>;
 
-/** The index keeps the compiler from inferring `Table` from this too. Until it has inferred one, it tries the hints. */
-type RightTable<Row, Table, Zero extends 0> = [
-  { [Action in keyof Table]: TableHints<Row> extends Table ? TableHints<Row>[string] : RightEntry<Row, Table[Action]> },
-][Zero];
+/** Until the compiler has inferred a table, it tries the hints. */
+type RightTable<Row, Table> = {
+  [Action in keyof Table]: TableHints<Row> extends Table ? TableHints<Row>[string] : RightEntry<Row, Table[Action]>;
+};
 
 type RightEntry<Row, Entry> = Entry extends boolean
   ? true
