@@ -9,6 +9,7 @@ const MAY_USE = {
   rules: [],
   policy: ['rules'],
   guards: ['rules', 'policy'],
+  filters: ['rules', 'policy'],
   wrap: [],
   descriptors: [],
   compat: [],
@@ -17,14 +18,21 @@ const MAY_USE = {
 };
 
 /** These answer for plain records, so they also keep away from what applies or registers a decorator. */
-const WITHOUT_DECORATORS = ['rules', 'policy'];
+const WITHOUT_DECORATORS = ['rules', 'policy', 'filters'];
+
+/** A filter checks its action against every sort of policy, and the types of two sorts are among the guards. */
+const MAY_USE_TYPES = { filters: 'guards' };
 
 const layering = Object.entries(MAY_USE).map(([folder, open]) => {
   const closed = ['entries', ...Object.keys(MAY_USE)].filter(other => ![folder, 'core', ...open].includes(other));
   if (WITHOUT_DECORATORS.includes(folder)) closed.push('core/apply', 'core/registry');
+  const patterns = closed.map(other => ({
+    group: [`**/${other}/**`],
+    allowTypeImports: MAY_USE_TYPES[folder] === other,
+  }));
   return {
     files: [`lib/${folder}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', ...closed.map(other => `**/${other}/**`)] }] },
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ group: ['node:*'] }, ...patterns] }] },
   };
 });
 

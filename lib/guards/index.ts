@@ -1,5 +1,6 @@
 export type { ClassOnlyDecorator, MarkingDecorator } from '../core/decorator-types.js';
 export type { TargetOptions } from '../core/registry/lookup.js';
+export type { Comparison, Criterion } from '../policy/criteria.js';
 export { policyFor } from '../policy/plain/policy-for.js';
 export { transitionsOf } from '../policy/transitions-of.js';
 export type { PolicyRule } from '../policy/types/pattern-types.js';
@@ -23,6 +24,7 @@ export { assertAllowed } from './assert-allowed.js';
 export { AllowedFor, DeniedFor } from './field-guards.js';
 export { InheritGuards } from './inherit-guards.js';
 export { allowedActions, assertCanCall, canCall, whyNot } from './inspect/can-call.js';
+export { criteriaOf } from './inspect/criteria-of.js';
 export { droppedGuards } from './inspect/dropped-guards.js';
 export type { DroppedGuard } from './inspect/dropped-guards.js';
 export type { CallOptions, InspectOptions } from './inspect/find-rules.js';

@@ -1,15 +1,12 @@
-// Rules as the values that they select, which is what a database filter is made from.
-import { show } from '../core/text.js';
+// Rules as one list of values for each field, which is what a policy's own `where` is made from.
 import type { Fail } from '../core/text.js';
 import { describeRule, ruleInWords } from './describe.js';
 import { matcherOfAll } from './match.js';
+import { cannotFilter, storedRule } from './obstacles.js';
+import type { StoredValue } from './obstacles.js';
 import { byField, isWhitelist, passesUnlistedNull } from './rule.js';
 import type { ListRule, Rule } from './rule.js';
 import { distinct } from './values.js';
-import type { GuardValue } from './values.js';
-
-/** What a database can compare a column with. */
-export type StoredValue = string | number | bigint | boolean;
 
 /** All the rules on one field, as one test. */
 export interface Selection {
@@ -23,7 +20,7 @@ export interface Selection {
 
 /** One selection for each field. It fails rather than leave a rule out. */
 export function selectionsOf(rules: readonly Rule[], fail: Fail): Selection[] {
-  return [...byField(rules.map(rule => asFilter(rule, fail)))].map(([field, onField]) => {
+  return [...byField(rules.map(rule => selectable(rule, fail)))].map(([field, onField]) => {
     const whitelists = onField.filter(isWhitelist);
     const isIn = whitelists.length > 0;
     const named = distinct((isIn ? whitelists : onField).flatMap(rule => rule.values));
@@ -36,33 +33,15 @@ export function selectionsOf(rules: readonly Rule[], fail: Fail): Selection[] {
   });
 }
 
-/** The rule, if a database can check it. */
-function asFilter(rule: Rule, fail: Fail): ListRule {
-  const failBecause: Fail = obstacle =>
-    fail(
-      `the rule "${ruleInWords(describeRule(rule))}" cannot be a filter, because ${obstacle}. Write this query by hand, or load the rows and filter them with can().`,
-    );
-  switch (rule.kind) {
-    case 'allow':
-    case 'deny': {
-      const obstacle = obstacleIn(rule);
-      return obstacle ? failBecause(obstacle) : rule;
-    }
-    case 'when':
-      return failBecause('it runs a predicate');
-  }
+function selectable(written: Rule, fail: Fail): ListRule {
+  const rule = storedRule(written, fail);
+  const obstacle = obstacleIn(rule);
+  const cure = "Use whereAllowed from your library's entry, such as allowed-for/typeorm, in place of where().";
+  return obstacle ? fail(cannotFilter(ruleInWords(describeRule(rule)), obstacle, cure)) : rule;
 }
 
 function obstacleIn(rule: ListRule): string | undefined {
-  const { field, read, path } = rule.source;
-  if (read) return 'it runs a reader';
-  if (path) return 'its field is a path';
-  if (typeof field === 'symbol') return 'its field is a symbol';
+  if (rule.source.path) return 'its field is a path';
   if (passesUnlistedNull(rule)) return 'it passes a NULL, which the operator notIn leaves out';
-  const index = rule.values.findIndex(value => !isStored(value));
-  return index < 0 ? undefined : `a database does not compare ${show(rule.values[index])} as the rule does`;
-}
-
-function isStored(value: GuardValue): value is StoredValue {
-  return value !== null && typeof value !== 'symbol' && !Number.isNaN(value);
+  return rule.values.includes(null) ? 'a database does not compare null as the rule does' : undefined;
 }

@@ -1,6 +1,6 @@
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import type { Details } from '../../rules/json-value.js';
-import type { StoredValue } from '../../rules/select.js';
+import type { StoredValue } from '../../rules/obstacles.js';
 
 /** The errors that a policy throws in place of a `CallNotAllowedError`. */
 export interface PolicyOptions<Row = unknown> {

@@ -1,0 +1,2 @@
+export { allowedRows } from '../filters/prisma/allowed-rows.js';
+export { whereAllowed } from '../filters/prisma/where-allowed.js';

@@ -1,0 +1,1 @@
+export { whereAllowed } from '../filters/typeorm/where-allowed.js';

@@ -1,0 +1,21 @@
+// The filter that a caller passes beside the action, for the libraries whose filters are objects.
+import { isPlainObject } from '../core/objects.js';
+import type { Fixed } from '../core/objects.js';
+import { showKind } from '../core/results.js';
+import type { Fail } from '../core/text.js';
+
+/**
+ * Where a call is the argument of a library's method, `Expected` is inferred from that place, so the library's own type
+ * checks and completes the caller's filter. Elsewhere the filter keeps its own type, `Given`, to be checked on use.
+ */
+export type FilterIn<Expected, Given> = unknown extends Expected ? Given : Fixed<Extract<Expected, object>>;
+export type FilterOut<Expected, Given> = unknown extends Expected ? Given : Expected;
+
+/** The `Given` of a call without a filter. */
+export type NoFilter = Record<never, never>;
+
+/** An id, a `Date` or a query builder has no fields to copy, so the result would select every allowed row. */
+export function checkFilter(filter: unknown, fail: Fail): asserts filter is Record<string, unknown> {
+  if (!isPlainObject(filter))
+    fail(`the filter is ${showKind(filter)}, and no object literal. Pass one, such as { id }, or leave it out.`);
+}

@@ -1,0 +1,116 @@
+import { checkOptions, orUndefined } from '../../core/options.js';
+import type { Schema } from '../../core/options.js';
+import { show } from '../../core/text.js';
+import type { Fail } from '../../core/text.js';
+import type { IfAction } from '../../guards/types/policy-types.js';
+import { filteringOf, passesWithoutParent } from '../../policy/criteria.js';
+import type { Comparison, Criterion } from '../../policy/criteria.js';
+import type { ActionOf, AnyPolicy, RowOf } from '../../policy/types/policy-types.js';
+import { cannotFilter } from '../../rules/obstacles.js';
+import type { StoredValue } from '../../rules/obstacles.js';
+import { checkFilter } from '../callers-filter.js';
+import type { FilterIn, FilterOut, NoFilter } from '../callers-filter.js';
+
+interface Options<Field = string> {
+  /** The fields and paths that may be NULL, such as `onHold` and `customer.verified`. */
+  nullable?: readonly Field[];
+}
+
+/** A field of the record, or a path that begins with one. A record of unknown fields takes any name. */
+type FieldOf<Row> = Row extends unknown ? PathFrom<keyof Row extends never ? string : keyof Row & string> : never;
+type PathFrom<Name extends string> = Name | `${Name}.${string}`;
+
+const OPTIONS: Schema<Options> = {
+  nullable: orUndefined({
+    accepts: (value): value is string[] => Array.isArray(value) && value.every(name => typeof name === 'string'),
+    expected: "a list of the fields that may be NULL, such as ['onHold', 'customer.verified']",
+  }),
+};
+
+/**
+ * A `where` for Prisma up to 7, which selects the rows that allow the action and match `filter`. Prisma 8 needs
+ * `allowedRows` instead.
+ *
+ * @param options A rule that passes a NULL without listing it, as `unless` does, needs `nullable`.
+ * @throws TypeError if a rule cannot be a filter, as a predicate cannot.
+ * @example
+ * ```ts
+ * import { whereAllowed } from 'allowed-for/prisma';
+ *
+ * const orders = policyFor<{ status: 'draft' | 'paid' }>('Order')({ ship: { when: { status: 'paid' } } });
+ *
+ * whereAllowed(orders, 'ship', { id: 7 }); // => { id: 7, AND: [ { status: { in: [ 'paid' ] } } ] }
+ * ```
+ */
+export function whereAllowed<
+  Policy extends AnyPolicy,
+  Action extends ActionOf<Policy>,
+  Expected,
+  Given extends object = NoFilter,
+>(
+  policy: Policy,
+  action: Action & IfAction<Policy, Action>,
+  filter?: FilterIn<Expected, Given>,
+  options?: Options<FieldOf<RowOf<Policy>>>,
+): FilterOut<Expected, Given>;
+export function whereAllowed(policy: unknown, action: unknown, filter: unknown = {}, options: unknown = {}): object {
+  const { criteria, fail } = filteringOf('whereAllowed', policy, action);
+  checkFilter(filter, fail);
+  checkOptions(options, OPTIONS, fail);
+  const ours = criteria.map(criterion => conditionOf(criterion, options, fail));
+  // `update` needs its unique field at the top. Prisma 8 would select nothing with this object, but rejects an `AND`.
+  return { ...filter, AND: [...[filter.AND ?? []].flat(), ...ours] };
+}
+
+function conditionOf(criterion: Criterion, { nullable }: Options, fail: Fail): object {
+  const { path, anyOf, rule } = criterion;
+
+  /** Prisma rejects `null` on a required column or relation. */
+  function ifNullable(depth: number): object[] {
+    const field = path.slice(0, depth + 1).join('.');
+    if (nullable) return nullable.includes(field) ? [{ [path[depth]]: null }] : [];
+    const cure = `Pass { nullable: [${show(field)}] } after the filter if that may be NULL, or else { nullable: [] }.`;
+    return fail(cannotFilter(rule, 'it passes a NULL, which Prisma can test only on an optional field', cure));
+  }
+
+  function alternativesAt(depth: number): object[] {
+    const name = path[depth];
+    if (depth < path.length - 1) {
+      const related = { [name]: { is: either(alternativesAt(depth + 1)) } };
+      return [related, ...(passesWithoutParent(criterion) ? ifNullable(depth) : [])];
+    }
+    const isNullUnlisted = anyOf.length > 1 && anyOf[0].operator === 'not in';
+    return isNullUnlisted ? [compare(name, anyOf[0]), ...ifNullable(depth)] : anyOf.map(each => compare(name, each));
+  }
+
+  return either(alternativesAt(0));
+}
+
+function compare(name: string, comparison: Comparison): object {
+  const equalTo = (equals: StoredValue): object => ({ [name]: { equals } });
+  switch (comparison.operator) {
+    case 'in':
+      return areBooleans(comparison.value)
+        ? either(comparison.value.map(equalTo))
+        : { [name]: { in: comparison.value } };
+    case 'not in':
+      return areBooleans(comparison.value)
+        ? { AND: comparison.value.map(value => equalTo(!value)) }
+        : { [name]: { notIn: comparison.value } };
+    // A column and a relation have different operators for NULL, but these two forms serve both.
+    case 'is':
+      return { [name]: null };
+    case 'is not':
+      return { NOT: { [name]: null } };
+  }
+}
+
+/** Prisma has no `in` for those. */
+function areBooleans(values: StoredValue[]): boolean {
+  return values.every(value => typeof value === 'boolean');
+}
+
+/** The list is never empty, which matters because Prisma drops a nested `OR: []`. */
+function either(conditions: object[]): object {
+  return conditions.length === 1 ? conditions[0] : { OR: conditions };
+}
