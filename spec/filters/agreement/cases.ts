@@ -1,0 +1,167 @@
+// Random policies, rows and callers' filters, in a form that belongs to no database library.
+import { AllowedFor, AllowedWhen, AlwaysAllowed, definePolicy, DeniedFor, policyFor, policyOf } from 'allowed-for';
+import { decorateMember } from 'allowed-for/wrap';
+import fc from 'fast-check';
+
+const STATUSES = ['draft', 'paid', 'Paid', '', "x') OR 1=1 --", ':status', '$ne'];
+const LEVELS = [0, 1, -1, 2.5];
+const TIERS = ['gold', 'basic'];
+const BOOLEANS = [true, false];
+const DATES = [new Date('2026-01-01T00:00:00Z'), new Date('2026-06-01T12:30:00Z')];
+
+/** What a rule may list for each field, beside `null`. A date or a relation can be compared with `null` alone. */
+const COLUMNS = { id: [1, 2, 3, 4, 5, 6], status: STATUSES, level: LEVELS, held: BOOLEANS, deletedAt: [] };
+const NESTED = {
+  customer: [],
+  'customer.id': [1, 2, 3],
+  'customer.verified': BOOLEANS,
+  'customer.tier': TIERS,
+  'customer.region': [],
+  'customer.region.open': BOOLEANS,
+};
+
+export interface Rule {
+  field: string;
+  isWhitelist: boolean;
+  values: any[];
+  optional: boolean;
+  loose: boolean;
+  isPredicate: boolean;
+}
+
+/** `raw` is, where the library has that, raw SQL for "the field is NULL, or else `id` is over 20", with no brackets. */
+export interface Term {
+  field: string;
+  operator: 'eq' | 'ne' | 'in' | 'gt' | 'null' | 'raw';
+  /** It is a list only for `in`. */
+  value: any;
+}
+
+/** A row has to meet all the terms of one branch. */
+export type Filter = Term[][];
+
+export interface Case {
+  rules: Rule[];
+  policy: any;
+  filter: Filter | undefined;
+}
+
+export const isNested = ({ field }: { field: string }) => field in NESTED;
+
+/** `{ a: { b: value } }` for `a.b`. */
+export const nest = (field: string, value: unknown, wrap = inner => inner): any =>
+  field
+    .split('.')
+    .reduceRight((inner, step, index, path) => ({ [step]: path[index + 1] ? wrap(inner) : inner }), value);
+
+const oneIn = (times: number) => fc.constantFrom(true, ...Array(times - 1).fill(false));
+const some = (values: unknown[]) => fc.subarray(values, { minLength: 1, maxLength: Math.min(values.length, 4) });
+
+const rulesOn = (fields: object) =>
+  fc.constantFrom(...Object.entries(fields)).chain(([field, values]) =>
+    fc.record({
+      field: fc.constant(field),
+      isWhitelist: fc.boolean(),
+      // No key is ever NULL.
+      values: some(/\bid$/.test(field) ? values : [...values, null]),
+      optional: oneIn(3),
+      loose: oneIn(12),
+      isPredicate: oneIn(40),
+    }),
+  );
+
+const plainRuleOf = ({ field, isWhitelist, values, optional, loose, isPredicate }: Rule) =>
+  isPredicate ? { when: () => true } : { [isWhitelist ? 'when' : 'unless']: nest(field, values), optional, loose };
+
+const guardOf = ({ field, isWhitelist, values, loose, isPredicate }: Rule): any =>
+  isPredicate ? AllowedWhen(() => true, 'it holds') : (isWhitelist ? AllowedFor : DeniedFor)(values, { field, loose });
+
+const guardsOf = (rules: Rule[]): any => (rules.length > 0 ? rules.map(guardOf) : [AlwaysAllowed()]);
+
+const SORTS = {
+  plain: rules => policyFor<any>('Order')({ act: rules.length > 0 ? rules.map(plainRuleOf) : true }),
+  table: rules => definePolicy<any>('Order')({ act: rules.length > 0 ? guardsOf(rules) : AlwaysAllowed() }),
+  class(rules) {
+    class Order {
+      act() {}
+    }
+    decorateMember(Order.prototype, 'act', ...guardsOf(rules));
+    return policyOf(Order, ['act']);
+  },
+};
+
+/** It is `undefined` where the definition is refused, as it is for two whitelists that share no value. */
+function policyFrom(sort: string, rules: Rule[]) {
+  try {
+    return SORTS[sort](rules);
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
+}
+
+function termsOn(field: string, values: unknown[], operators: Term['operator'][]) {
+  return fc
+    .tuple(fc.constantFrom(...operators), some(values))
+    .map(([operator, list]): Term => ({ field, operator, value: operator === 'in' ? list : list[0] }));
+}
+
+const COLUMN_TERMS = [
+  termsOn('id', [2, 3, 4, 5, 6], ['eq', 'ne', 'in', 'gt']),
+  termsOn('status', STATUSES, ['eq', 'ne', 'in', 'null', 'raw']),
+  termsOn('level', LEVELS, ['eq', 'ne', 'in', 'gt', 'null', 'raw']),
+  termsOn('held', BOOLEANS, ['eq', 'ne', 'null', 'raw']),
+  termsOn('deletedAt', DATES, ['eq', 'gt', 'null']),
+];
+const NESTED_TERMS = [
+  termsOn('customer', [null], ['null']),
+  termsOn('customer.id', [1, 2, 3], ['eq', 'in']),
+  termsOn('customer.verified', BOOLEANS, ['eq', 'null']),
+];
+
+const mixed = (columns, nested, inTwenty: number): fc.Arbitrary<any> =>
+  fc.oneof({ arbitrary: columns, weight: 20 - inTwenty }, { arbitrary: nested, weight: inTwenty });
+
+/** A library without relations still gets a few rules on them, which it has to reject. */
+export function casesOf(hasRelations = false): fc.Arbitrary<Case> {
+  const terms = mixed(fc.oneof(...COLUMN_TERMS), fc.oneof(...NESTED_TERMS), hasRelations ? 2 : 0);
+  const branch = fc.uniqueArray(terms, { minLength: 1, maxLength: 2, selector: term => term.field.split('.')[0] });
+  return fc
+    .record({
+      sort: fc.constantFrom('plain', 'plain', 'table', 'class'),
+      rules: fc.array(mixed(rulesOn(COLUMNS), rulesOn(NESTED), hasRelations ? 6 : 1), { maxLength: 3 }),
+      filter: fc.option(fc.array(branch, { minLength: 1, maxLength: 2 }), { nil: undefined, freq: 3 }),
+    })
+    .map(({ sort, rules, filter }) => ({ sort, rules, filter, policy: policyFrom(sort, rules) }))
+    .filter(({ policy }) => policy !== undefined);
+}
+
+/** Forty orders, each with its customer or `null`. A field that is `undefined` is absent, where a database has that. */
+export function tablesOf(hasAbsent = false) {
+  const cell = (values: unknown[]) => fc.constantFrom(...values, null, ...(hasAbsent ? [undefined] : []));
+  const numbered = (length: number, fields: object) =>
+    fc
+      .array(fc.record(fields), { minLength: length, maxLength: length })
+      .map(rows =>
+        rows.map((row, index): any =>
+          Object.fromEntries([['id', index + 1], ...Object.entries(row).filter(([, value]) => value !== undefined)]),
+        ),
+      );
+  const regions = [true, false, null].map((open, index) => ({ id: index + 1, open }));
+  return numbered(8, { verified: cell(BOOLEANS), tier: cell(TIERS), region: cell(regions) }).chain(customers =>
+    numbered(40, {
+      status: cell(STATUSES),
+      level: cell(LEVELS),
+      held: cell(BOOLEANS),
+      deletedAt: cell(DATES),
+      customer: fc.oneof(cell([]), cell(customers), cell(customers), cell(customers)),
+    }).map(orders => ({ regions, customers, orders })),
+  );
+}
+
+/** The same tables with keys in place of the related rows, as SQL has them. */
+export const withKeys = ({ regions, customers, orders }) => ({
+  regions,
+  customers: customers.map(({ region, ...row }) => ({ ...row, regionId: region?.id ?? null })),
+  orders: orders.map(({ customer, ...row }) => ({ ...row, customerId: customer?.id ?? null })),
+});
