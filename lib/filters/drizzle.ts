@@ -34,7 +34,7 @@ export function whereAllowed<Policy extends AnyPolicy, Action extends ActionOf<P
   const filtering = filteringOf('whereAllowed', policy, action);
   const { criteria, fail } = filtering;
   if (!is(table, Table))
-    fail(`the table is ${show(table)}, and not one of Drizzle's. Pass the table after the action.`);
+    fail(`the table is ${show(table)}, and no Drizzle table. Pass that after the action.`);
   if (filter !== undefined && !is(filter, SQL))
     fail(`the filter is ${show(filter)}, and no SQL. Pass a condition, such as eq(table.id, id), or leave it out.`);
   rejectNested(filtering);

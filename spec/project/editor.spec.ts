@@ -6,8 +6,8 @@ import { ENTRIES, importsFor, valuesOf } from '../support/entries';
 import { blocksOf, unescaped } from './docs/samples';
 
 const examples = sourceFiles().flatMap(blocksOf);
-const names = ENTRIES.flatMap(valuesOf);
-const useOf = name => new RegExp(`(?<![\\w.]|//.*)${name}\\b(?!\\.)`);
+const names = [...new Set(ENTRIES.flatMap(valuesOf))];
+const useOf = name => new RegExp(`(?<![\\w.]|//.*|import { )${name}\\b(?!\\.)`);
 
 // Each name is hovered where an example uses it, since a call shows the comment of the overload that it picks.
 const files = new Map(

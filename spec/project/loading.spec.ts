@@ -1,4 +1,5 @@
 // The built package, in real Node processes.
+import { buildSync } from 'esbuild';
 import { execSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { MODES, ROOT } from '../support/compile';
@@ -140,8 +141,28 @@ it('the build makes no code from text, and loads nothing but its peers', () => {
     .map(file => readFileSync(`${ROOT}/dist/esm/${file}`, 'utf8'))
     .join('\n');
   const loaded = new Set(code.match(/(?<=^(?:import|export)\b(?:.* from)? ')[^.][^']*(?=';$)/gm));
-  expect([...loaded].sort()).toEqual(['@nestjs/common', 'reflect-metadata', 'rxjs']);
+  expect([...loaded].sort()).toEqual(['@nestjs/common', 'drizzle-orm', 'reflect-metadata', 'rxjs', 'typeorm']);
   expect(code.match(/\b(?:eval|Function|require|import)\(|\bprocess\.\w|\bBuffer\b/g)).toBeNull();
+});
+
+it.each([
+  ['', ['reflect-metadata']],
+  ['/mongodb', []],
+  ['/prisma', []],
+  ['/drizzle', ['drizzle-orm']],
+  ['/typeorm', ['typeorm']],
+])('allowed-for%s imports no package but %j', (entry, packages) => {
+  const stdin = { contents: `export * from './dist/esm/entries/${entry.slice(1) || 'index'}.js';`, resolveDir: ROOT };
+  const { metafile } = buildSync({
+    stdin,
+    bundle: true,
+    format: 'esm',
+    packages: 'external',
+    write: false,
+    metafile: true,
+  });
+  const imported = Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path));
+  expect([...new Set(imported)]).toEqual(packages);
 });
 
 it('the sample of `npm start` refuses, runs and prints its table', () => {

@@ -1,7 +1,7 @@
 // Random policies and rows: `where` selects exactly the rows that `can` allows, in real query engines.
 import { AllowedFor, AlwaysAllowed, definePolicy, DeniedFor } from 'allowed-for';
 import fc from 'fast-check';
-import sift from 'sift';
+import { find } from 'mingo';
 import { DataSource, EntitySchema, In, Not } from 'typeorm';
 
 const COLUMNS = {
@@ -66,11 +66,11 @@ it('through TypeORM on SQLite', async () => {
   }
 });
 
-it("through sift's MongoDB queries, where a field may also be absent", async () => {
+it("through mingo's MongoDB queries, where a field may also be absent", async () => {
   const withoutNulls = row => Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null));
   await expectAgreement(
     rows => rows.map(row => (row.id % 2 ? row : withoutNulls(row))),
     (policy, rows) =>
-      rows.filter(sift(policy.where('act', { in: $in => ({ $in }), notIn: values => ({ $nin: [...values, null] }) }))),
+      find(rows, policy.where('act', { in: $in => ({ $in }), notIn: values => ({ $nin: [...values, null] }) })).all(),
   );
 });

@@ -58,7 +58,7 @@ it.each([
   const named = ts
     .getPreEmitDiagnostics(ts.createProgram(fileNames, options, host))
     .map(({ file }) => relative(ROOT, file.fileName));
-  const uses = ['evaluate', 'describe', 'refusal', 'select'].map(name => `lib/rules/${name}.ts`);
+  const uses = ['evaluate', 'describe', 'refusal', 'obstacles'].map(name => `lib/rules/${name}.ts`);
   expect(named).toEqual(expect.arrayContaining(uses));
 });
 

@@ -20,10 +20,10 @@ export const valuesOf = entry =>
     .filter(symbol => resolved(symbol).flags & ts.SymbolFlags.Value)
     .map(symbol => symbol.name);
 
-/** An import for each function, class or constant of the package that `code` names. */
+/** An import for each function, class or constant of the package that `code` names, and does not import itself. */
 export const importsFor = code =>
   ENTRIES.flatMap(entry =>
     valuesOf(entry)
-      .filter(name => new RegExp(`\\b${name}\\b`).test(code))
+      .filter(name => new RegExp(`\\b${name}\\b`).test(code) && !code.includes(`import { ${name} }`))
       .map(name => `import { ${name} } from '${manifest.name}${entry.slice(1)}';\n`),
   ).join('');

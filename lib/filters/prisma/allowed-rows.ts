@@ -44,7 +44,10 @@ interface Logic {
 export function allowedRows<Policy extends AnyPolicy, Action extends ActionOf<Policy>>(
   policy: Policy,
   action: Action & IfAction<Policy, Action>,
-): <Condition>(row: object, tools: { fns: { and(...conditions: never[]): Condition } }) => Condition;
+): <Tools extends { fns: { and(...conditions: never[]): unknown } }>(
+  row: object,
+  tools: Tools,
+) => ReturnType<Tools['fns']['and']>;
 export function allowedRows(policy: unknown, action: unknown): unknown {
   const { criteria, fail } = filteringOf('allowedRows', policy, action);
   return (row: Model, { fns }: { fns: Logic }) =>

@@ -14,7 +14,10 @@ export interface Policy<
   Numbered extends number = string extends Action ? number : never,
 > extends Questions<Row, Action, Numbered> {
   /**
-   * A database filter for the rows that allow the action. Without operators, it is one for Prisma.
+   * A database filter for the rows that allow the action. Without operators, it is one for Prisma up to 7.
+   *
+   * Never spread it into another filter: where both name a field, one silently replaces the other. Use `whereAllowed`
+   * from your library's entry, such as `allowed-for/typeorm`, which keeps both.
    *
    * @throws TypeError if a rule cannot be a filter, as a predicate cannot.
    * @example
