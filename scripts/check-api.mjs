@@ -15,6 +15,8 @@ function configFor(file) {
       mainEntryPointFilePath: resolve(file),
       newlineKind: 'lf',
       compiler: {
+        // Drizzle's own declarations do not compile.
+        skipLibCheck: basename(file) === 'drizzle.d.ts',
         overrideTsconfig: {
           compilerOptions: { target: 'es2021', module: 'node16', strict: true, types: ['node'] },
           files: [resolve(file)],

@@ -17,5 +17,7 @@ export type NoFilter = Record<never, never>;
 /** An id, a `Date` or a query builder has no fields to copy, so the result would select every allowed row. */
 export function checkFilter(filter: unknown, fail: Fail): asserts filter is Record<string, unknown> {
   if (!isPlainObject(filter))
-    fail(`the filter is ${showKind(filter)}, and no object literal. Pass one, such as { id }, or leave it out.`);
+    fail(
+      `the filter is ${showKind(filter)}, which is not an object literal. Pass one, such as { id }, or leave it out.`,
+    );
 }

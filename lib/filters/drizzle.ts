@@ -34,9 +34,11 @@ export function whereAllowed<Policy extends AnyPolicy, Action extends ActionOf<P
   const filtering = filteringOf('whereAllowed', policy, action);
   const { criteria, fail } = filtering;
   if (!is(table, Table))
-    fail(`the table is ${show(table)}, and no Drizzle table. Pass that after the action.`);
+    fail(`the table is ${show(table)}, which is not a Drizzle table. Pass the table after the action.`);
   if (filter !== undefined && !is(filter, SQL))
-    fail(`the filter is ${show(filter)}, and no SQL. Pass a condition, such as eq(table.id, id), or leave it out.`);
+    fail(
+      `the filter is ${show(filter)}, which is not an SQL condition. Pass one, such as eq(table.id, id), or leave it out.`,
+    );
   rejectNested(filtering);
 
   const conditions = [...(filter ? [filter] : []), ...criteria.map(criterion => conditionOf(criterion, table, fail))];

@@ -48,7 +48,7 @@ async function main() {
   const folder = folderOfMutant[process.env.__STRYKER_ACTIVE_MUTANT__];
   const own = spec => spec.includes(`/spec/${['core', 'rules', 'policy'].includes(folder) ? 'guards' : folder}/`);
   const rank = spec => {
-    if (/model|policy\/agreement|interleaving|transparency|drop-in|limits\.legacy/.test(spec)) return 3;
+    if (/model|(policy|filters)\/agreement|interleaving|transparency|drop-in|limits\.legacy/.test(spec)) return 3;
     if (own(spec)) return 0;
     return /nestjs/.test(spec) ? 2 : 1;
   };

@@ -39,7 +39,11 @@ it.each([
 it.each([[null], ['an id'], [[{ id: 1 }]], [new Date()], [new Map([['id', 1]])]])(
   'the filter %p is a TypeError',
   (filter: any) => {
-    expectTypeError(() => whereAllowed(paid, 'act', filter), 'Policy Order.act: the filter is', 'no object literal');
+    expectTypeError(
+      () => whereAllowed(paid, 'act', filter),
+      'Policy Order.act: the filter is',
+      'not an object literal',
+    );
   },
 );
 

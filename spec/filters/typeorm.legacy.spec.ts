@@ -162,9 +162,8 @@ describe('a nested field', () => {
     await expect(changed(where(policy))).rejects.toThrow('"address.0" was not found');
   });
 
-  it('limit: inside a JSON column it selects nothing', async () => {
-    await orders.update(1, { meta: { kind: 'a' } });
-    expect(await found(where(having({ when: { meta: { kind: 'a' } } })))).toEqual([]);
+  it('limit: inside a JSON column it is compared with the whole column', async () => {
+    await expect(found(where(having({ when: { meta: { kind: 'a' } } })))).rejects.toThrow('tried to bind a value');
   });
 
   describe('that passes NULL', () => {
@@ -196,7 +195,7 @@ describe('a nested field', () => {
 });
 
 it.each([
-  [[], 'filter is empty'],
+  [[], 'the filter is an empty list'],
   [[{ id: 1 }, {}], 'filter[1] is empty'],
   [{ customer: {} }, 'filter.customer is empty'],
   [{ id: undefined }, 'filter.id is undefined'],
@@ -205,7 +204,7 @@ it.each([
   [7, 'the filter is 7'],
   [[7], 'the filter is 7'],
   [null, 'the filter is null'],
-  [In([1]), 'no object literal'],
+  [In([1]), 'not an object literal'],
 ])('the filter %j is a TypeError', (filter, problem) => {
   for (const policy of [paid, having()]) expectTypeError(() => where(policy, filter), 'Policy Order.act: ', problem);
 });

@@ -10,7 +10,7 @@ export function copyOfFilter(filter: unknown, fail: Fail): object {
     const failHere: Fail = problem => fail(`${printable(place)} is ${problem}`);
     if (given === undefined || given === null) {
       return failHere(
-        `${show(given)}, which TypeORM may read as no condition. Leave it out for that, or pass IsNull() to select NULL.`,
+        `${show(given)}, which TypeORM may read as no condition. Check the value first, or pass IsNull() to select NULL. Leave the key out if any value will do.`,
       );
     }
     if (isOperator(given)) return copyOfOperator(given);
@@ -27,6 +27,8 @@ export function copyOfFilter(filter: unknown, fail: Fail): object {
       : Object.fromEntries(Object.entries(given).map(([key, value]) => [key, copyAt(`${place}.${key}`, value)]));
   }
 
+  if (Array.isArray(filter) && filter.length === 0)
+    fail('the filter is an empty list, which TypeORM may read as no condition. Skip the query if no row is wanted.');
   for (const branch of [filter].flat()) checkFilter(branch, fail);
   const isNoFilter = isPlainObject(filter) && Object.keys(filter).length === 0;
   return isNoFilter ? {} : (copyAt('filter', filter) as object);

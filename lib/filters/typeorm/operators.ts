@@ -16,7 +16,11 @@ export function operatorFor(criteria: readonly Criterion[], theirs: unknown): Op
 }
 
 function joined(join: (...operators: Operator[]) => Operator, operators: Operator[]): Operator {
-  return operators.length === 1 ? operators[0] : join(...operators);
+  if (operators.length === 1) return operators[0];
+  const whole = join(...operators);
+  // TypeORM 0.3 would call a transformer with each operator, and not with the values in it.
+  whole.transformValue = transformer => operators.forEach(each => each.transformValue(transformer));
+  return whole;
 }
 
 function compare(comparison: Comparison): Operator {

@@ -37,6 +37,7 @@ export default {
     'an old version': () => loadBesideOldTypeOrm().whereAllowed(paid, 'ship'),
     'an undefined id': () => typeorm.whereAllowed(paid, 'ship', { id: undefined }),
     'an empty list': () => typeorm.whereAllowed(paid, 'ship', []),
+    'an empty object': () => typeorm.whereAllowed(paid, 'ship', [{ id: 7 }, {}]),
     'an entity in the filter': () => typeorm.whereAllowed(paid, 'ship', { customer: new (class Customer {})() }),
     'a nested NULL': () => typeorm.whereAllowed(withShip(notBanned), 'ship'),
     'rules on a relation and on its field': () =>
