@@ -28,7 +28,8 @@ export interface Criterion {
 
 /** It means what these words mean in SQL, so `not in` never passes a NULL. A list is never empty, and has no `null`. */
 export type Comparison =
-  { operator: 'in' | 'not in'; value: StoredValue[] } | { operator: 'is' | 'is not'; value: null };
+  | { operator: 'in' | 'not in'; value: (string | number | bigint | boolean)[] }
+  | { operator: 'is' | 'is not'; value: null };
 
 export interface Filtering {
   /** Fresh objects, one for each rule, in written order. */

@@ -8,11 +8,13 @@ import { having } from './policies';
 
 const id = { type: Number, primary: true };
 const text = { type: String, nullable: true };
+const deletedAt = { type: Date, nullable: true, deleteDate: true };
 const shouted = { to: word => word.toUpperCase() + '!', from: stored => stored?.slice(0, -1).toLowerCase() ?? null };
 
 const Customer = new EntitySchema<any>({
   name: 'customer',
-  columns: { id, verified: { type: Boolean, nullable: true }, tier: text },
+  columns: { id, verified: { type: Boolean, nullable: true }, tier: text, deletedAt },
+  relations: { referrer: { type: 'many-to-one', target: 'customer' } },
 });
 const Order = new EntitySchema<any>({
   name: 'order',
@@ -23,7 +25,7 @@ const Order = new EntitySchema<any>({
     word: { ...text, transformer: shouted },
     token: { type: 'blob', nullable: true },
     meta: { type: 'simple-json', nullable: true },
-    deletedAt: { type: Date, nullable: true, deleteDate: true },
+    deletedAt,
   },
   embeddeds: { address: { schema: new EntitySchema({ name: 'address', columns: { city: text, zip: text } }) } },
   relations: { customer: { type: 'many-to-one', target: 'customer' } },
@@ -37,7 +39,9 @@ afterAll(() => source.destroy());
 beforeEach(() =>
   source.manager.transaction(async manager => {
     await manager.query('DELETE FROM "order"');
-    await manager.query('REPLACE INTO customer (id, verified) VALUES (1, true), (2, false), (3, NULL)');
+    await manager.query(
+      'REPLACE INTO customer (id, verified, referrerId) VALUES (1, true, NULL), (2, false, 1), (3, NULL, 2)',
+    );
     await manager.query(`
       INSERT INTO "order" (id, status, word, addressCity, customerId, token) VALUES
         (1, 'draft', 'A!', 'Oslo', 1, x'01'), (2, 'paid', 'B!', 'Oslo', 2, x'02'),
@@ -166,12 +170,31 @@ describe('a nested field', () => {
     await expect(found(where(having({ when: { meta: { kind: 'a' } } })))).rejects.toThrow('tried to bind a value');
   });
 
+  it("limit: update drops it from the caller's own filter on a relation that has no rule", async () => {
+    const filter = { customer: { id: 2, verified: true } };
+    expect(await found(where(paid, filter))).toEqual([]);
+    expect([await changed(where(paid, filter)), await changed(filter)]).toEqual([[2], [2]]);
+  });
+
+  it('limit: a soft-deleted relation loads as null, while its key is still stored', async () => {
+    const policy = having({ unless: { customer: null } });
+    await source.manager.softDelete(Customer, 1);
+    const [order] = await orders.find({ where: where(policy, { id: 1 }), relations: { customer: true } });
+    expect(policy.can(order, 'act')).toBe(false);
+    expect(await orders.countBy(where(having({ unless: { customer: { id: null } } }), { id: 1 }))).toBe(0);
+  });
+
   describe('that passes NULL', () => {
     const unverified = { unless: { customer: { verified: true } } };
 
     it('is a TypeError, since an absent relation would pass', () => {
       for (const others of [[], [{ unless: { customerCode: null } }], [{ unless: { customer: { tier: 'a' } } }]])
         expectTypeError(() => where(having(unverified, ...others)), 'customer.verified', 'but not an absent customer');
+    });
+
+    it('is exact two steps down, beside a rule that needs that object', async () => {
+      const referrer = { verified: [false, null], id: [1, 2] };
+      expect(await found(where(having({ when: { customer: { referrer } } })))).toEqual([3]);
     });
 
     it('is exact with optional, or beside a rule that needs the relation', async () => {

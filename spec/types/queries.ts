@@ -25,6 +25,7 @@ expectTypeOf(criteriaOf(plain, 'ship', { nested: true })).toEqualTypeOf<Criterio
 expectTypeOf<Criterion['anyOf']>().toEqualTypeOf<Comparison[]>();
 
 // These can all be named in a declaration file.
+export const listed = criteriaOf(plain, 'ship')[0].anyOf[0].value;
 export const bare = forTypeOrm(guards, 'ship');
 export const byId = forMongoDb(policyOf(Order), 'ship', { _id: 7 });
 export const callback = allowedRows(policyOf(Order, ['ship']), 'ship');
