@@ -7,12 +7,10 @@ import type { Fail } from '../core/text.js';
 /**
  * Where a call is the argument of a library's method, `Expected` is inferred from that place, so the library's own type
  * checks and completes the caller's filter. Elsewhere the filter keeps its own type, `Given`, to be checked on use.
+ * `Expected` is then `unknown`, which is told by a symbol because without `strict` it would extend any filter's type.
  */
-export type FilterIn<Expected, Given> = unknown extends Expected ? Given : Fixed<Extract<Expected, object>>;
-export type FilterOut<Expected, Given> = unknown extends Expected ? Given : Expected;
-
-/** The `Given` of a call without a filter. */
-export type NoFilter = Record<never, never>;
+export type FilterIn<Expected, Given> = symbol extends Expected ? Given : Fixed<Extract<Expected, object>>;
+export type FilterOut<Expected, Given> = symbol extends Expected ? Given : Expected;
 
 /** An id, a `Date` or a query builder has no fields to copy, so the result would select every allowed row. */
 export function checkFilter(filter: unknown, fail: Fail): asserts filter is Record<string, unknown> {

@@ -5,7 +5,7 @@ import type { Criterion } from '../policy/criteria.js';
 import type { ActionOf, AnyPolicy } from '../policy/types/policy-types.js';
 import { cannotFilter } from '../rules/obstacles.js';
 import { checkFilter } from './callers-filter.js';
-import type { FilterIn, FilterOut, NoFilter } from './callers-filter.js';
+import type { FilterIn, FilterOut } from './callers-filter.js';
 
 /**
  * A filter for Mongoose or MongoDB's driver, which selects the documents that allow the action and match `filter`.
@@ -24,7 +24,7 @@ export function whereAllowed<
   Policy extends AnyPolicy,
   Action extends ActionOf<Policy>,
   Expected,
-  Given extends object = NoFilter,
+  Given extends object = Record<never, never>,
 >(
   policy: Policy,
   action: Action & IfAction<Policy, Action>,

@@ -20,6 +20,7 @@ class Order {
 
 const plain = policyFor<Row>('Order')({ ship: { when: { status: 'paid' } } });
 const guards = definePolicy<Row>('Order')({ ship: AllowedFor('paid', { field: 'status' }) });
+const chosen = policyOf(Order, ['ship']);
 
 expectTypeOf(criteriaOf(plain, 'ship', { nested: true })).toEqualTypeOf<Criterion[]>();
 expectTypeOf<Criterion['anyOf']>().toEqualTypeOf<Comparison[]>();
@@ -28,7 +29,7 @@ expectTypeOf<Criterion['anyOf']>().toEqualTypeOf<Comparison[]>();
 export const listed = criteriaOf(plain, 'ship')[0].anyOf[0].value;
 export const bare = forTypeOrm(guards, 'ship');
 export const byId = forMongoDb(policyOf(Order), 'ship', { _id: 7 });
-export const callback = allowedRows(policyOf(Order, ['ship']), 'ship');
+export const callback = allowedRows(chosen, 'ship');
 export const forAction = (action: (typeof plain.actions)[number]) => forPrisma(plain, action, { id: 7 });
 expectTypeOf(byId).toEqualTypeOf<{ _id: number }>();
 
@@ -39,7 +40,7 @@ forTypeOrm(guards, 'shp');
 // @ts-expect-error The class has no such method.
 forMongoDb(policyOf(Order), 'shp');
 // @ts-expect-error The policy has no such action.
-forPrisma(policyOf(Order, ['ship']), 'shp');
+forPrisma(chosen, 'shp');
 // @ts-expect-error The policy has no such action.
 allowedRows(plain, 'shp');
 // @ts-expect-error An id alone is no filter.

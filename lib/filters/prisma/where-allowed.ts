@@ -9,7 +9,7 @@ import type { ActionOf, AnyPolicy, RowOf } from '../../policy/types/policy-types
 import { cannotFilter } from '../../rules/obstacles.js';
 import type { StoredValue } from '../../rules/obstacles.js';
 import { checkFilter } from '../callers-filter.js';
-import type { FilterIn, FilterOut, NoFilter } from '../callers-filter.js';
+import type { FilterIn, FilterOut } from '../callers-filter.js';
 
 interface Options<Field = string> {
   /** The fields and paths that may be NULL, such as `onHold` and `customer.verified`. */
@@ -46,7 +46,7 @@ export function whereAllowed<
   Policy extends AnyPolicy,
   Action extends ActionOf<Policy>,
   Expected,
-  Given extends object = NoFilter,
+  Given extends object = Record<never, never>,
 >(
   policy: Policy,
   action: Action & IfAction<Policy, Action>,

@@ -8,7 +8,7 @@ import { filteringOf } from '../../policy/criteria.js';
 import type { Criterion } from '../../policy/criteria.js';
 import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
 import { cannotFilter } from '../../rules/obstacles.js';
-import type { FilterIn, FilterOut, NoFilter } from '../callers-filter.js';
+import type { FilterIn, FilterOut } from '../callers-filter.js';
 import { copyOfFilter, isValue } from './copy-filter.js';
 import { joinable } from './joins.js';
 import { isOperator, operatorFor } from './operators.js';
@@ -33,7 +33,7 @@ export function whereAllowed<
   Policy extends AnyPolicy,
   Action extends ActionOf<Policy>,
   Expected,
-  Given extends object = NoFilter,
+  Given extends object = Record<never, never>,
 >(
   policy: Policy,
   action: Action & IfAction<Policy, Action>,
