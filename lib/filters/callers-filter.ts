@@ -7,7 +7,7 @@ import type { Fail } from '../core/text.js';
 /**
  * Where a call is the argument of a library's method, `Expected` is inferred from that place, so the library's own type
  * checks and completes the caller's filter. Elsewhere the filter keeps its own type, `Given`, to be checked on use.
- * `Expected` is then `unknown`, which is told by a symbol because without `strict` it would extend any filter's type.
+ * There `Expected` is `unknown`. The test is on `symbol`, since without `strict` `unknown` extends most filters' types.
  */
 export type FilterIn<Expected, Given> = symbol extends Expected ? Given : Fixed<Extract<Expected, object>>;
 export type FilterOut<Expected, Given> = symbol extends Expected ? Given : Expected;
@@ -16,6 +16,6 @@ export type FilterOut<Expected, Given> = symbol extends Expected ? Given : Expec
 export function checkFilter(filter: unknown, fail: Fail): asserts filter is Record<string, unknown> {
   if (!isPlainObject(filter))
     fail(
-      `the filter is ${showKind(filter)}, which is not an object literal. Pass one, such as { id }, or leave it out.`,
+      `the filter is ${showKind(filter)}, which is not an object literal. Pass one that names the fields to match, or leave it out.`,
     );
 }
