@@ -97,5 +97,12 @@ export function entryOf<K, V>(
   return value;
 }
 
+/** `Map.groupBy`, which needs Node 21. */
+export function groupBy<Item, K>(items: readonly Item[], keyOf: (item: Item) => K): Map<K, Item[]> {
+  const groups = new Map<K, Item[]>();
+  for (const item of items) entryOf(groups, keyOf(item), () => []).push(item);
+  return groups;
+}
+
 /** `NoInfer`, which needs TypeScript 5.4. These declarations have to compile on 4.1. */
 export type Fixed<T> = [T][T extends unknown ? 0 : never];

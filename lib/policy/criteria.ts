@@ -1,7 +1,7 @@
 // An action's rules as neutral data, which the filter for each database library is made from.
 import { failer } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { describeRule, ruleInWords } from '../rules/describe.js';
+import { wordsOf } from '../rules/describe.js';
 import { matcherOf } from '../rules/match.js';
 import { cannotFilter, storedRule } from '../rules/obstacles.js';
 import type { StoredValue } from '../rules/obstacles.js';
@@ -49,7 +49,7 @@ function criterionOf(listRule: ListRule, fail: Fail): Criterion {
   const { source, loose = [] } = listRule;
   const field = String(source.field);
   const path = field.split('.');
-  const rule = ruleInWords(describeRule(listRule));
+  const rule = wordsOf(listRule);
   if (path.includes('__proto__')) fail(cannotFilter(rule, 'database libraries skip a key named __proto__'));
   return {
     field,

@@ -51,9 +51,13 @@ export function ruleInWords(rule: GuardRule): string {
   return `${VERBS[rule.kind]} for ${printable(fieldLabel(rule.field, rule.arg))} in ${showArray(rule.values)}`;
 }
 
+export function wordsOf(rule: Rule): string {
+  return ruleInWords(describeRule(rule));
+}
+
 /** A rule in words, with the value that it reads from `subject` now. */
 export function readingInWords(rule: Rule, subject: unknown): string {
-  const words = ruleInWords(describeRule(rule));
+  const words = wordsOf(rule);
   return isListRule(rule) ? `${words}; it is ${show(readSource(rule, subject))}` : words;
 }
 

@@ -1,7 +1,7 @@
 // What keeps a rule from being a database filter, whatever the library.
 import { show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { describeRule, ruleInWords } from './describe.js';
+import { wordsOf } from './describe.js';
 import type { ListRule, Rule } from './rule.js';
 
 /** What a database can compare a column with. */
@@ -16,7 +16,7 @@ export function cannotFilter(rule: string, obstacle: string, cure = BY_HAND): st
 
 /** The rule, if it compares a stored field with nothing but stored values and `null`. */
 export function storedRule(rule: Rule, fail: Fail): ListRule {
-  const failBecause: Fail = obstacle => fail(cannotFilter(ruleInWords(describeRule(rule)), obstacle));
+  const failBecause: Fail = obstacle => fail(cannotFilter(wordsOf(rule), obstacle));
   switch (rule.kind) {
     case 'allow':
     case 'deny': {

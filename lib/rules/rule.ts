@@ -1,5 +1,5 @@
 // A rule is a plain value that knows nothing of classes or policies. The object that it is asked about is its subject.
-import { entryOf } from '../core/objects.js';
+import { groupBy } from '../core/objects.js';
 import type { Key } from '../core/objects.js';
 import type { CallNotAllowedError } from './call-not-allowed-error.js';
 import type { GuardValue } from './values.js';
@@ -104,13 +104,8 @@ export function transitionsIn(rule: Rule): readonly Transition[] {
   return (isWhitelist(rule) && rule.transitions) || [];
 }
 
-export function byField<R extends ListRule>(
-  rules: readonly R[],
-  fieldOf = (rule: R): Key => rule.source.field,
-): Map<Key, R[]> {
-  const groups = new Map<Key, R[]>();
-  for (const rule of rules) entryOf(groups, fieldOf(rule), () => []).push(rule);
-  return groups;
+export function byField<R extends ListRule>(rules: readonly R[]): Map<Key, R[]> {
+  return groupBy(rules, rule => rule.source.field);
 }
 
 /** The property of its subject that a rule reads, if that is all that it does. */

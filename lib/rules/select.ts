@@ -1,6 +1,6 @@
 // Rules as one list of values for each field, which is what a policy's own `where` is made from.
 import type { Fail } from '../core/text.js';
-import { describeRule, ruleInWords } from './describe.js';
+import { wordsOf } from './describe.js';
 import { matcherOfAll } from './match.js';
 import { cannotFilter, storedRule } from './obstacles.js';
 import type { StoredValue } from './obstacles.js';
@@ -37,7 +37,7 @@ function selectable(written: Rule, fail: Fail): ListRule {
   const rule = storedRule(written, fail);
   const obstacle = obstacleIn(rule);
   const cure = "Use whereAllowed from your library's entry, such as allowed-for/typeorm, in place of where().";
-  return obstacle ? fail(cannotFilter(ruleInWords(describeRule(rule)), obstacle, cure)) : rule;
+  return obstacle ? fail(cannotFilter(wordsOf(rule), obstacle, cure)) : rule;
 }
 
 function obstacleIn(rule: ListRule): string | undefined {

@@ -2,7 +2,7 @@
 import * as orm from 'typeorm';
 import type { Comparison, Criterion } from '../../policy/criteria.js';
 
-export type Operator = orm.FindOperator<unknown>;
+type Operator = orm.FindOperator<unknown>;
 
 export function isOperator(value: unknown): value is Operator {
   return orm.InstanceChecker.isFindOperator(value);

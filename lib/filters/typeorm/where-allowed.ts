@@ -1,6 +1,6 @@
 // A named import that an old version lacks would fail before the check of that version.
 import * as orm from 'typeorm';
-import { hasOwn, isPlainObject } from '../../core/objects.js';
+import { groupBy, hasOwn, isPlainObject } from '../../core/objects.js';
 import { printable } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import type { IfAction } from '../../guards/types/policy-types.js';
@@ -60,10 +60,9 @@ function onRow(theirs: unknown, criteria: readonly Criterion[], depth: number, f
   if (Array.isArray(theirs)) return theirs.map(branch => onRow(branch, criteria, depth, fail));
   if (!isPlainObject(theirs)) return failBeside(criteria[0], depth, fail);
 
-  const names = new Set(criteria.map(({ path }) => path[depth]));
-  const ours = [...names].map(name => {
-    const named = criteria.filter(({ path }) => path[depth] === name);
-    return [name, onField(hasOwn(theirs, name) ? theirs[name] : undefined, named, depth + 1, fail)] as const;
+  const ours = [...groupBy(criteria, ({ path }) => path[depth])].map(([name, named]) => {
+    const asked = hasOwn(theirs, name) ? theirs[name] : undefined;
+    return [name, onField(asked, named, depth + 1, fail)] as const;
   });
   return { ...theirs, ...Object.fromEntries(ours) };
 }

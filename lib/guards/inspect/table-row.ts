@@ -1,11 +1,11 @@
 // A member's rules as one row of a guard table. A column goes by the label of its field.
-import { PART_KINDS } from '../../core/objects.js';
+import { groupBy, PART_KINDS } from '../../core/objects.js';
 import type { Key, Part } from '../../core/objects.js';
 import { fieldLabel } from '../../rules/describe.js';
 import { toJsonValue } from '../../rules/json-value.js';
 import type { JsonValue } from '../../rules/json-value.js';
 import { matcherOfAll, passesAbsent } from '../../rules/match.js';
-import { byField, isListRule, passesUnlistedNull, transitionsIn } from '../../rules/rule.js';
+import { isListRule, passesUnlistedNull, transitionsIn } from '../../rules/rule.js';
 import type { ListRule, Transition } from '../../rules/rule.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { PlacedRule } from '../enforce/clause.js';
@@ -35,7 +35,7 @@ interface Column {
 
 /** Each field that the rules read, with every value that they name, and `null` if a denial passes that. */
 export function columnsOf(rules: readonly PlacedRule[]): Column[] {
-  const fields = byField([...new Set(rules)].filter(isListRule), fieldOf);
+  const fields = groupBy([...new Set(rules)].filter(isListRule), fieldOf);
   return [...fields].map(([field, onField]) => {
     const values = new Set(onField.flatMap(rule => rule.values));
     if (onField.some(passesUnlistedNull)) values.add(null);

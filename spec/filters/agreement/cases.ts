@@ -49,10 +49,15 @@ export interface Case {
 export const isNested = ({ field }: { field: string }) => field in NESTED;
 
 /** `{ a: { b: value } }` for `a.b`. */
-export const nest = (field: string, value: unknown, wrap = inner => inner): any =>
-  field
-    .split('.')
-    .reduceRight((inner, step, index, path) => ({ [step]: path[index + 1] ? wrap(inner) : inner }), value);
+export const nest = (field: string, value: unknown): any =>
+  field.split('.').reduceRight((inner, step) => ({ [step]: inner }), value);
+
+/** A filter for a library that keeps a list under each of these two keys. A single part stands bare, as users write it. */
+export function treeOf(filter: Filter | undefined, [and, or]: PropertyKey[], termOf: (term: Term) => unknown): any {
+  const joined = (key: PropertyKey, parts: unknown[]) => (parts.length > 1 ? { [key]: parts } : parts[0]);
+  const branches = filter?.map(terms => joined(and, terms.map(termOf)));
+  return branches && joined(or, branches);
+}
 
 const oneIn = (times: number) => fc.constantFrom(true, ...Array(times - 1).fill(false));
 const some = (values: unknown[]) => fc.subarray(values, { minLength: 1, maxLength: Math.min(values.length, 4) });

@@ -1,6 +1,6 @@
 // MongoDB's queries, for mingo here and for a real server in the matrix.
 import { whereAllowed } from 'allowed-for/mongodb';
-import type { Filter } from './cases';
+import { treeOf, type Filter } from './cases';
 import type { Library } from './check-agreement';
 
 function conditionOf({ field, operator, value }) {
@@ -8,10 +8,7 @@ function conditionOf({ field, operator, value }) {
   return { [field]: operator === 'null' ? null : operator === 'eq' ? value : { [`$${operator}`]: value } };
 }
 
-function queryOf(filter?: Filter) {
-  const branches = filter?.map(terms => (terms.length > 1 ? { $and: terms.map(conditionOf) } : conditionOf(terms[0])));
-  return branches && (branches.length > 1 ? { $or: branches } : branches[0]);
-}
+const queryOf = (filter?: Filter) => treeOf(filter, ['$and', '$or'], conditionOf);
 
 export const mongoLibrary = ({ replaceAll, find, updateMany }): Library => ({
   hasRelations: true,
