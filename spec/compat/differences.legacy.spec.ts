@@ -93,6 +93,35 @@ describe('standard() with the flag on', () => {
     expectTypeError(() => new written().run(), 'below its other decorators');
   });
 
+  it("has a wrapper of its own around a decorator's function, but only in a class with initializers", () => {
+    const [method, get] = [() => 'replaced', () => 'read'];
+    const [Replaces, ReplacesGetter] = [() => method, () => ({ get })];
+    const functionsOf = ({ prototype }) => [prototype.run, Object.getOwnPropertyDescriptor(prototype, 'size').get];
+    @standard()
+    class Plain {
+      @standard(Replaces) run() {}
+      @standard(ReplacesGetter) accessor size;
+    }
+    @standard()
+    class Host {
+      @standard(Replaces) run() {}
+      @standard(ReplacesGetter) accessor size;
+      @standard(Extra('extra')) walk() {}
+    }
+    expect(functionsOf(Plain)).toEqual([method, get]);
+    expect(functionsOf(Host).filter(fn => fn === method || fn === get)).toEqual([]);
+    expect([new Host().run(), new Host().size]).toEqual(['replaced', 'read']);
+  });
+
+  it('gives that wrapper the properties of the function, by which a library can know it', () => {
+    const Marks = () => Object.assign(() => {}, { isMarked: true });
+    @standard()
+    class Host {
+      @standard(Marks, Extra('extra')) run() {}
+    }
+    expect(Host.prototype.run).toHaveProperty('isMarked', true);
+  });
+
   it('keeps an ES5 class callable by its ES5 subclasses', () => {
     function Old(this, size) {
       this.size = size;

@@ -25,6 +25,25 @@ it('is the same class, whose factories run the initializers once', () => {
   expect([stores.map(store => store.size), log.length]).toEqual([[10, 10], 2]);
 });
 
+it('runs them for a factory that is assigned later, as by a hot reload', () => {
+  @standard()
+  class Card {
+    static ɵfac: (...args) => any = () => new this();
+    @standard(Extra('card')) run() {}
+  }
+  Card.ɵfac = title => Object.assign(new Card(), { title });
+  expect([Card.ɵfac('new').title, log]).toEqual(['new', ['card']]);
+});
+
+it("lets a subclass assign a factory of its own, and keeps the parent's", () => {
+  class Child extends Store {}
+  const factory = () => new Child();
+  Child.ɵfac = factory;
+  const ordinary = { value: factory, writable: true, enumerable: true, configurable: true };
+  expect(Object.getOwnPropertyDescriptor(Child, 'ɵfac')).toEqual(ordinary);
+  expect([Store.ɵfac().constructor, log]).toEqual([Store, ['store']]);
+});
+
 it('leaves alone what a provider gives that is no instance', () => {
   expect([Store.ɵprov.factory({}), Store.ɵprov.factory(1), log]).toEqual([{}, 1, []]);
 });
