@@ -105,10 +105,6 @@ describe('an accessor that Object.defineProperty makes', () => {
     get: allowedAs(record, self => self.note),
     set: allowedAs(record, self => (self.note = '')),
   });
-  const predictedSidesOf = record => {
-    const predicted = on => ALL.filter(genusType => canCall(Object.assign(record, { genusType }), 'note', { on }));
-    return { get: predicted('get'), set: predicted('set') };
-  };
 
   it('from guarded functions refuses on both sides, which inspection does not see', () => {
     const record = Object.defineProperty({}, 'note', {
@@ -116,14 +112,14 @@ describe('an accessor that Object.defineProperty makes', () => {
       set: AllowedFor('b')(() => {}),
     });
     expect(sidesOf(record)).toEqual({ get: ['a'], set: ['b'] });
-    expect(predictedSidesOf(record)).toEqual({ get: ALL, set: ALL });
+    for (const on of ['get', 'set']) expect(predictedFor(record, 'note', ALL, { on })).toEqual(ALL);
   });
 
   it('is seen on both sides once decorateMember guards it', () => {
     const record = Object.defineProperty({}, 'note', { get: () => '', set: () => {}, configurable: true });
     decorateMember(record, 'note', AllowedFor('a', { on: 'get' }), AllowedFor('b', { on: 'set' }));
     expect(sidesOf(record)).toEqual({ get: ['a'], set: ['b'] });
-    expect(predictedSidesOf(record)).toEqual(sidesOf(record));
+    for (const on of ['get', 'set']) expect(predictedFor(record, 'note', ALL, { on })).toEqual(sidesOf(record)[on]);
   });
 });
 

@@ -40,8 +40,8 @@ export const allowedAs = (receiver, use, values = ['a', 'b', 'c']) =>
   values.filter(genusType => allows(() => use(Object.assign(receiver, { genusType }))));
 
 /** Those of `values` for which `canCall` says yes, once each is the `genusType` of `receiver`. */
-export const predictedFor = (receiver, member, values = ['a', 'b', 'c']) =>
-  values.filter(genusType => canCall(Object.assign(receiver, { genusType }), member));
+export const predictedFor = (receiver, member, values = ['a', 'b', 'c'], options?) =>
+  values.filter(genusType => canCall(Object.assign(receiver, { genusType }), member, options));
 
 /** The values for which `receiver[member]()` runs, once `canCall` has been seen to name the same ones. */
 export function agreedFor(receiver, member, values = ['a', 'b', 'c']) {
