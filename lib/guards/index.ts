@@ -5,13 +5,7 @@ export { policyFor } from '../policy/plain/policy-for.js';
 export { transitionsOf } from '../policy/transitions-of.js';
 export type { PolicyRule } from '../policy/types/pattern-types.js';
 export type { Allowed, Checked, PlainPolicy } from '../policy/types/plain-policy-types.js';
-export type {
-  ExplainOptions,
-  Explanation,
-  FilterOperators,
-  PolicyOptions,
-  Reason,
-} from '../policy/types/policy-types.js';
+export type { ExplainOptions, Explanation, PolicyOptions, Reason } from '../policy/types/policy-types.js';
 export { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
 export type { GuardRule } from '../rules/describe.js';
 export type { JsonValue } from '../rules/json-value.js';
@@ -46,4 +40,4 @@ export type {
   GuardOptions,
   WhitelistOptions,
 } from './types/guard-types.js';
-export type { ArgumentGuard, ClassPolicy, Policy } from './types/policy-types.js';
+export type { ArgumentGuard, ClassPolicy, FilterOperators, Policy } from './types/policy-types.js';

@@ -6,7 +6,7 @@ import { decimalMatcherOf, withSpellings } from './spellings.js';
 import { distinct, isNullAlone, isSettledObject } from './values.js';
 import type { GuardValue } from './values.js';
 
-export type Matcher = (value: unknown) => boolean;
+type Matcher = (value: unknown) => boolean;
 
 export function matcherOf(rule: ListRule): Matcher {
   const isListed = rule.loose?.length ? looseMemberOf(rule.values, rule.loose) : memberOf(rule.values);

@@ -13,7 +13,7 @@ interface Placement {
   readonly onClass?: boolean;
   /** An override has kept it from the member that it overrides. It never joins or replaces another. */
   readonly isInherited?: boolean;
-  /** A policy's decorator has brought it. It never joins or replaces another, and its refusals name the action. */
+  /** `@AllowedBy` has brought it. It never joins or replaces another, and its refusals name the action. */
   readonly action?: Action;
   /** The argument that holds the action's record, unless `this` is the record. */
   readonly arg?: number;

@@ -12,7 +12,7 @@ import type { Clause } from './clause.js';
 
 /** What the arguments of a guard say. */
 export interface ParsedGuard {
-  /** One, except from a policy's `decorator`, which has all of an action's, and from `AlwaysAllowed`, which has none. */
+  /** One, except from `AllowedBy`, which has all of an action's, and from `AlwaysAllowed`, which has none. */
   readonly clauses: readonly Clause[];
   readonly on?: GuardOptions['on'];
   /** Something that works, though probably not as its author meant. */

@@ -16,8 +16,9 @@ import { createGuardPolicy } from './guard-policy.js';
 const GUARDS: Notation = { caller: 'definePolicy', entry: 'a guard, or a list of guards,', parseEntry };
 
 /**
- * A policy whose rules are guards, all of which must hold for an action. `policyFor` is better typed and bundles no
- * decorator code. It takes two calls, so that you can name the record's type and have the actions inferred.
+ * A policy whose rules are guards, all of which must hold for an action. It is the older spelling of `policyFor`, which
+ * is better typed and bundles no decorator code. It takes two calls, so that you can name the record's type and have
+ * the actions inferred.
  *
  * @param name What refusals give as their `className`.
  * @example
@@ -29,7 +30,6 @@ const GUARDS: Notation = { caller: 'definePolicy', entry: 'a guard, or a list of
  *
  * orders.can({ status: 'paid' }, 'ship'); // => true
  * orders.assert({ status: 'draft' }, 'ship'); // throws CallNotAllowedError: Pay for the order first.
- * orders.where('ship'); // => { status: { in: [ 'paid' ] } }
  * ```
  */
 export function definePolicy<Row extends object = object>(

@@ -1,6 +1,7 @@
 import type { AnyFunction, DecoratorError, DescriptorOf } from '../../core/decorator-types.js';
-import type { FilterOperators, Questions } from '../../policy/types/policy-types.js';
+import type { Questions } from '../../policy/types/policy-types.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
+import type { StoredValue } from '../../rules/obstacles.js';
 import type { DemandIf, MemberType } from './field-types.js';
 import type { Guard } from './guard-types.js';
 
@@ -35,7 +36,8 @@ export interface Policy<
    */
   where(this: void, action: Action | Numbered, operators?: FilterOperators): Filter;
   /**
-   * A guard with the action's rules, which checks the argument at this position.
+   * A guard with the action's rules, which checks the argument at this position. It is the older spelling of
+   * `@AllowedBy`, which takes any policy.
    *
    * @example
    * ```ts
@@ -56,7 +58,7 @@ export interface Policy<
     action: Action | Numbered,
     options: { arg: Position },
   ): ArgumentGuard<Row, Position>;
-  /** A guard with the action's rules, which checks `this`. */
+  /** A guard with the action's rules, which checks `this`. It is the older spelling of `@AllowedBy`. */
   decorator(this: void, action: Action | Numbered, options?: { arg?: never }): Guard<Row>;
 }
 
@@ -127,6 +129,14 @@ type LacksMethod<Target, Name> =
         ? false
         : true
     : false;
+
+/** How a database library spells its filters. Each operator gets a fresh list, and gives the filter for one field. */
+export interface FilterOperators {
+  /** Selects the rows whose field holds one of the values. The list may be empty. */
+  in(values: StoredValue[]): unknown;
+  /** Selects the rows whose field holds none of the values, and is not NULL. */
+  notIn(values: StoredValue[]): unknown;
+}
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- With `unknown`, no database library takes it without a cast.
 type Filter = Record<string, any>;

@@ -1,7 +1,7 @@
 // What is known of a record that an action allows. No field is narrowed to its listed values, since the code that
 // follows a check is likely to assign another.
 import type { AnyFunction } from '../../core/decorator-types.js';
-import type { Comparison, ComparisonOf, Exists, NullPasses, ValuePasses } from './passing-types.js';
+import type { Exists, Matching, MatchingOf, NullPasses, ValuePasses } from './passing-types.js';
 import type { Listed } from './pattern-types.js';
 import type { Declared, HeldIn, Intersection, Nullish, PlacesIn, Taking } from './record-types.js';
 
@@ -19,12 +19,12 @@ type ByAll<Row, Rules, To extends Depth, Whole = Row> = Row extends unknown
   : never;
 
 type ByRule<Row, Rule, To extends Depth, Whole> = Rule extends { when: infer Test }
-  ? ByTest<Row, Test, ComparisonOf<Rule, 'when'>, To, Whole>
+  ? ByTest<Row, Test, MatchingOf<Rule, 'when'>, To, Whole>
   : Rule extends { unless: infer Test }
-    ? ByTest<Row, Test, ComparisonOf<Rule, 'unless'>, To, Whole>
+    ? ByTest<Row, Test, MatchingOf<Rule, 'unless'>, To, Whole>
     : Row;
 
-type ByTest<Row, Test, How extends Comparison, To extends Depth, Whole> = Test extends AnyFunction
+type ByTest<Row, Test, How extends Matching, To extends Depth, Whole> = Test extends AnyFunction
   ? Row
   : To extends 'fields'
     ? Filled<Admitted<Row, Test, How, Whole>, Test, How>
@@ -37,14 +37,14 @@ type NamedIn<Pattern> = {
   keyof Pattern;
 
 /** The members of `Row` that no field of the pattern rules out. */
-type Admitted<Row, Pattern, How extends Comparison, Whole> = Row extends unknown
+type Admitted<Row, Pattern, How extends Matching, Whole> = Row extends unknown
   ? true extends { [Field in NamedIn<Pattern>]: RulesOut<Row, Field, Pattern[Field], How, Whole> }[NamedIn<Pattern>]
     ? never
     : Row
   : never;
 
 /** A field that would rule out every member rules out none, since its type may be a `Date` that is really `null`. */
-type RulesOut<Member, Field, Written, How extends Comparison, Whole> =
+type RulesOut<Member, Field, Written, How extends Matching, Whole> =
   true extends Passes<HeldIn<Member, Field>, Written, How, HeldIn<Whole, Field>>
     ? false
     : Member extends Nullish
@@ -54,14 +54,14 @@ type RulesOut<Member, Field, Written, How extends Comparison, Whole> =
         : false;
 
 /** Whether a field that holds a `Value` may match what is written for it, which may be a nested pattern. */
-type Passes<Value, Written, How extends Comparison, Whole = Value> = unknown extends Value | Written
+type Passes<Value, Written, How extends Matching, Whole = Value> = unknown extends Value | Written
   ? true
   : [Written] extends [Listed]
     ? ValuePasses<Value, Written, How>
     : Exists<Admitted<Value, Written, How, Whole>>;
 
 /** Each member of `Row`, with what the pattern shows of its fields. */
-type Filled<Row, Pattern, How extends Comparison> = Row extends Nullish
+type Filled<Row, Pattern, How extends Matching> = Row extends Nullish
   ? Row
   : Row &
       Intersection<
@@ -80,7 +80,7 @@ type FieldIfNarrower<Row, Field, Type> = [Type] extends [never]
     : { [Key in keyof Pick<Row, Field & keyof Row>]-?: Type };
 
 /** A field's type without the `null` and `undefined` that cannot pass. A signal may give anything at its next call. */
-type Remaining<Type, Written, How extends Comparison> = unknown extends Type | Written
+type Remaining<Type, Written, How extends Matching> = unknown extends Type | Written
   ? Type
   : true extends Exists<Extract<Type, AnyFunction>>
     ? Type

@@ -5,20 +5,20 @@ import type { MayHave } from './pattern-types.js';
 import type { Each, PlacesIn } from './record-types.js';
 
 /** How a rule compares the fields of its pattern. */
-export interface Comparison {
+export interface Matching {
   key: 'when' | 'unless';
   optional: boolean;
   loose: boolean;
 }
 
-export interface ComparisonOf<Rule, Key extends Comparison['key']> {
+export interface MatchingOf<Rule, Key extends Matching['key']> {
   key: Key;
   optional: MayHave<Rule, 'optional'>;
   loose: MayHave<Rule, 'loose'>;
 }
 
 /** `Values` is what the pattern has for the field: one value or a list. */
-export type ValuePasses<Value, Values, How extends Comparison> = Value extends null
+export type ValuePasses<Value, Values, How extends Matching> = Value extends null
   ? NullPasses<Values, How>
   : Value extends undefined
     ? How['optional'] extends true
@@ -32,7 +32,7 @@ export type ValuePasses<Value, Values, How extends Comparison> = Value extends n
           ? false
           : true;
 
-export type NullPasses<Values, How extends Comparison> = How['key'] extends 'when'
+export type NullPasses<Values, How extends Matching> = How['key'] extends 'when'
   ? HasNull<Each<Values>>
   : HasNull<CertainlyListed<Values>> extends true
     ? false

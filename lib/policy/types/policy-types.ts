@@ -1,6 +1,5 @@
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import type { Details } from '../../rules/json-value.js';
-import type { StoredValue } from '../../rules/obstacles.js';
 
 /** The errors that a policy throws in place of a `CallNotAllowedError`. */
 export interface PolicyOptions<Row = unknown> {
@@ -59,12 +58,4 @@ export interface Explanation {
 export interface Reason extends Details {
   reason: CallNotAllowedError['reason'];
   message?: string;
-}
-
-/** How a database library spells its filters. Each operator gets a fresh list, and gives the filter for one field. */
-export interface FilterOperators {
-  /** Selects the rows whose field holds one of the values. The list may be empty. */
-  in(values: StoredValue[]): unknown;
-  /** Selects the rows whose field holds none of the values, and is not NULL. */
-  notIn(values: StoredValue[]): unknown;
 }

@@ -1,12 +1,12 @@
-// Rules as one list of values for each field, which is what a policy's own `where` is made from.
-import type { Fail } from '../core/text.js';
-import { wordsOf } from './describe.js';
-import { matcherOfAll } from './match.js';
-import { cannotFilter, storedRule } from './obstacles.js';
-import type { StoredValue } from './obstacles.js';
-import { byField, isWhitelist, passesUnlistedNull } from './rule.js';
-import type { ListRule, Rule } from './rule.js';
-import { distinct } from './values.js';
+// Rules as one list of values for each field, which is what the older `where` is made from.
+import type { Fail } from '../../core/text.js';
+import { wordsOf } from '../../rules/describe.js';
+import { matcherOfAll } from '../../rules/match.js';
+import { cannotFilter, storedRule } from '../../rules/obstacles.js';
+import type { StoredValue } from '../../rules/obstacles.js';
+import { byField, isWhitelist, passesUnlistedNull } from '../../rules/rule.js';
+import type { ListRule, Rule } from '../../rules/rule.js';
+import { distinct } from '../../rules/values.js';
 
 /** All the rules on one field, as one test. */
 export interface Selection {

@@ -1,17 +1,17 @@
-// An action's rules as a database filter.
-import { aFunction, checkOptions } from '../core/options.js';
-import type { Schema } from '../core/options.js';
-import { failer, printable, show } from '../core/text.js';
-import type { Fail } from '../core/text.js';
-import { selectionsOf } from '../rules/select.js';
-import type { Selection } from '../rules/select.js';
-import type { Action } from './action.js';
-import type { FilterOperators } from './types/policy-types.js';
-import { labelOfPolicy } from './table.js';
+// The `where` of a policy that is made from guards. `whereAllowed` replaces it, and shares only `storedRule` with it.
+import { aFunction, checkOptions } from '../../core/options.js';
+import type { Schema } from '../../core/options.js';
+import { failer, printable, show } from '../../core/text.js';
+import type { Fail } from '../../core/text.js';
+import type { Action } from '../../policy/action.js';
+import { labelOfPolicy } from '../../policy/table.js';
+import type { FilterOperators } from '../types/policy-types.js';
+import { selectionsOf } from './selections.js';
+import type { Selection } from './selections.js';
 
 const OPERATORS: Schema<FilterOperators> = { in: aFunction, notIn: aFunction };
 
-export function filterFor({ className, member, rules }: Action, operators?: FilterOperators): Record<string, unknown> {
+export function whereFor({ className, member, rules }: Action, operators?: FilterOperators): Record<string, unknown> {
   const fail: Fail = failer(labelOfPolicy(className, member));
   if (operators !== undefined) checkOperators(operators, fail);
   return Object.fromEntries(
