@@ -32,8 +32,9 @@ afterEach(async () => {
   await closed;
 });
 
-async function request(method, path) {
-  const response = await fetch(url + path, { method });
+async function request(method, path, body?) {
+  const headers = body && { 'content-type': 'application/json' };
+  const response = await fetch(url + path, { method, headers, body: JSON.stringify(body) });
   return [response.status, (await response.json()) as any];
 }
 const get = async path => (await request('GET', path))[1];
@@ -72,6 +73,20 @@ it("answers a refusal with 409 and the rule's message, shows no field or value, 
   expect(await post('/orders/2/pay')).toEqual(refusal('pay', 'This order is not awaiting payment.'));
   expect(await post('/orders/4/cancel')).toEqual(refusal('cancel', 'This order can no longer be cancelled.'));
   expect(await get('/orders')).toEqual(before);
+});
+
+it('gives an order the status that a PATCH names, but only if an allowed action leads there', async () => {
+  const patch = (id, status) => request('PATCH', `/orders/${id}`, { status });
+  const conflict = [409, { message: 'This order cannot get that status now.' }];
+  const before = await get('/orders');
+  for (const status of ['shipped', 'draft', 'lost', ['paid'], undefined]) {
+    expect(await patch(1, status)).toMatchObject(conflict);
+  }
+  expect(await patch(3, 'shipped')).toMatchObject(conflict);
+  for (const id of [5, 9]) expect((await patch(id, 'shipped'))[0]).toBe(404);
+  expect(await get('/orders')).toEqual(before);
+
+  for (const status of ['paid', 'shipped']) expect(await patch(1, status)).toMatchObject([200, { id: 1, status }]);
 });
 
 it('answers 404 for a missing or deleted order, and 400 for what is no id', async () => {
