@@ -61,6 +61,12 @@ describe('GraphQL', () => {
     @Query() order() {
       return new Order();
     }
+    @Query() shipEach() {
+      return [(async () => new Order().ship())()];
+    }
+    @Query() returned() {
+      return whyNot(new Order(), 'ship');
+    }
     @Query() broken() {
       throw new Error('The disk is full.');
     }
@@ -72,7 +78,8 @@ describe('GraphQL', () => {
   async function start(interceptor, options = {}) {
     const typeDefs = `
       type Order { shipment: String, label: String }
-      type Query { ship: String, shipLater: String, early: String, broken: String, order: Order }`;
+      type Query { ship: String, shipLater: String, early: String, broken: String, order: Order }
+      extend type Query { shipEach: [String], returned: String }`;
     @Module({
       imports: [
         GraphQLModule.forRoot({
@@ -128,14 +135,14 @@ describe('GraphQL', () => {
     expect(JSON.stringify(response)).not.toMatch(SECRETS);
   });
 
-  it("needs formatError for one of Nest's guards, and for a getter that GraphQL reads by itself", async () => {
+  it("needs formatError for Nest's guards, a getter, a list of promises and a refusal that is returned", async () => {
     const formatError = (formatted, error) => {
       const cause = unwrapResolverError(error);
       return cause instanceof CallNotAllowedError ? { message: cause.publicMessage, path: formatted.path } : formatted;
     };
     const options = { fieldResolverEnhancers: ['interceptors'] };
     const [bare, formatted] = [await start(mapping(), options), await start(mapping(), { ...options, formatError })];
-    for (const query of ['{ early }', '{ order { label } }']) {
+    for (const query of ['{ early }', '{ order { label } }', '{ shipEach }', '{ returned }']) {
       expect(JSON.stringify(await bare(query))).toMatch(SECRETS);
       expect((await formatted(query)).errors).toEqual([
         { message: expect.stringMatching(/^(ship|label) is not allowed$/), path: expect.any(Array) },
