@@ -1,9 +1,9 @@
 import { AllowedFor, AllowedWhen, AlwaysAllowed, canCall, DeniedFor, rulesOf, whitelistOf } from 'allowed-for';
 import { Foreign, Swapped } from '../support/decorators';
-import { allows, expectTypeError } from '../support/outcomes';
+import { allowedAs, allows, expectTypeError } from '../support/outcomes';
 
 const runsFor = (type, key, fields = {}) =>
-  ['a', 'b', 'c', 'd'].filter(genusType => allows(() => Object.assign(new type(), fields, { genusType })[key]()));
+  allowedAs(Object.assign(new type(), fields), self => self[key](), ['a', 'b', 'c', 'd']);
 
 describe('a rule on a class', () => {
   class Base {

@@ -2,7 +2,6 @@
 import {
   AllowedFor,
   AlwaysAllowed,
-  canCall,
   definePolicy,
   DeniedFor,
   droppedGuards,

@@ -1,7 +1,7 @@
 import { AllowedFor, allowedActions, canCall, DeniedFor, rulesOf, whitelistOf } from 'allowed-for';
 import { computed, observable, runInAction } from 'mobx';
 import { Foreign, subject, Swapped } from '../support/decorators';
-import { allows, expectTypeError, label, thrownBy } from '../support/outcomes';
+import { allowedAs, allows, expectTypeError, label, thrownBy } from '../support/outcomes';
 
 describe('a static method', () => {
   class Base {
@@ -141,7 +141,7 @@ describe('a plain function', () => {
   function greet(this, name) {
     return `${this.genusType} ${name}`;
   }
-  const runsFor = fn => ['a', 'b', 'c'].filter(genusType => allows(() => fn.call({ genusType })));
+  const runsFor = fn => allowedAs({}, self => fn.call(self));
 
   it('checks its `this`, and leaves the original alone', () => {
     const guarded = AllowedFor('a')(greet);

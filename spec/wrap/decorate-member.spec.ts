@@ -3,7 +3,7 @@ import { AllowedFor, AlwaysAllowed, canCall, droppedGuards, guardTable, whitelis
 import { Bound } from 'allowed-for/descriptors';
 import { decorateMember, wrapMethod } from 'allowed-for/wrap';
 import { Foreign, subject } from '../support/decorators';
-import { allows, expectTypeError } from '../support/outcomes';
+import { allowedAs, expectTypeError } from '../support/outcomes';
 
 const Suffix = suffix =>
   wrapMethod(
@@ -12,7 +12,7 @@ const Suffix = suffix =>
         return method.call(this) + suffix;
       },
   );
-const runsFor = record => ['a', 'b', 'c'].filter(genusType => allows(() => Object.assign(record, { genusType }).run()));
+const runsFor = record => allowedAs(record, self => self.run());
 
 describe('decorateMember', () => {
   it('shadows an inherited member on one instance, until it is undone', () => {

@@ -1,7 +1,7 @@
 // Descriptions of random classes, and what their two source forms have in common.
 import fc from 'fast-check';
 
-export const KINDS = ['method', 'method', 'getter', 'setter', 'pair', 'accessor', 'field'];
+const KINDS = ['method', 'method', 'getter', 'setter', 'pair', 'accessor', 'field'];
 
 /** Decorators from the top down. `split` starts a new adapter call at a decorator. */
 const stackOf = (behaviours, maxLength) =>
