@@ -1,4 +1,4 @@
-// The limits in docs/limits.md that apply with experimentalDecorators on, each with its cure.
+// The limits in docs/rare-limits.md that apply with experimentalDecorators on, each with its cure.
 import { AllowedFor } from 'allowed-for';
 import { Column, DataType, Model, Sequelize, Table } from 'sequelize-typescript';
 import { verifyOnlyA } from '../support/mismatches';

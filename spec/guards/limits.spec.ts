@@ -1,4 +1,4 @@
-// What docs/limits.md says that a guard cannot do, each with the cure that it gives.
+// What the two pages of limits in docs/ say that a guard cannot do, each with the cure that they give.
 import {
   AllowedFor,
   AlwaysAllowed,

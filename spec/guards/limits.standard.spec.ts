@@ -1,4 +1,4 @@
-// The limits in docs/limits.md that apply with experimentalDecorators off, each with its cure.
+// The limits in docs/rare-limits.md that apply with experimentalDecorators off, each with its cure.
 import { AllowedFor, canCall } from 'allowed-for';
 import { mismatchesOf } from '../support/mismatches';
 import { allowedAs } from '../support/outcomes';

@@ -1,4 +1,4 @@
-// The limit in docs/limits.md of a guarded setter that is a column, and its cure.
+// The limit in docs/rare-limits.md of a guarded setter that is a column, and its cure.
 import { AllowedFor, CallNotAllowedError } from 'allowed-for';
 import { Column, DataSource, Entity, PrimaryColumn } from 'typeorm';
 

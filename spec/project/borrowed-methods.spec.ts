@@ -1,5 +1,5 @@
 // Libraries that copy a class's methods, or fake them, leave objects in which `canCall` finds no guard.
-// docs/limits.md gives `policyOf` as the cure.
+// docs/rare-limits.md gives `policyOf` as the cure.
 import { AllowedFor, canCall, policyOf } from 'allowed-for';
 import { mock } from 'jest-mock-extended';
 import mongoose from 'mongoose';

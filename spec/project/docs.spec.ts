@@ -101,7 +101,9 @@ it('every link leads to a file, and to a heading in it', () => {
 
 it('the compatibility table lists what the matrix runs, and nothing else', () => {
   const cells = node('fixtures/matrix/run.mjs', '--list').trim().split('\n');
-  const listed = read('docs/compatibility.md').match(/(?<=yes: `)[^`]+/g);
+  const listed = read('docs/compatibility.md')
+    .match(/(?<=yes: ).*?(?= \|)/g)
+    .flatMap(names => names.replaceAll('`', '').split(', '));
   const covers = (prefix, cell) => `${cell}/`.startsWith(`${prefix}/`);
   expect(listed.filter(prefix => !cells.some(cell => covers(prefix, cell)))).toEqual([]);
   expect(cells.filter(cell => !listed.some(prefix => covers(prefix, cell)))).toEqual([]);

@@ -1,4 +1,4 @@
-// What `verifyGuards` makes of the bypasses in docs/limits.md. Those of one mode are in ../guards/limits.*.spec.ts.
+// What `verifyGuards` makes of the bypasses in the manual. Those of one mode are in ../guards/limits.*.spec.ts.
 import { AllowedFor, DeniedFor } from 'allowed-for';
 import { Cached, Foreign, subject } from '../support/decorators';
 import { mismatchesOf, verifyOnlyA } from '../support/mismatches';

@@ -31,7 +31,7 @@ const stack = fc.oneof(
   { weight: 5, arbitrary: fc.array(decorator, { maxLength: 4 }) },
   fc.constant([{ kind: 'always' }]),
 );
-// A mixin's method has a guard on top. Any other cannot be told from a spy, which docs/limits.md says.
+// A mixin's method has a guard on top. Any other cannot be told from a spy, which docs/rare-limits.md says.
 const guardedStack = fc.tuple(rule, fc.array(decorator, { maxLength: 2 })).map(([top, rest]) => [top, ...rest]);
 
 /** One class, and what then happens to it, in this order. */
