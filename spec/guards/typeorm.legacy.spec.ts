@@ -1,6 +1,7 @@
 // The limit in docs/rare-limits.md of a guarded setter that is a column, and its cure.
 import { AllowedFor, CallNotAllowedError } from 'allowed-for';
-import { Column, DataSource, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { sqliteWith } from '../support/sqlite';
 
 const InDraft = AllowedFor('draft', { field: 'status' });
 
@@ -25,13 +26,9 @@ class CuredPost {
 }
 
 async function loadPublished(type) {
-  const source = await new DataSource({ type: 'sqljs', entities: [type], synchronize: true }).initialize();
-  try {
-    await source.query("insert into post (id, status, title) values (1, 'published', 'Hello')");
-    return await source.getRepository(type).find();
-  } finally {
-    await source.destroy();
-  }
+  const source = await sqliteWith(type);
+  await source.query("insert into post (id, status, title) values (1, 'published', 'Hello')");
+  return source.getRepository(type).find();
 }
 
 it('TypeORM cannot load a row through a setter that refuses it', async () => {

@@ -2,14 +2,11 @@
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { AllowedFor, AlwaysAllowed, CallNotAllowedError, canCall, policyFor, whyNot } from 'allowed-for';
-import { AfterLoad, Column, DataSource, Entity, PrimaryColumn } from 'typeorm';
-
-const sources = [];
-afterAll(() => Promise.all(sources.map(source => source.destroy())));
+import { AfterLoad, Column, Entity, PrimaryColumn } from 'typeorm';
+import { sqliteWith } from '../support/sqlite';
 
 async function repositoryWith(type, row) {
-  const source = await new DataSource({ type: 'sqljs', entities: [type], synchronize: true }).initialize();
-  sources.push(source);
+  const source = await sqliteWith(type);
   await source.manager.insert(type, row);
   return source.getRepository<any>(type);
 }

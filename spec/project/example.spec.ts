@@ -3,6 +3,7 @@ import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { ROOT } from '../support/compile';
+import { requestJson } from '../support/request';
 
 // Without the build that the script begins with, which would pull dist/ from under the other specs.
 const script = require(`${ROOT}/package.json`).scripts.example.replace('npm run build --silent && ', '');
@@ -32,11 +33,7 @@ afterEach(async () => {
   await closed;
 });
 
-async function request(method, path, body?) {
-  const headers = body && { 'content-type': 'application/json' };
-  const response = await fetch(url + path, { method, headers, body: JSON.stringify(body) });
-  return [response.status, (await response.json()) as any];
-}
+const request = (method, path, body?) => requestJson(method, url + path, { body });
 const get = async path => (await request('GET', path))[1];
 const post = path => request('POST', path);
 const readyToShip = async () => (await get('/orders/ready-to-ship')).map(order => order.id);

@@ -2,7 +2,8 @@
 import { AllowedFor, AlwaysAllowed, definePolicy, DeniedFor } from 'allowed-for';
 import fc from 'fast-check';
 import { find } from 'mingo';
-import { DataSource, EntitySchema, In, Not } from 'typeorm';
+import { EntitySchema, In, Not } from 'typeorm';
+import { sqliteWith } from '../support/sqlite';
 
 const COLUMNS = {
   status: { type: 'text', values: ['draft', 'paid', 'Paid', '', "x') OR 1=1 --", ':status', '$ne'] },
@@ -49,21 +50,16 @@ async function expectAgreement(store, select) {
 it('through TypeORM on SQLite', async () => {
   const columns = Object.fromEntries(FIELDS.map(field => [field, { type: COLUMNS[field].type, nullable: true }]));
   const Row = new EntitySchema<any>({ name: 'row', columns: { id: { type: 'integer', primary: true }, ...columns } });
-  const source = await new DataSource({ type: 'sqljs', entities: [Row], synchronize: true }).initialize();
-  const repository = source.getRepository(Row);
+  const repository = (await sqliteWith(Row)).getRepository(Row);
   const find = where => repository.find({ where, order: { id: 'ASC' } });
-  try {
-    await expectAgreement(
-      async rows => {
-        await repository.clear();
-        await repository.insert(rows);
-        return find({});
-      },
-      policy => find(policy.where('act', { in: In, notIn: values => Not(In(values)) })),
-    );
-  } finally {
-    await source.destroy();
-  }
+  await expectAgreement(
+    async rows => {
+      await repository.clear();
+      await repository.insert(rows);
+      return find({});
+    },
+    policy => find(policy.where('act', { in: In, notIn: values => Not(In(values)) })),
+  );
 });
 
 it("through mingo's MongoDB queries, where a field may also be absent", async () => {

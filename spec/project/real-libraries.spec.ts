@@ -3,9 +3,9 @@ import { ValidationPipe } from '@nestjs/common';
 import { CallNotAllowedError, canCall } from 'allowed-for';
 import { CallNotAllowedInterceptor } from 'allowed-for/nestjs';
 import { autorun } from 'mobx';
-import { DataSource } from 'typeorm';
 import { compile, MODES, ROOT } from '../support/compile';
 import { serve } from '../support/serve';
+import { sqliteWith } from '../support/sqlite';
 
 const ADAPTED = ['cats-adapted', 'entities', 'cart'];
 const FILES = { legacy: [...ADAPTED, 'cats-native', 'counter-app'], standard: ADAPTED };
@@ -45,7 +45,7 @@ describe.each(MODES)('the same adapted source, compiled in %s mode', mode => {
 
   it('has TypeORM save and load related entities, whose guards work', async () => {
     const { Author, Article } = load(mode, 'entities');
-    const source = await new DataSource({ type: 'sqljs', entities: [Author, Article], synchronize: true }).initialize();
+    const source = await sqliteWith(Author, Article);
     const authors = source.getRepository<any>(Author);
     await authors.save(authors.create({ name: 'Writer', articles: [{ status: 'draft' }, { status: 'published' }] }));
     const { name, articles } = await authors.findOneOrFail({
@@ -53,7 +53,6 @@ describe.each(MODES)('the same adapted source, compiled in %s mode', mode => {
       relations: { articles: true },
       order: { articles: { id: 'ASC' } },
     });
-    await source.destroy();
 
     expect(name).toBe('Writer');
     expect(articles.filter(article => canCall(article, 'publish'))).toMatchObject([{ status: 'draft' }]);

@@ -1,5 +1,6 @@
 import { NestFactory } from '@nestjs/core';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import { requestJson } from './request';
 
 const apps = [];
 afterAll(() => Promise.all(apps.map(app => app.close())));
@@ -14,14 +15,6 @@ export async function serve(module, prepare = _app => {}, ...adapter) {
   return {
     app,
     openApi: () => SwaggerModule.createDocument(app, new DocumentBuilder().build()),
-    async request(method, path, { headers = {}, body = undefined } = {}) {
-      const json = body && { 'content-type': 'application/json' };
-      const response = await fetch(url + path, {
-        method,
-        headers: { ...json, ...headers },
-        body: JSON.stringify(body),
-      });
-      return [response.status, await response.json()];
-    },
+    request: (method, path, options?) => requestJson(method, url + path, options),
   };
 }
