@@ -10,12 +10,14 @@ const PLAIN = `
   const ask = (policy, row, action) => policy.can(row, action);`;
 
 const GUARDS = `
-  import { AllowedFor, DeniedFor, definePolicy } from 'allowed-for';
+  import { AllowedFor, DeniedFor, policyOf } from 'allowed-for';
+  import { decorateMember } from 'allowed-for/wrap';
   const guardOf = ([field, { $in, $nin }]) => ($in ? AllowedFor($in, { field }) : DeniedFor($nin, { field }));
-  const define = rules =>
-    definePolicy('Order')(
-      Object.fromEntries(rules.map(({ action, conditions }) => [action, Object.entries(conditions).map(guardOf)])),
-    );
+  function define(rules) {
+    const order = Object.fromEntries(rules.map(({ action }) => [action, () => {}]));
+    for (const { action, conditions } of rules) decorateMember(order, action, ...Object.entries(conditions).map(guardOf));
+    return policyOf(order);
+  }
   const ask = (policy, row, action) => policy.can(row, action);`;
 
 // Detecting the subject with a constant is the fastest way to use CASL.
@@ -25,7 +27,7 @@ const CASL = `
     createMongoAbility(rules.map(rule => ({ ...rule, subject: 'Order' })), { detectSubjectType: () => 'Order' });
   const ask = (ability, row, action) => ability.can(action, row);`;
 
-export const LIBRARIES = { policyFor: PLAIN, definePolicy: GUARDS, CASL };
+export const LIBRARIES = { policyFor: PLAIN, policyOf: GUARDS, CASL };
 
 const CONDITIONS = {
   pay: { status: { $in: ['draft'] } },

@@ -9,7 +9,7 @@ import { parseArgs } from 'node:util';
 import ts from 'typescript';
 import { LIBRARIES, policyProgram, QUESTIONS } from './policies.mjs';
 import { callProgram, definitionProgram, EXTREMES, SCENES } from './programs.mjs';
-import { tablePrograms, TABLES } from './tables.mjs';
+import { tableProgram, TABLES } from './tables.mjs';
 import { best, ratio, verdictOn } from './targets.mjs';
 import { VARIANTS } from './variants.mjs';
 
@@ -140,18 +140,12 @@ function benchPolicies() {
 
 /** The checksum is the number of compile errors. */
 function benchTypes() {
-  const pairs = Object.entries(TABLES).map(([name, table]) =>
-    tablePrograms(table).map(source => ({ name, source, checksum: 0 })),
+  const jobs = Object.entries(TABLES).map(([name, table]) => ({ name, source: tableProgram(table), checksum: 0 }));
+  measureAll('types', jobs);
+  printTable(
+    [`Checked by TypeScript ${ts.version}`, 'Time'],
+    jobs.map(({ name, nanoseconds }) => [name, `${short(best(nanoseconds) / 1e6)} ms`]),
   );
-  measureAll('types', pairs.flat());
-  const rows = pairs.map(pair => {
-    const [{ name }] = pair;
-    const { most } = TABLES[name];
-    const durations = pair.map(job => job.nanoseconds);
-    const cells = durations.map(duration => `${short(best(duration) / 1e6)} ms`);
-    return [name, ...cells, short(ratio(...durations)), most ? judge(name, most, [durations], most) : ''];
-  });
-  printTable([`Checked by TypeScript ${ts.version}`, '`policyFor`', '`definePolicy`', 'Ratio', 'Target'], rows);
 }
 
 /**

@@ -1,4 +1,4 @@
-// One large table for the compiler to check, as plain rules and as guards.
+// One large table for the compiler to check.
 import { times } from './programs.mjs';
 
 const [ACTIONS, FIELDS, RELATIONS] = [200, 60, 10];
@@ -19,22 +19,15 @@ function namesIn(action) {
   return { status: field(0, action), flag: field(1, action >> 1), code: field(2, action >> 2), relation };
 }
 
-const NOTATIONS = {
-  policyFor: ({ status, flag, code, relation }) => `[
-    { when: { ${status}: ['a', 'b'] }, leadsTo: { ${status}: 'c' }, message: 'Not now.' },
-    { unless: { ${code}: null } },
-    { when: { ${relation}: { ${flag}: true } } },
-  ]`,
-  definePolicy: ({ status, flag, code, relation }) => `[
-    AllowedFor(['a', 'b'], { field: '${status}', leadsTo: 'c', message: 'Not now.' }),
-    DeniedFor(null, { field: '${code}' }),
-    AllowedFor(true, { field: '${relation}.${flag}' }),
-  ]`,
-};
+const rulesOf = ({ status, flag, code, relation }) => `[
+  { when: { ${status}: ['a', 'b'] }, leadsTo: { ${status}: 'c' }, message: 'Not now.' },
+  { unless: { ${code}: null } },
+  { when: { ${relation}: { ${flag}: true } } },
+]`;
 
 /** What follows the table, by the name of the row. */
 export const TABLES = {
-  '200 actions, on 60 fields and 10 cyclic relations': { use: () => '', most: 1 },
+  '200 actions, on 60 fields and 10 cyclic relations': { use: () => '' },
   'The same, with a `can` and an `assert` for each action': {
     use: action => `
       export function use${action}(order: Order | null) {
@@ -43,13 +36,10 @@ export const TABLES = {
   },
 };
 
-export const tablePrograms = ({ use }) =>
-  Object.entries(NOTATIONS).map(
-    ([define, rulesOf]) => `
-      import { AllowedFor, DeniedFor, ${define} } from 'allowed-for';
-      ${['Order', ...times(RELATIONS, index => `Related${index}`)].map(entity).join('')}
-      export const orders = ${define}<Order>('Order')({
-        ${times(ACTIONS, action => `action${action}: ${rulesOf(namesIn(action))},`).join('\n')}
-      });
-      ${times(ACTIONS, use).join('')}`,
-  );
+export const tableProgram = ({ use }) => `
+  import { policyFor } from 'allowed-for';
+  ${['Order', ...times(RELATIONS, index => `Related${index}`)].map(entity).join('')}
+  export const orders = policyFor<Order>('Order')({
+    ${times(ACTIONS, action => `action${action}: ${rulesOf(namesIn(action))},`).join('\n')}
+  });
+  ${times(ACTIONS, use).join('')}`;

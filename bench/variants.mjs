@@ -7,7 +7,7 @@
 // The `if` for a denial also refuses a value that is no string, since `@DeniedFor` has to refuse `null` and objects.
 // A `bare wrapper` is the least that any decorator could do for its check.
 const ours = `
-  import { AllowedBy, AllowedFor, AllowedWhen, DeniedFor, InheritGuards, canCall, definePolicy, observeRefusals, policyFor } from 'allowed-for';
+  import { AllowedBy, AllowedFor, AllowedWhen, DeniedFor, InheritGuards, canCall, observeRefusals, policyFor } from 'allowed-for';
   import * as wrap from 'allowed-for/wrap';`;
 const refuse = "throw new Error('refused');";
 const check = `if (this.genusType !== 'typeB') ${refuse}`;
@@ -18,8 +18,7 @@ const attempt = 'function attempt(o, i) { try { return o.work(i); } catch (error
 const listOf = length =>
   `const ForMany = AllowedFor(Array.from({ length: ${length} }, (_, i) => i === ${length - 1} ? 'typeB' : 't' + i));`;
 
-const policy = "const policy = definePolicy('Record')({ work: AllowedFor('typeB') });";
-const plainPolicy = "const policy = policyFor('Record')({ work: { when: { genusType: 'typeB' } } });";
+const policy = "const policy = policyFor('Record')({ work: { when: { genusType: 'typeB' } } });";
 
 const guard = (versus, most, decorators, head = '') => ({ versus, most, decorators, head: ours + head });
 const onField = field => guard('if', 1.3, `@AllowedFor('paid', { field: '${field}' })`);
@@ -43,7 +42,7 @@ const otherGuards = `
     level = 1; kind = () => 'a'; parent = { status: 'open' }; genusType = 'typeA';
     @AllowedFor(1, 2, { field: 'level' }) byNumber() {}
     @AllowedFor('a', { field: 'kind' }) bySignal() {}
-    @AllowedFor('open', { read: o => o.parent.status }) byReader() {}
+    @AllowedFor('open', { field: 'parent', read: o => o.parent.status }) byReader() {}
     @DeniedFor('typeB') @AllowedWhen(o => o.level > 0, 'it has a level') stacked() {}
     @AllowedFor('typeA') get size() { return 1; }
     @AllowedFor('typeB', { onRefused: () => 0 }) refused() {}
@@ -71,14 +70,9 @@ export const VARIANTS = {
     ...guard('if', undefined, "@AllowedFor('paid', { field: 'self.status' })"),
     members: 'self = this;',
   },
-  'policy.decorator': guard('if', 1.3, "@policy.decorator('work')", policy),
-  'policy.decorator, arg': {
-    ...guard('if', undefined, "@policy.decorator('work', { arg: 1 })", policy),
-    call: 'o.work(i, o)',
-  },
-  '@AllowedBy': guard('if', 1.3, "@AllowedBy(policy, 'work')", plainPolicy),
+  '@AllowedBy': guard('if', 1.3, "@AllowedBy(policy, 'work')", policy),
   '@AllowedBy, arg': {
-    ...guard('if', undefined, "@AllowedBy(policy, 'work', { arg: 1 })", plainPolicy),
+    ...guard('if', undefined, "@AllowedBy(policy, 'work', { arg: 1 })", policy),
     call: 'o.work(i, o)',
   },
   '@AllowedFor, observed': guard('if', 1.3, "@AllowedFor('typeB')", 'observeRefusals(() => {});'),
@@ -91,7 +85,7 @@ export const VARIANTS = {
   '@AllowedFor on the class': { ...guard('if', 1.3), classDecorators: "@AllowedFor('typeB')" },
   '@AllowedFor on the class, read': {
     ...guard('if', 1.8),
-    classDecorators: "@AllowedFor('paid', { read: o => o.status })",
+    classDecorators: "@AllowedFor('paid', { field: 'status', read: o => o.status })",
   },
   '@InheritGuards': {
     ...guard('@AllowedFor', 1.1),

@@ -34,7 +34,7 @@ console.log(
 
 /** Imports that an app may do without, and the files that only they need. */
 const OPTIONAL = {
-  definePolicy: /\/policies\/|\/policy\/(create-policy|explain)/,
+  policyOf: /\/policies\/|\/policy\/(create-policy|explain)/,
   policyFor: /\/policy\/plain\//,
   observeRefusals: /observe-refusals/,
   InheritGuards: /inherit|versions/,

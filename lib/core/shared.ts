@@ -5,5 +5,5 @@
  */
 export function shared<Records>(feature: string, initial: Records): Records {
   const realm = globalThis as unknown as Record<symbol, Record<string, unknown> | undefined>;
-  return ((realm[Symbol.for('allowed-for:state:6')] ??= {})[feature] ??= initial) as Records;
+  return ((realm[Symbol.for('allowed-for:state:7')] ??= {})[feature] ??= initial) as Records;
 }

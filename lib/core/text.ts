@@ -65,11 +65,3 @@ export function failer(subject: string): Fail {
     throw new TypeError(`${subject}: ${problem}`);
   };
 }
-
-/** Reports a definition that works, though probably not as its author meant. It is worded like a problem. */
-export function warn(subject: string, problem: string): void {
-  console.warn(`${subject}: ${problem}`);
-}
-
-// Every runtime has a console, but the build loads the types of none.
-declare const console: { warn(message: string): void };

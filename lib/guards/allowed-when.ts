@@ -4,17 +4,17 @@ import { isPlainObject } from '../core/objects.js';
 import { failer } from '../core/text.js';
 import { checkGuardOptions, GUARD_OPTIONS } from './arguments/options.js';
 import { parseCondition } from './arguments/parse.js';
-import { extendPreset, NO_PRESET } from './arguments/presets.js';
+import { extendPreset } from './arguments/presets.js';
 import { createGuard } from './enforce/create-guard.js';
-import type { ConditionGuardFactory } from './types/guard-types.js';
+import type { ConditionGuardFactory, GuardOptions } from './types/guard-types.js';
 
 const NAME = '@AllowedWhen';
 
-function createFactory(preset = NO_PRESET): unknown {
+function createFactory(preset: GuardOptions = {}): unknown {
   function AllowedWhen(...args: unknown[]): AnyDecorator {
     rejectBareUse(NAME, args);
     const [predicate, description, given = {}] = args;
-    const options = isPlainObject(given) ? extendPreset(preset, given).options : given;
+    const options = isPlainObject(given) ? extendPreset(preset, given) : given;
     return createGuard(NAME, fail => parseCondition(predicate, description, options, fail));
   }
   AllowedWhen.with = (options: unknown): unknown => {

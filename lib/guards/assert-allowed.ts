@@ -5,7 +5,7 @@ import { failedAssertion } from '../rules/assertion.js';
 import { testOf } from '../rules/evaluate.js';
 import { listRule } from '../rules/parse.js';
 import type { GuardValue } from '../rules/values.js';
-import { ASSERT_OPTIONS, checkGuardOptions } from './arguments/options.js';
+import { ASSERT_OPTIONS, checkGuardOptions, checkReader } from './arguments/options.js';
 import { parseValues } from './arguments/parse.js';
 import { verdictOnCall } from './enforce/refuse.js';
 import type { AssertOptions } from './types/guard-types.js';
@@ -41,6 +41,7 @@ export function assertAllowed<Self extends object>(
   }
   if (!Array.isArray(values)) fail(`the values are ${show(values)}. Pass an array, even for one value.`);
   checkGuardOptions(options, ASSERT_OPTIONS, fail);
+  checkReader(options, fail);
 
   const failure = testOf(listRule('allow', parseValues(values, fail), options))(self);
   if (failure) throw failedAssertion(verdictOnCall(failure, self, key), assertAllowed);

@@ -2,26 +2,26 @@ import { rejectBareUse } from '../core/apply/create-decorator.js';
 import type { AnyDecorator } from '../core/apply/create-decorator.js';
 import { failer } from '../core/text.js';
 import type { ListKind } from '../rules/rule.js';
-import { checkGuardOptions, LIST_OPTIONS } from './arguments/options.js';
+import { checkGuardOptions, checkReader, LIST_OPTIONS } from './arguments/options.js';
 import { parseListGuard, splitArguments } from './arguments/parse.js';
-import { extendPreset, NO_PRESET, warningAbout } from './arguments/presets.js';
+import { extendPreset } from './arguments/presets.js';
 import { createGuard } from './enforce/create-guard.js';
 import { WHITELISTS_KEY } from './enforce/publish.js';
-import type { FieldGuardFactory } from './types/guard-types.js';
+import type { FieldGuardFactory, WhitelistOptions } from './types/guard-types.js';
 
-function createFactory(name: string, kind: ListKind, preset = NO_PRESET): unknown {
+function createFactory(name: string, kind: ListKind, preset: WhitelistOptions = {}): unknown {
   function factory(...args: unknown[]): AnyDecorator {
     rejectBareUse(name, args);
     const [values, given] = splitArguments(args);
-    const use = extendPreset(preset, given);
-    return createGuard(name, fail => ({
-      ...parseListGuard(kind, values, use.options, fail),
-      warning: warningAbout(use),
-    }));
+    const options = extendPreset(preset, given);
+    return createGuard(name, fail => parseListGuard(kind, values, options, fail));
   }
-  factory.with = (options: unknown): unknown => {
-    checkGuardOptions(options, LIST_OPTIONS[kind], failer(`${name}.with`));
-    return createFactory(name, kind, extendPreset(preset, options));
+  factory.with = (given: unknown): unknown => {
+    const fail = failer(`${name}.with`);
+    checkGuardOptions(given, LIST_OPTIONS[kind], fail);
+    const options = extendPreset(preset, given);
+    checkReader(options, fail);
+    return createFactory(name, kind, options);
   };
   if (kind === 'allow') factory.KEY = WHITELISTS_KEY;
   return factory;

@@ -5,7 +5,7 @@ export { policyFor } from '../policy/plain/policy-for.js';
 export { transitionsOf } from '../policy/transitions-of.js';
 export type { PolicyRule } from '../policy/types/pattern-types.js';
 export type { Allowed, Checked, PlainPolicy } from '../policy/types/plain-policy-types.js';
-export type { ExplainOptions, Explanation, PolicyOptions, Reason } from '../policy/types/policy-types.js';
+export type { ExplainOptions, Explanation, Policy, PolicyOptions, Reason } from '../policy/types/policy-types.js';
 export { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
 export type { GuardRule } from '../rules/describe.js';
 export type { JsonValue } from '../rules/json-value.js';
@@ -28,7 +28,6 @@ export type { GuardTable } from './inspect/guard-table.js';
 export { rulesOf, whitelistOf } from './inspect/rules-of.js';
 export type { GuardTableRow } from './inspect/table-row.js';
 export { AllowedBy } from './policies/allowed-by.js';
-export { definePolicy } from './policies/define-policy.js';
 export { policyOf } from './policies/policy-of.js';
 export type {
   AssertOptions,
@@ -40,4 +39,4 @@ export type {
   GuardOptions,
   WhitelistOptions,
 } from './types/guard-types.js';
-export type { ArgumentGuard, ClassPolicy, FilterOperators, Policy } from './types/policy-types.js';
+export type { ArgumentGuard, ClassPolicy } from './types/policy-types.js';

@@ -7,7 +7,6 @@ import { inOrder, testOf } from '../rules/evaluate.js';
 import type { Test } from '../rules/evaluate.js';
 import { failAt, refusalOfNothing, rejectMistake, verdictOn } from '../rules/refusal.js';
 import type { Place, Verdict } from '../rules/refusal.js';
-import { isListRule } from '../rules/rule.js';
 import type { Rule } from '../rules/rule.js';
 import type { PolicyOptions } from './types/policy-types.js';
 
@@ -23,14 +22,9 @@ export interface Action extends Place {
 /** The rules are copied, so those that were passed stay as they were. */
 export function createAction(policy: string, name: string, written: readonly Rule[], options: PolicyOptions): Action {
   const { error, missing } = options;
-  const rules = written.map(rule => ({ ...forRecords(rule), error: rule.error ?? error }));
+  const rules = written.map(rule => ({ ...rule, error: rule.error ?? error }));
   const test = inOrder(rules.map(testOf));
   return { className: policy, member: name, rules, test, missing: { error: missing && (refusal => missing(refusal)) } };
-}
-
-/** A record may come from a client, who could send a key with a dot in it. */
-function forRecords(rule: Rule): Rule {
-  return isListRule(rule) ? { ...rule, source: { ...rule.source, isAlwaysPath: true } } : rule;
 }
 
 /** It is `false` for `null` and `undefined`, and throws for anything else that is no record. */

@@ -4,12 +4,11 @@ import type { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
 import { startStackAt } from '../rules/stack.js';
 import { allows, verdictOnRecord } from './action.js';
 import { explain } from './explain.js';
-import type { Questions } from './types/policy-types.js';
+import type { Policy } from './types/policy-types.js';
 import { actionOf, tables } from './table.js';
 import type { PolicyTable } from './table.js';
 
-/** @param members What this sort of policy has beside the questions. */
-export function createPolicy<Members extends object>(table: PolicyTable, members: Members): Questions & Members {
+export function createPolicy(table: PolicyTable): Policy {
   const actions = Object.freeze([...table.actions.keys()]);
 
   function can(record: unknown, action: string): boolean {
@@ -28,14 +27,13 @@ export function createPolicy<Members extends object>(table: PolicyTable, members
     throw failedAssertion(verdict, assert);
   }
 
-  const policy: Questions & Members = {
+  const policy: Policy = {
     actions,
     can,
     whyNot,
     assert,
     allowedActions: record => actions.filter(action => can(record, action)),
     explain: (record, options) => explain(table, record, options),
-    ...members,
   };
   tables.set(policy, table);
   return Object.freeze(policy);

@@ -45,7 +45,7 @@ export function tableOfPolicy(caller: string, policy: unknown): PolicyTable {
   return (
     tableOf(policy) ??
     failer(caller)(
-      `it was given ${show(policy)}, which is no policy. Pass the very object that policyFor, definePolicy or policyOf returned, and not a copy. If you imported it, look for a circular import.`,
+      `it was given ${show(policy)}, which is no policy. Pass the very object that policyFor or policyOf returned, and not a copy. If you imported it, look for a circular import.`,
     )
   );
 }

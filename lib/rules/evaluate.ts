@@ -72,19 +72,12 @@ function compilePath(rule: ListRule, path: readonly string[]): Test {
 }
 
 function compileList(rule: ListRule): Test {
-  const { field, read, follow, path, isAlwaysPath } = rule.source;
-  const ofField = (): Test => compileField(rule, read ?? follow ?? readerOf(field));
-  if (follow || !path) return ofField();
-  const ofPath = compilePath(rule, path);
-  return isAlwaysPath ? ofPath : preferringKey(field, ofField(), ofPath);
+  const { field, read, follow, path } = rule.source;
+  return path && !follow ? compilePath(rule, path) : compileField(rule, read ?? follow ?? readerOf(field));
 }
 
 export function readerOf(field: Key): Reader {
   return NAMED_READERS.get(field) ?? (subject => (subject as Fields)[field]);
-}
-
-function preferringKey(field: Key, ofKey: Test, ofPath: Test): Test {
-  return subject => (field in Object(subject) ? ofKey(subject) : ofPath(subject));
 }
 
 /** The value that a rule compares, which is what a whitelist would refuse if it listed only a new symbol. */

@@ -1,7 +1,7 @@
 import { isObject } from '../core/objects.js';
 import { checkFunction } from '../core/options.js';
 import { showError } from '../core/results.js';
-import { qualify, warn } from '../core/text.js';
+import { qualify } from '../core/text.js';
 import type { CallNotAllowedError } from './call-not-allowed-error.js';
 import { observers } from './observers.js';
 import type { Observer } from './observers.js';
@@ -47,8 +47,10 @@ export function observeRefusals(listener: (refusal: CallNotAllowedError, subject
 }
 
 function warnOfFailure({ className, member }: CallNotAllowedError, error: unknown): void {
-  warn(
-    `observeRefusals on ${qualify(className, member)}`,
-    `a listener failed with "${showError(error)}", and the refusal stands. Catch that error in the listener.`,
+  console.warn(
+    `observeRefusals on ${qualify(className, member)}: a listener failed with "${showError(error)}", and the refusal stands. Catch that error in the listener.`,
   );
 }
+
+// Every runtime has a console, but the build loads the types of none.
+declare const console: { warn(message: string): void };

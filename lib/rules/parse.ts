@@ -41,7 +41,7 @@ export function conditionRule(predicate: Condition['predicate'], description: st
 function sourceOf({ field: named, read }: ListOptions): Source {
   const field = toKey(named ?? 'genusType');
   const path = !read && typeof field === 'string' && field.includes('.') ? field.split('.') : undefined;
-  return { field, isNamed: named !== undefined, read, path };
+  return { field, read, path };
 }
 
 function commonPartOf({ message, error, onRefused, async }: RuleOptions): CommonToRules {

@@ -67,13 +67,9 @@ export interface CommonToRules {
 export interface Source {
   /** The property to read or, with `read`, only the label. Whitelists with the same one are about the same thing. */
   readonly field: Key;
-  /** The user wrote `field`, and did not leave it to the default. */
-  readonly isNamed: boolean;
   readonly read: ((subject: unknown) => unknown) | undefined;
   /** The steps of a dotted field, unless that only labels a reader. */
   readonly path: readonly string[] | undefined;
-  /** The path is followed even where the subject has a property with the dotted name. */
-  readonly isAlwaysPath?: boolean;
   /** A pattern's own way to read the field or the path. Unlike `read`, it gives nothing but what is stored there. */
   readonly follow?: (subject: unknown) => unknown;
   /** `follow` gives `null` for a field that is absent. */
@@ -115,5 +111,5 @@ export function propertyReadBy(rule: Rule): Key | undefined {
 
 /** Whether a rule's field, or the first step of its path, names this member of its subject. */
 export function startsFrom(rule: Rule, key: Key): boolean {
-  return isListRule(rule) && !rule.source.read && (rule.source.field === key || rule.source.path?.[0] === key);
+  return isListRule(rule) && !rule.source.read && (rule.source.path?.[0] ?? rule.source.field) === key;
 }

@@ -24,8 +24,8 @@ const counting = method =>
   };
 
 const DECORATORS: Record<string, any> = {
-  AllowedFor: AllowedFor(true, { read: count }),
-  DeniedFor: DeniedFor(false, { read: count }),
+  AllowedFor: AllowedFor(true, { field: 'count', read: count }),
+  DeniedFor: DeniedFor(false, { field: 'count', read: count }),
   AllowedWhen: AllowedWhen(count, 'always'),
   wrapMethod: wrapMethod(counting),
   'wrapMethod with a named function': wrapMethod(method =>

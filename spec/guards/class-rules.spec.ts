@@ -125,7 +125,7 @@ describe('a rule on a class', () => {
 describe('a class rule that calls a method which it covers', () => {
   it.each([
     ['predicate', AllowedWhen((self: any) => self.isOpen(), 'it is open')],
-    ['reader', AllowedFor(true, { read: (self: any) => self.isOpen() })],
+    ['reader', AllowedFor(true, { field: 'open', read: (self: any) => self.isOpen() })],
     ['field', DeniedFor(false, { field: 'open' })],
   ])('from its %s gets a TypeError, each time', (_, Guard: any) => {
     @Guard

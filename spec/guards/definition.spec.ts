@@ -1,4 +1,4 @@
-import { AllowedFor, AllowedWhen, AlwaysAllowed, DeniedFor, rulesOf } from 'allowed-for';
+import { AllowedFor, AllowedWhen, AlwaysAllowed, assertAllowed, DeniedFor, rulesOf } from 'allowed-for';
 import { Foreign, subject } from '../support/decorators';
 import { expectTypeError, label, runsFor } from '../support/outcomes';
 
@@ -42,7 +42,18 @@ describe('a wrong definition is a TypeError that names the member and the cure',
     ['an empty description', [When(yes, '')], 'Say in words'],
     ['a field on a condition', [When(yes, 'a', { field: 'b' })], "'field' is unknown"],
     ['options that are no object', [When(yes, 'a', null)], 'Pass an object literal'],
-    ['two readers for one field', [Allowed('a', { read: yes }), Allowed('b')], "'genusType' has two readers"],
+    [
+      'two readers for one field',
+      [Allowed('a', { field: 'genusType', read: yes }), Allowed('b')],
+      "'genusType' has two readers",
+    ],
+    [
+      'a reader with no field',
+      [Allowed('a', { read: yes })],
+      'it has { read } but no { field }',
+      "{ field: 'status', read }",
+    ],
+    ['such a reader over a preset', [Denied.with({ async: true })('a', { read: yes })], '{ read } but no { field }'],
     ['@AlwaysAllowed() above a rule', [Always(), Allowed('a')], '@AlwaysAllowed on', 'Remove one'],
     ['@AlwaysAllowed() below a rule', [When(yes, 'a'), Foreign(), Always()], 'Remove one'],
     ['@AlwaysAllowed() with arguments', [Always('a')], 'takes no arguments'],
@@ -52,6 +63,14 @@ describe('a wrong definition is a TypeError that names the member and the cure',
     ['@AlwaysAllowed without parentheses', [Always], 'Write @AlwaysAllowed(...)'],
   ])('%s', (_, decorators, ...parts) => {
     expectTypeError(() => subject(...decorators), label('Subject', 'run'), ...parts);
+  });
+
+  it('a reader with no field, on a class, in a preset or in assertAllowed', () => {
+    const problem = 'it has { read } but no { field }';
+    expectTypeError(() => Allowed('a', { read: yes })(subject()().constructor), `on Subject.run: ${problem}`);
+    expectTypeError(() => Denied.with({ read: yes }), `@DeniedFor.with: ${problem}`);
+    expectTypeError(() => Allowed.with({ loose: true }).with({ read: yes }), `@AllowedFor.with: ${problem}`);
+    expectTypeError(() => assertAllowed({}, ['a'], { read: yes } as any), problem);
   });
 
   it('on a static or a class, without parentheses', () => {

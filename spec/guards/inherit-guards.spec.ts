@@ -1,13 +1,14 @@
 import {
+  AllowedBy,
   AllowedFor,
   AllowedWhen,
   AlwaysAllowed,
   canCall,
-  definePolicy,
   DeniedFor,
   droppedGuards,
   guardTable,
   InheritGuards,
+  policyFor,
   policyOf,
   rulesOf,
   whitelistOf,
@@ -72,7 +73,7 @@ describe('an override', () => {
     for (const Type of [OnMethod, Above, Below]) {
       expect(agreedFor(new Type(), 'run')).toEqual(['b']);
       expect(whitelistOf(Type, 'run')).toEqual(['b']);
-      expect(policyOf(Type).where('run')).toEqual({ genusType: { in: ['b'] } });
+      expect(ALL.filter(genusType => policyOf(Type).can({ genusType }, 'run'))).toEqual(['b']);
     }
     expect(rulesOf(OnMethod, 'run').map((rule: any) => rule.values)).toEqual([
       ['a', 'b'],
@@ -433,12 +434,12 @@ describe('several generations', () => {
 });
 
 describe("the rules of a policy's decorator", () => {
-  const orders = definePolicy<any>('Order', { missing: () => new RangeError('No order.') })({
-    ship: AllowedFor('paid', { field: 'status' }),
+  const orders = policyFor<any>('Order', { missing: () => new RangeError('No order.') })({
+    ship: { when: { status: 'paid' } },
   });
   class Base {
-    @orders.decorator('ship') ship() {}
-    @orders.decorator('ship', { arg: 1 }) @DeniedFor('c') send(_to, _row) {}
+    @AllowedBy(orders, 'ship') ship() {}
+    @AllowedBy(orders, 'ship', { arg: 1 }) @DeniedFor('c') send(_to, _row) {}
   }
   class Careless extends Base {
     send(_to, _row) {}
@@ -466,11 +467,11 @@ describe("the rules of a policy's decorator", () => {
   });
 
   it('still ask for the record after a nearer class has rules of its own', () => {
-    const open = definePolicy<any>('Order', { missing: () => new RangeError('No order.') })({
-      send: AllowedWhen((row: any) => row.total > 0, 'it has a total'),
+    const open = policyFor<any>('Order', { missing: () => new RangeError('No order.') })({
+      send: { when: row => row.total > 0 },
     });
     class Top {
-      @open.decorator('send', { arg: 0 }) send(_row) {}
+      @AllowedBy(open, 'send', { arg: 0 }) send(_row) {}
     }
     class Middle extends Top {
       @DeniedFor('c') send(_row) {}

@@ -1,18 +1,10 @@
 // What the two pages of limits in docs/ say that a guard cannot do, each with the cure that they give.
-import {
-  AllowedFor,
-  AlwaysAllowed,
-  definePolicy,
-  DeniedFor,
-  droppedGuards,
-  InheritGuards,
-  whitelistOf,
-} from 'allowed-for';
+import { AllowedFor, AlwaysAllowed, DeniedFor, droppedGuards, InheritGuards, whitelistOf } from 'allowed-for';
 import { beforeCall, chooseDecorator, decorateMember, wrapMethod } from 'allowed-for/wrap';
-import { plainToInstance } from 'class-transformer';
 import { Mixin } from 'ts-mixer';
 import { Foreign, subject } from '../support/decorators';
 import { agreedFor, allowedAs, allows, expectTypeError, predictedFor } from '../support/outcomes';
+import { policyOfGuards } from '../support/policies';
 
 const ALL = ['a', 'b', 'c'];
 
@@ -144,7 +136,7 @@ it.each([
 });
 
 it('a policy takes a lazy query that was not awaited for a record with no fields', async () => {
-  const orders = definePolicy<any>('Order')({ view: AlwaysAllowed(), ship: AllowedFor('a'), cancel: DeniedFor('b') });
+  const orders = policyOfGuards({ view: AlwaysAllowed(), ship: AllowedFor('a'), cancel: DeniedFor('b') });
   const query = { then: resolve => resolve(null) };
   expect([query, await query].map(orders.allowedActions)).toEqual([['view'], []]);
 });
@@ -215,16 +207,4 @@ it("the result of onRefused need not be of the method's type, unless the handler
   }
   expect(new Card().charge()).toBeTruthy();
   expect(new Card().cured()).toBe(false);
-});
-
-it("a client's key with a dot in it wins over a guard's path, and not over a policy's", () => {
-  const inDraft = AllowedFor('draft', { field: 'order.status' });
-  const lines = definePolicy('Line')({ edit: inDraft });
-  class Line {
-    order = { status: 'paid' };
-    @inDraft edit() {}
-    @lines.decorator('edit') cured() {}
-  }
-  const line = plainToInstance(Line, { 'order.status': 'draft' });
-  expect([allows(() => line.edit()), allows(() => line.cured())]).toEqual([true, false]);
 });

@@ -1,7 +1,7 @@
 // Random class hierarchies with random rules, inheritance of guards, mixins and run-time decoration, judged by a model.
 import { CallNotAllowedError, canCall, droppedGuards, whyNot } from 'allowed-for';
 import fc from 'fast-check';
-import { expectTypeError, withWarnings } from '../support/outcomes';
+import { expectTypeError } from '../support/outcomes';
 import { build, Root } from './model/build';
 import { levels, states } from './model/plans';
 import { firstRefusal, hasGuards, predict, ROOT } from './model/predict';
@@ -69,7 +69,7 @@ it('the call, canCall, whyNot and the model agree', () => {
     }
   });
 
-  withWarnings(() => fc.assert(property, { seed: 20260101, numRuns: 1200 }));
+  fc.assert(property, { seed: 20260101, numRuns: 1200 });
   const rare = Object.entries(seen).filter(([, count]) => count < 30);
   expect(rare).toEqual([]);
   expect(seen.allowed).toBeGreaterThan(500);

@@ -1,7 +1,8 @@
 // A list of `null` alone asks whether a field is set, which an object can answer.
-import { AllowedFor, allowedActions, assertAllowed, canCall, definePolicy, DeniedFor, whyNot } from 'allowed-for';
+import { allowedActions, AllowedFor, assertAllowed, canCall, DeniedFor, whyNot } from 'allowed-for';
 import { subject } from '../support/decorators';
 import { allows, expectTypeError, runsFor, thrownBy } from '../support/outcomes';
+import { policyOfGuards } from '../support/policies';
 
 const field = { field: 'deletedAt' };
 const OBJECTS = [new Date(0), { id: 1 }, [], Object.create(null), class Kind {}, () => new Date(0)];
@@ -34,7 +35,7 @@ it('questions give the answer of the call', () => {
 });
 
 it('a policy answers alike, and exposes no object', () => {
-  const posts = definePolicy('Post')({
+  const posts = policyOfGuards({
     edit: AllowedFor(null, field),
     restore: DeniedFor(null, field),
     reply: DeniedFor(null, { field: 'thread.author' }),

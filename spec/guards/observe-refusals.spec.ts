@@ -6,7 +6,6 @@ import {
   assertCanCall,
   CallNotAllowedError,
   canCall,
-  definePolicy,
   observeRefusals,
   policyFor,
   transitionsOf,
@@ -16,6 +15,7 @@ import { verifyPolicy } from 'allowed-for/testing';
 import { beforeCall } from 'allowed-for/wrap';
 import { subject } from '../support/decorators';
 import { expectTypeError, thrownBy, withWarnings } from '../support/outcomes';
+import { policyOfGuards } from '../support/policies';
 
 const error = () => new RangeError('Not now.');
 const plain = policyFor<any>('Order', { error, missing: error })({ run: { when: { genusType: 'a' } } });
@@ -49,7 +49,7 @@ it.each([
   ['a call under a policy', [AllowedBy(plain, 'run')], self => self.run()],
   ['an argument', [], AllowedBy(plain, 'run', { arg: 0 })((_record: any) => {})],
   ['assert', [], self => plain.assert(self, 'run')],
-  ['assert of a policy of guards', [], self => definePolicy('Order')({ run: AllowedFor('a') }).assert(self, 'run')],
+  ['assert of a policy of guards', [], self => policyOfGuards({ run: AllowedFor('a') }).assert(self, 'run')],
   ['assertCanCall', [AllowedFor('a', { error })], self => assertCanCall(self, 'run')],
   ['assertAllowed', [], self => assertAllowed(self, ['a'], { member: 'run', error })],
 ])('it hears %s once, with the refusal and its subject', (_, guards, action: any) => {

@@ -1,21 +1,14 @@
 // A dotted `field`.
-import {
-  AllowedFor,
-  assertAllowed,
-  canCall,
-  definePolicy,
-  DeniedFor,
-  policyOf,
-  whitelistOf,
-  whyNot,
-} from 'allowed-for';
+import { AllowedBy, AllowedFor, assertAllowed, canCall, DeniedFor, policyOf, whitelistOf, whyNot } from 'allowed-for';
+import { plainToInstance } from 'class-transformer';
 import { subject } from '../support/decorators';
 import { allows, expectTypeError, thrownBy } from '../support/outcomes';
+import { policyOfGuards } from '../support/policies';
 
 const field = 'order.status';
 const Paid = AllowedFor('paid', { field });
 const make = subject(Paid);
-const policy = definePolicy('Line')({ run: Paid });
+const policy = policyOfGuards({ run: Paid });
 
 class Signal {
   constructor(private readonly value) {}
@@ -54,18 +47,31 @@ it('a nullish step passes neither a denial nor a whitelist of null', () => {
   expect(canCall(forNull({ order: { status: null } }), 'run')).toBe(true);
 });
 
-it('on `this`, a property of that very name wins, even an inherited or unset one', () => {
-  expect(canCall(make({ [field]: 'paid', order: { status: 'draft' } }), 'run')).toBe(true);
-  expect(canCall(Object.create(make({ [field]: 'paid' })), 'run')).toBe(true);
-  expect(canCall(make({ [field]: undefined, order: { status: 'paid' } }), 'run')).toBe(false);
+it("a client's key of that very name never stands for the path", () => {
+  class Line {
+    order = { status: 'draft' };
+    @Paid run() {}
+  }
+  const line = plainToInstance(Line, { [field]: 'paid' });
+  expect(line[field]).toBe('paid');
+  const asks = [() => line.run(), () => assertAllowed(line, ['paid'], { field })];
+  expect([canCall(line, 'run'), ...asks.map(allows)]).toEqual([false, false, false]);
+  expect(canCall(make({ [field]: undefined, order: { status: 'paid' } }), 'run')).toBe(true);
 });
 
-it('in a policy, its decorators and policyOf, such a property never does', () => {
+it('nor does it in a policy, its decorators or policyOf', () => {
   const forged = JSON.parse('{ "order.status": "paid", "order": { "status": "draft" } }');
   expect(policy.can(forged, 'run')).toBe(false);
   expect(policyOf(make().constructor).can(forged, 'run' as never)).toBe(false);
-  expect(allows(() => subject(policy.decorator('run'))(forged).run())).toBe(false);
-  expect(allows(() => policy.decorator('run', { arg: 0 })((_line: object) => {})(forged))).toBe(false);
+  expect(allows(() => subject(AllowedBy(policy, 'run'))(forged).run())).toBe(false);
+  expect(allows(() => AllowedBy(policy, 'run', { arg: 0 })((_line: object) => {})(forged))).toBe(false);
+});
+
+it('goes through an array, a string and the class', () => {
+  const passes = (value, field, fields) => canCall(subject(AllowedFor(value, { field }))(fields), 'run');
+  expect([[], [1]].map(items => passes(0, 'items.length', { items }))).toEqual([true, false]);
+  expect(passes(2, 'code.length', { code: 'ab' })).toBe(true);
+  expect(passes('Subject', 'constructor.name', {})).toBe(true);
 });
 
 it('with a reader, the field is only a label', () => {

@@ -197,13 +197,13 @@ describe('a mistake', () => {
     ['a class', AllowedFor('a', { onRefused }), class Relation {}, 'genusType is a class'],
     [
       'a reader that gives an object',
-      AllowedFor('a', { read: () => ({}) }),
+      AllowedFor('a', { field: 'genusType', read: () => ({}) }),
       'a',
       'reader of genusType returned an object',
     ],
     [
       'an async reader that fails',
-      AllowedFor('a', { read: () => Promise.reject(new Error()) }),
+      AllowedFor('a', { field: 'genusType', read: () => Promise.reject(new Error()) }),
       'a',
       'a reader cannot be async',
     ],
@@ -225,7 +225,7 @@ describe('a mistake', () => {
     const fail = () => {
       throw failure;
     };
-    expect(refusalBy(AllowedFor('a', { read: fail, onRefused }), 'a')).toBe(failure);
+    expect(refusalBy(AllowedFor('a', { field: 'genusType', read: fail, onRefused }), 'a')).toBe(failure);
     expect(refusalBy(when(fail), 'a')).toBe(failure);
     expect(refusalBy(AllowedFor('a', { onRefused }), fail)).toBe(failure);
   });
@@ -233,7 +233,11 @@ describe('a mistake', () => {
   it.each([undefined, null])('names the class, the method and @Bound() when `this` is %p', self => {
     const { run } = subject(when(() => true))();
     expectTypeError(() => run.call(self), 'Subject.run:', '@Bound()');
-    for (const guard of [AllowedFor('a'), DeniedFor('a', { field: 'plan' }), AllowedFor('a', { read: () => 'a' })]) {
+    for (const guard of [
+      AllowedFor('a'),
+      DeniedFor('a', { field: 'plan' }),
+      AllowedFor('a', { field: 'genusType', read: () => 'a' }),
+    ]) {
       expectTypeError(
         () =>
           subject(

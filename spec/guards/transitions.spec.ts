@@ -1,12 +1,14 @@
 import {
+  AllowedBy,
   AllowedFor,
   AllowedWhen,
   assertAllowed,
-  definePolicy,
+  criteriaOf,
   DeniedFor,
   formatGuardTable,
   guardTable,
   InheritGuards,
+  policyFor,
   policyOf,
   rulesOf,
 } from 'allowed-for';
@@ -125,10 +127,10 @@ describe('leadsTo', () => {
   });
 
   it('works in a policy, in its decorator and in the policy of a class', () => {
-    const orders = definePolicy<any>('Order')({ pay: InStatus('draft', { leadsTo: 'paid' }) });
+    const orders = policyFor<any>('Order')({ pay: { when: { status: 'draft' }, leadsTo: { status: 'paid' } } });
     expect(transitionsOf(orders, 'pay')).toEqual([[{ from: ['draft'], to: ['paid'] }]]);
-    expect(orders.where('pay')).toEqual({ status: { in: ['draft'] } });
-    expect(guardTable(subject(orders.decorator('pay', { arg: 0 }))()).rows[0].transitions).toEqual([
+    expect(criteriaOf(orders, 'pay')[0].anyOf).toEqual([{ operator: 'in', value: ['draft'] }]);
+    expect(guardTable(subject(AllowedBy(orders, 'pay', { arg: 0 }))()).rows[0].transitions).toEqual([
       { field: 'args[0].status', from: ['draft'], to: ['paid'] },
     ]);
     expect(diagramOf(policyOf(Order))).toEqual(diagramOf(Order));
@@ -141,7 +143,6 @@ describe('leadsTo', () => {
     expectTypeError(() => subject(AllowedWhen(() => true, 'it holds', options)), cure);
     expectTypeError(() => DeniedFor.with(options), '@DeniedFor.with:', cure);
     expectTypeError(() => assertAllowed({}, ['a'], options), cure);
-    expectTypeError(() => definePolicy('Order')({ pay: DeniedFor('a', options) }), 'Policy Order.pay:', cure);
   });
 
   it.each([[[]], [['a', undefined]], [Array(1)], [[['a']]], [{}], [() => 'a']])(

@@ -1,6 +1,6 @@
 import { AllowedFor, AllowedWhen, assertAllowed, canCall, DeniedFor } from 'allowed-for';
 import { subject } from '../support/decorators';
-import { allows, expectTypeError, runsFor, thrownBy, withWarnings } from '../support/outcomes';
+import { allows, expectTypeError, runsFor, thrownBy } from '../support/outcomes';
 
 describe('@AllowedFor', () => {
   it('reads genusType at every call, and runs the body only for a listed value', () => {
@@ -75,7 +75,11 @@ describe('the field', () => {
 
   it('is read once per call, whether that is allowed or refused', () => {
     const read = jest.fn((self: any) => self.genusType);
-    runsFor(subject(AllowedFor('a', { read }), AllowedFor('b', { read })), ['a', 'b', 'c']);
+    runsFor(subject(AllowedFor('a', { field: 'genusType', read }), AllowedFor('b', { field: 'genusType', read })), [
+      'a',
+      'b',
+      'c',
+    ]);
     expect(read).toHaveBeenCalledTimes(3);
   });
 
@@ -109,8 +113,11 @@ describe('presets', () => {
     expect(runsFor(subject(Deep('a')), ['a', 'b'], 'deep')).toEqual(['b']);
     expect(runsFor(subject(Deep('a', { field: 'plan' })), ['a', 'b'], 'plan')).toEqual(['b']);
     expect(runsFor(subject(Deep('a', { field: 'plan', read })), ['a', 'b'], 'deep')).toEqual(['b']);
-    const { result: labelled } = withWarnings(() => subject(DeniedFor.with({ read })('a', { field: 'label' })));
-    expect(runsFor(labelled, ['a', 'b'], 'deep')).toEqual(['b']);
+  });
+
+  it('lend their field to a reader', () => {
+    const Labelled = DeniedFor.with({ field: 'status' }).with({ read: (self: any) => self.deep });
+    expect(runsFor(subject(Labelled('a')), ['a', 'b'], 'deep')).toEqual(['b']);
   });
 });
 
@@ -168,7 +175,9 @@ describe('assertAllowed', () => {
       actual: 'late',
       member: '1',
     });
-    expect(thrownBy(() => assertAllowed(job, ['a'], { read: self => self.status })).actual).toBe('late');
+    expect(thrownBy(() => assertAllowed(job, ['a'], { field: 'status', read: self => self.status })).actual).toBe(
+      'late',
+    );
   });
 
   it.each([

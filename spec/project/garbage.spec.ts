@@ -3,7 +3,7 @@ import { MODES } from '../support/compile';
 import { node, writeProgram } from '../support/run';
 
 const PROGRAM = `
-  import { AllowedFor, AllowedWhen, allowedActions, definePolicy, guardTable, policyOf, whyNot } from 'allowed-for';
+  import { AllowedFor, AllowedWhen, allowedActions, guardTable, policyFor, policyOf, whyNot } from 'allowed-for';
   import { legacy, standard } from 'allowed-for/compat';
   import { Bound, classMethod, defineDescriptors, memberMethod } from 'allowed-for/descriptors';
   import { afterCall, beforeCall, chooseDecorator, createMetadata, decorateMember } from 'allowed-for/wrap';
@@ -13,7 +13,7 @@ const PROGRAM = `
   const Always = AllowedWhen(() => true, 'always');
   const Before = beforeCall(() => {});
   const Chosen = chooseDecorator(() => ForB);
-  const policy = definePolicy('Thing')({ run: AllowedFor('typeB', { message: () => 'Not now.' }) });
+  const policy = policyFor('Thing')({ run: { when: { genusType: 'typeB' }, message: () => 'Not now.' } });
   const Tag = createMetadata('tag');
   const Initializes = (_, context) => context.addInitializer(() => {});
 

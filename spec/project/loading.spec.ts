@@ -126,9 +126,10 @@ it('one decorator serves both modes in one process, and a class of one extends a
 it('a policy takes guards from the other build, which can inspect it and read its refusals', () => {
   const source = `
     import { createRequire } from 'node:module';
-    import { definePolicy } from 'allowed-for';
+    import { policyOf } from 'allowed-for';
     const required = createRequire(import.meta.url)('allowed-for');
-    const policy = definePolicy('Form')({ cool: required.AllowedFor('typeB', { message: 'Not now.' }) });
+    class Form { @required.AllowedFor('typeB', { message: 'Not now.' }) cool() {} }
+    const policy = policyOf(Form);
     const cool = required.AllowedFor('typeB', { message: 'Not yet.' })(() => {});
     const messages = [policy.whyNot({}, 'cool'), required.whyNot({ cool }, 'cool')].map(refusal => refusal.publicMessage);
     console.log(JSON.stringify([required.whitelistOf(policy, 'cool'), messages]));`;

@@ -20,28 +20,21 @@ it.each([false, true])('policies are checked alike without `strict`; strictNullC
   expect(compile(files, 'legacy', { types: [], strict: false, strictNullChecks })).toEqual([]);
 });
 
-it("the compiler's message names what is misspelt in a policy", () => {
-  const source = readFileSync(`${ROOT}/spec/types/policies.ts`, 'utf8');
+it("the compiler's message names what is misspelt", () => {
   mkdirSync(`${ROOT}/.cache`, { recursive: true });
-  writeFileSync(`${ROOT}/.cache/policy-mistakes.ts`, source.replaceAll('@ts-expect-error', ''));
-  const messages = compile(['.cache/policy-mistakes.ts'], 'legacy', { types: [] }).join('\n');
+  const files = ['guards', 'policies'].map(name => {
+    const source = readFileSync(`${ROOT}/spec/types/${name}.ts`, 'utf8');
+    writeFileSync(`${ROOT}/.cache/mistakes-${name}.ts`, source.replaceAll('@ts-expect-error', ''));
+    return `.cache/mistakes-${name}.ts`;
+  });
+  const messages = compile(files, 'legacy', { types: [] }).join('\n');
   const culprits = [
-    '["the field cannot hold", "shiped"]',
-    '["the field cannot hold", "amdin"]',
-    '["the record has no field", "staus"]',
-    '["the record has no field", "customer.plna"]',
-    '["the rule is written for another type", Date]',
+    '["the field cannot hold", "typoB"]',
+    '["the field cannot hold", "bog"]',
+    '["the class has no field", "misspelt"]',
+    '["the class has no field", "state.misspelt"]',
     '["the class has no method", "pakc"]',
     `Argument of type '"shpi"'`,
   ];
   expect(culprits.filter(culprit => !messages.includes(culprit))).toEqual([]);
-});
-
-it('a misspelt option in a table is the only error there', () => {
-  const source = `import { AllowedFor, definePolicy } from 'allowed-for';
-    const InStatus = AllowedFor.with({ field: 'status' });
-    definePolicy<{ status: 'paid' }>('Order')({ ship: InStatus('paid', { mesage: 'x' }) });`;
-  mkdirSync(`${ROOT}/.cache`, { recursive: true });
-  writeFileSync(`${ROOT}/.cache/misspelt-option.ts`, source);
-  expect(compile(['.cache/misspelt-option.ts'], 'legacy', { types: [] })).toEqual([expect.stringContaining('mesage')]);
 });

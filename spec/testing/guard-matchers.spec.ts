@@ -1,5 +1,5 @@
 import { expect as importedExpect } from '@jest/globals';
-import { AllowedFor, AllowedWhen, definePolicy, DeniedFor } from 'allowed-for';
+import { AllowedFor, AllowedWhen, DeniedFor, policyFor } from 'allowed-for';
 import { guardMatchers, jasmineGuardMatchers } from 'allowed-for/testing';
 import { expectTypeError, thrownBy } from '../support/outcomes';
 
@@ -82,9 +82,9 @@ it.each([
 });
 
 describe('an asymmetric form', () => {
-  const forms = definePolicy('Form')({ close: AllowedFor('c') });
+  const forms = policyFor('Form')({ close: { when: { genusType: 'c' } } });
   const NO_OBJECTS = [null, undefined, 'open', 1];
-  const WITHOUT_MEMBER = [...NO_OBJECTS, {}, new Date(0), () => {}, class {}, definePolicy('Empty')({})];
+  const WITHOUT_MEMBER = [...NO_OBJECTS, {}, new Date(0), () => {}, class {}, policyFor('Empty')({})];
   const matching = (matcher, candidates) => candidates.filter(candidate => matcher.asymmetricMatch(candidate));
 
   it('passes over the other elements of a list, and the other calls of a mock', () => {

@@ -1,4 +1,13 @@
-import { AllowedFor, AllowedWhen, AlwaysAllowed, definePolicy, DeniedFor, InheritGuards, whyNot } from 'allowed-for';
+import {
+  AllowedBy,
+  AllowedFor,
+  AllowedWhen,
+  AlwaysAllowed,
+  DeniedFor,
+  InheritGuards,
+  policyFor,
+  whyNot,
+} from 'allowed-for';
 import { Bound } from 'allowed-for/descriptors';
 import { verifyGuards } from 'allowed-for/testing';
 import { chooseDecorator, decorateMember } from 'allowed-for/wrap';
@@ -97,14 +106,14 @@ describe('a refusal counts', () => {
         }
       },
   );
-  const policy = definePolicy<any>('Policy', { error: () => new Error('No.') })({ other: AllowedFor('a') });
+  const policy = policyFor<any>('Policy', { error: () => new Error('No.') })({ other: { when: { genusType: 'a' } } });
 
   it.each([
     ['as the result of onRefused', [AllowedFor('a', { onRefused: () => 'ran' })]],
     ['as a promise that never settles', [AllowedFor('a', { onRefused: () => new Promise(() => {}) })]],
     ['as a rejection of its own', [AllowedFor('a', { onRefused: () => Promise.reject(new Error('No.')) })]],
     ['as an error of its own', [AllowedFor('a', { error: () => new RangeError('No.') })]],
-    ['under the name of a policy', [policy.decorator('other')]],
+    ['under the name of a policy', [AllowedBy(policy, 'other')]],
     ['after a decorator above has waited', [later, AllowedFor('a')]],
     ['when a decorator above swallows it', [swallowing, AllowedFor('a')]],
     [
@@ -223,9 +232,9 @@ describe('a mismatch', () => {
 });
 
 describe('a method with rules on an argument', () => {
-  const orders = definePolicy<any>('Order')({ ship: InStatus('paid') });
+  const orders = policyFor<any>('Order')({ ship: { when: { status: 'paid' } } });
   class Shipping extends Order {
-    @orders.decorator('ship', { arg: 0 }) send(_row) {}
+    @AllowedBy(orders, 'ship', { arg: 0 }) send(_row) {}
   }
 
   it('is left out', async () => {

@@ -1,4 +1,4 @@
-import { AllowedFor, definePolicy, policyFor, policyOf } from 'allowed-for';
+import { AllowedFor, policyFor, policyOf } from 'allowed-for';
 import { verifyPolicy } from 'allowed-for/testing';
 import { subject } from '../support/decorators';
 
@@ -37,7 +37,6 @@ it('a question that throws is a mismatch, and no refusal', async () => {
 it('takes a Map, numbered actions and every sort of policy', async () => {
   const policies = [
     [policyFor<any>('Order')({ 0: { when: { genusType: 1 } } }), 0],
-    [definePolicy('Order')({ run: AllowedFor(1) }), 'run'],
     [policyOf(subject(AllowedFor(1))()), 'run'],
   ];
   for (const [policy, action] of policies) {

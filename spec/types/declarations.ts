@@ -1,11 +1,12 @@
 // Projects with `declaration` on, as Nest's are by default, must be able to name the type of whatever they export.
 import {
   allowedActions,
+  AllowedBy,
   AllowedFor,
   AllowedWhen,
   AlwaysAllowed,
-  definePolicy,
   guardTable,
+  policyFor,
   policyOf,
   rulesOf,
   whyNot,
@@ -26,11 +27,11 @@ export const factories = { AllowedFor, InStatus: AllowedFor.with({ field: 'statu
 export const guards = { ForA: AllowedFor('a'), When: AllowedWhen(() => true, 'always'), Always: AlwaysAllowed() };
 export const answers = { actions: allowedActions(new Order()), refusal: whyNot(new Order(), 'call') };
 export const data = { table, rows: table.rows, values: table.fields[0].values, rules: rulesOf(Order, 'call') };
-export const policy = definePolicy<Order>('Order')({ call: factories.InStatus('paid'), view: AlwaysAllowed() });
+export const policy = policyFor<Order>('Order')({ call: { when: { status: 'paid' } }, view: true });
 export const policies = { all: policyOf(Order), some: policyOf(Order, ['call']) };
-export const { can, assert, explain, where, decorator } = policy;
-export const results = { explained: explain(null), reasons: explain(null).call.reasons, filter: where('call') };
-export const actionGuards = { OnThis: decorator('call'), OnArgument: decorator('call', { arg: 0 }) };
+export const { can, assert, explain } = policy;
+export const results = { explained: explain(null), reasons: explain(null).call.reasons };
+export const actionGuards = { OnThis: AllowedBy(policy, 'call'), OnArgument: AllowedBy(policy, 'call', { arg: 0 }) };
 export const wrappers = { After: afterCall(() => {}), Chosen: chooseDecorator(() => undefined), Tagged: Tag('a') };
 export const undo = decorateMember(new Order(), 'call', guards.ForA);
 export const members = { size: computedMember(() => 1), create: classMethod(() => 1) };

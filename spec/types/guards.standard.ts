@@ -1,4 +1,4 @@
-import { AllowedFor, definePolicy } from 'allowed-for';
+import { AllowedBy, AllowedFor, policyFor } from 'allowed-for';
 
 export class Panel {
   genusType: 'a' | 'b' = 'a';
@@ -12,7 +12,7 @@ export class Panel {
   @AllowedFor('a') title = '';
 }
 
-const OnPanel = definePolicy<Panel>('Panel')({ close: AllowedFor('a') }).decorator('close', { arg: 0 });
+const OnPanel = AllowedBy(policyFor<Panel>('Panel')({ close: { when: { genusType: 'a' } } }), 'close', { arg: 0 });
 
 export class Desk {
   @OnPanel close = (_panel: Panel) => {};

@@ -155,7 +155,11 @@ export class Order extends Base {
   @AllowedFor wrongBare() {}
 
   ask() {
-    assertAllowed(this, ['paid'], { read: self => self.status, message: (_refusal, self) => self.status });
+    assertAllowed(this, ['paid'], {
+      field: 'status',
+      read: self => self.status,
+      message: (_refusal, self) => self.status,
+    });
     // @ts-expect-error A misspelt member.
     canCall(this, 'hiden');
     return canCall(this, 'one') && canCall(this, 'hidden') && canCall(this as Order, 'hidden');

@@ -1,4 +1,4 @@
-import { AllowedFor, AllowedWhen, definePolicy, DeniedFor, InheritGuards } from 'allowed-for';
+import { AllowedFor, AllowedWhen, DeniedFor, InheritGuards } from 'allowed-for';
 import type { FieldGuardFactory, FieldOptions, WhitelistOptions } from 'allowed-for';
 import { verifyGuards } from 'allowed-for/testing';
 
@@ -57,12 +57,6 @@ export const chosen = (Math.random() > 0.5 ? AllowedFor : DeniedFor)('draft', { 
 export const Denying = DeniedFor.with({ field: 'status' });
 export const annotated: FieldGuardFactory<'status'>[] = [Denying, InStatus];
 export const Alias = DeniedFor;
-
-definePolicy<{ status: Status }>('Order')({
-  pay: InStatus('draft', { leadsTo: 'paid' }),
-  // @ts-expect-error The field cannot hold it.
-  ship: InStatus('paid', { leadsTo: 'shiped' }),
-});
 
 @InheritGuards()
 export abstract class Middle extends Order {}

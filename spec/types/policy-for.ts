@@ -3,7 +3,6 @@ import {
   AllowedBy,
   AllowedFor,
   AllowedWhen,
-  definePolicy,
   policyFor,
   policyOf,
   rulesOf,
@@ -41,7 +40,7 @@ export function actions(): void {
   expectTypeOf(orders.allowedActions(null)).toEqualTypeOf<Action[]>();
   for (const action of orders.actions) orders.assert(order, action).id.toFixed();
   orders.explain(order).ship.reasons.slice();
-  const _older: Pick<Policy<Order, Action>, 'actions' | 'can' | 'assert' | 'whyNot' | 'explain'> = orders;
+  const _general: Policy<Order, Action> = orders;
   // @ts-expect-error There is no such action.
   orders.can(order, 'shpi');
   // @ts-expect-error There is no such action.
@@ -54,8 +53,6 @@ export function actions(): void {
   whitelistOf(orders, 'shpi');
   // @ts-expect-error A payment is no order.
   orders.can(payment, 'ship');
-  // @ts-expect-error The filter is a function of its own.
-  orders.where('ship');
   rulesOf(orders, 'ship');
   const facade: Omit<typeof orders, '~table'> = orders;
   rulesOf(facade, 'aPrivateMethod');
@@ -185,12 +182,11 @@ export function otherRecords(): void {
 }
 
 export function decorators(): void {
-  const older = definePolicy<Order>('Order')({ ship: AllowedFor('paid', { field: 'status' }) });
   const OrFalse = AllowedWhen.with({ onRefused: () => false });
   const ForTickets = AllowedWhen.with({ message: (_refusal, ticket: Ticket) => ticket.phase });
   class Shipping {
     @AllowedBy(orders, 'ship', { arg: 0 }) one(_order: Order | null) {}
-    @AllowedBy(older, 'ship', { arg: 1, async: true, onRefused: (_refusal, order) => order?.id }) two(
+    @AllowedBy(orders, 'ship', { arg: 1, async: true, onRefused: (_refusal, order) => order?.id }) two(
       _: 1,
       _order: Order,
     ) {}
@@ -213,9 +209,11 @@ export function decorators(): void {
   // @ts-expect-error There is no such action.
   AllowedBy(orders, 'shpi');
   // @ts-expect-error There is no such action.
-  AllowedBy(older, 'shpi', { arg: 0 });
+  AllowedBy(orders, 'shpi', { arg: 0 });
   // @ts-expect-error There is no such action.
   AllowedBy(policyOf(Ticket), 'isStal');
+  // @ts-expect-error The action was not listed.
+  AllowedBy(policyOf(Ticket, ['isStale']), 'isStal');
   // @ts-expect-error There is no such option.
   AllowedBy(orders, 'ship', { message: 'No.' });
   // @ts-expect-error There is no such option.
@@ -247,8 +245,7 @@ export function transitions(): void {
   expectTypeOf(transitionsOf(nested, null)).toEqualTypeOf<
     { action: 'upgrade'; field: 'customer.plan'; to: 'free' | 'pro' }[]
   >();
-  const older = definePolicy<Order>('Order')({ ship: AllowedFor('paid', { field: 'status' }) });
-  expectTypeOf(transitionsOf(older, order)[0].action).toEqualTypeOf<'ship'>();
+  expectTypeOf(transitionsOf(policyOf(Ticket, ['isStale']), order)[0].action).toEqualTypeOf<'isStale'>();
   expectTypeOf(transitionsOf(policyOf(Ticket), {})[0].action).toEqualTypeOf<string>();
   // @ts-expect-error A payment is no order.
   transitionsOf(orders, payment);

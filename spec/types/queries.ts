@@ -1,5 +1,5 @@
 // The action and the options of each filter. The matrix checks the results against each library's own typings.
-import { AllowedFor, criteriaOf, definePolicy, policyFor, policyOf } from 'allowed-for';
+import { AllowedFor, criteriaOf, policyFor, policyOf } from 'allowed-for';
 import type { Comparison, Criterion } from 'allowed-for';
 import { whereAllowed as forMongoDb } from 'allowed-for/mongodb';
 import { allowedRows, whereAllowed as forPrisma } from 'allowed-for/prisma';
@@ -19,7 +19,6 @@ class Order {
 }
 
 const plain = policyFor<Row>('Order')({ ship: { when: { status: 'paid' } } });
-const guards = definePolicy<Row>('Order')({ ship: AllowedFor('paid', { field: 'status' }) });
 const chosen = policyOf(Order, ['ship']);
 
 expectTypeOf(criteriaOf(plain, 'ship', { nested: true })).toEqualTypeOf<Criterion[]>();
@@ -27,7 +26,7 @@ expectTypeOf<Criterion['anyOf']>().toEqualTypeOf<Comparison[]>();
 
 // These can all be named in a declaration file.
 export const listed = criteriaOf(plain, 'ship')[0].anyOf[0].value;
-export const bare = forTypeOrm(guards, 'ship');
+export const bare = forTypeOrm(chosen, 'ship');
 export const byId = forMongoDb(policyOf(Order), 'ship', { _id: 7 });
 export const callback = allowedRows(chosen, 'ship');
 export const forAction = (action: (typeof plain.actions)[number]) => forPrisma(plain, action, { id: 7 });
@@ -36,7 +35,7 @@ expectTypeOf(byId).toEqualTypeOf<{ _id: number }>();
 // @ts-expect-error The policy has no such action.
 criteriaOf(plain, 'shp');
 // @ts-expect-error The policy has no such action.
-forTypeOrm(guards, 'shp');
+forTypeOrm(chosen, 'shp');
 // @ts-expect-error The class has no such method.
 forMongoDb(policyOf(Order), 'shp');
 // @ts-expect-error The policy has no such action.

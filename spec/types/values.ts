@@ -1,5 +1,5 @@
 // What a field has to be for a listed value to match it. It compiles with `strict` and without.
-import { AllowedFor, definePolicy, DeniedFor } from 'allowed-for';
+import { AllowedFor, DeniedFor } from 'allowed-for';
 
 class Status {
   constructor(readonly name: string) {}
@@ -52,32 +52,8 @@ export class Wrong {
   @AllowedFor('new', { field: 'tags' }) array() {}
   // @ts-expect-error The primitive of the union is another.
   @AllowedFor('paid', { field: 'either' }) union() {}
+  // @ts-expect-error Nor is what this reader gives.
+  @AllowedFor('paid', { field: 'status', read: (self: Wrong) => self.status }) read() {}
   // @ts-expect-error A path through a protected field is checked.
   @DeniedFor('canceled', { field: 'props.status' }) hidden() {}
 }
-
-const define = definePolicy<Order<unknown, 'a'>>('Order');
-
-define({
-  live: AllowedFor(null, { field: 'deletedAt' }),
-  branded: AllowedFor('x', { field: 'id' }),
-  untyped: AllowedFor('x', { field: 'anything' }),
-  union: AllowedFor('none', { field: 'either' }),
-  hidden: DeniedFor('cancelled', { field: 'props.status' }),
-});
-// @ts-expect-error An instance is no string.
-define({ pay: AllowedFor('paid', { field: 'status' }) });
-// @ts-expect-error Nor is an array.
-define({ pay: AllowedFor('new', { field: 'tags' }) });
-// @ts-expect-error Nor is what a reader gives here.
-define({ pay: AllowedFor('paid', { read: (order: { status: Status }) => order.status }) });
-// @ts-expect-error A path through a protected field is checked.
-define({ pay: DeniedFor('canceled', { field: 'props.status' }) });
-
-// A list in a constant keeps its guards' types only with `as const`, which is a limit.
-const hasTags = AllowedFor(true, { read: (order: { tags: string[] }) => order.tags.length > 0 });
-const checked = [DeniedFor('canceled', { field: 'props.status' }), hasTags] as const;
-// @ts-expect-error A misspelt value in a list.
-define({ edit: checked });
-// @ts-expect-error A misspelt value in a list that is spread.
-define({ edit: [...checked] });

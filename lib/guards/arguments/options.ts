@@ -55,3 +55,9 @@ export function checkGuardOptions<Options extends GuardOptions>(
     );
   }
 }
+
+/** Whitelists join and replace each other by their fields, so a reader that took the default one would be mistaken for it. */
+export function checkReader({ read, field }: Pick<FieldOptions, 'read' | 'field'>, fail: Fail): void {
+  if (read && field === undefined)
+    fail("it has { read } but no { field }. Name what the reader gives, as in { field: 'status', read }.");
+}

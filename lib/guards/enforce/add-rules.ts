@@ -3,11 +3,10 @@ import type { Change, Member } from '../../core/apply/member.js';
 import { makeTransparent } from '../../core/apply/transparent.js';
 import type { Method, Part } from '../../core/objects.js';
 import { whenOwnerIsKnown } from '../../core/registry/declarations.js';
-import { warn } from '../../core/text.js';
 import { guardArguments } from './argument-wrapper.js';
 import { isOnArgument } from './clause.js';
 import type { Clause } from './clause.js';
-import { combine, inForceFor, warningAboutReplacement } from './combine.js';
+import { combine, inForceFor } from './combine.js';
 import { CONTRADICTION, records, clausesIn } from './member-rules.js';
 import type { Stack } from './member-rules.js';
 import { publish, publishOnOwner } from './publish.js';
@@ -56,7 +55,7 @@ export function addRules(member: Member, added: ClausesByPart, earlier = member.
   function commit(): void {
     isCommitted = true;
     records.members.set(declaration, { ...before, ...stacks });
-    for (const part of parts) settle(stacks[part] as Stack, before[part] ?? NO_GUARDS, member);
+    for (const part of parts) settle(stacks[part] as Stack, before[part] ?? NO_GUARDS);
     whenOwnerIsKnown(declaration, publishOnOwner);
   }
 
@@ -70,17 +69,12 @@ function stackWith(clauses: readonly Clause[], stack: Stack, { position, fail }:
     clauses.map(clause => ({ clause, position })),
     stack.written.slice(above.length),
   );
-  return { written, inForce: combine(clausesWrittenIn(written), fail), wrappers: stack.wrappers };
+  const inOrder = written.map(({ clause }) => clause);
+  return { written, inForce: combine(inOrder, fail), wrappers: stack.wrappers };
 }
 
-/** Brings the wrappers that were there before in line with the new stack, and reports what is new to warn about. */
-function settle(stack: Stack, before: Stack, { label }: Member): void {
+/** Brings the wrappers that were there before in line with the new stack. */
+function settle(stack: Stack, before: Stack): void {
   for (const wrapper of stack.wrappers)
     if (before.wrappers.includes(wrapper)) wrapper.follow(inForceFor(wrapper.written, stack.inForce));
-  const warning = warningAboutReplacement(clausesWrittenIn(stack.written));
-  if (warning && !warningAboutReplacement(clausesWrittenIn(before.written))) warn(label, warning);
-}
-
-function clausesWrittenIn(written: Stack['written']): Clause[] {
-  return written.map(({ clause }) => clause);
 }

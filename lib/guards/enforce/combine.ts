@@ -39,19 +39,6 @@ export function inForceFor(some: readonly Clause[], inForce: readonly Clause[]):
   return clauses;
 }
 
-/** A reader with no `field` counts as `genusType`, so it may replace, or be replaced by, a whitelist on something else. */
-export function warningAboutReplacement(written: readonly Clause[]): string | undefined {
-  const hasUnnamedReader = ({ source }: Whitelist): boolean => source.read !== undefined && !source.isNamed;
-  for (const [field, group] of joinableByField(written)) {
-    const own = group.find(rule => !rule.onClass);
-    const replaced = group.filter(rule => own && rule.onClass && rule.source.read !== own.source.read);
-    if (own && replaced.some(rule => hasUnnamedReader(rule) || hasUnnamedReader(own))) {
-      return `the method's whitelist decides, and the one on its class is not checked. They read different things, but both count as ${show(field)}, because a { read } has no { field }. Give each reader a { field }: different ones if both rules should hold, or the same one if the method's should replace the class's.`;
-    }
-  }
-  return undefined;
-}
-
 /** The allowed values of each field of `this`, or of a policy's record. Whitelists that did not join must all hold, so they intersect. */
 export function allowedValuesOf(inForce: readonly Clause[]): Map<Key, readonly GuardValue[]> {
   const lists = new Map<Key, readonly GuardValue[]>();

@@ -2,41 +2,39 @@
 import { createDecorator } from '../../core/apply/create-decorator.js';
 import type { AnyDecorator } from '../../core/apply/create-decorator.js';
 import type { Change, Member } from '../../core/apply/member.js';
-import type { Site } from '../../core/apply/site.js';
 import { functionsOf } from '../../core/methods.js';
 import { entryOf } from '../../core/objects.js';
 import type { Part } from '../../core/objects.js';
-import { show, warn } from '../../core/text.js';
+import { show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { startsFrom } from '../../rules/rule.js';
+import type { GuardOptions } from '../types/guard-types.js';
 import { addRules } from './add-rules.js';
 import type { ClausesByPart } from './add-rules.js';
 import { isRule } from './clause.js';
 import type { Clause } from './clause.js';
 import { records } from './member-rules.js';
-import type { ParsedGuard } from './member-rules.js';
+
+/** What the arguments of a guard say. */
+export interface ParsedGuard {
+  /** One, except from `@AllowedBy`, which has all of an action's. */
+  readonly clauses: readonly Clause[];
+  readonly on?: GuardOptions['on'];
+}
 
 const CLASS_ADVICE = 'The rule is on the class. To exempt this method, mark it @AlwaysAllowed().';
 
-/** A guard decorator. Its arguments are parsed where it is first used, so that an error can name the member or action. */
+/** A guard decorator. Its arguments are parsed where it is first used, so that an error can name the member. */
 export function createGuard(name: string, parse: (fail: Fail) => ParsedGuard): AnyDecorator {
   let parsed: ParsedGuard | undefined;
   let classRules: readonly Clause[] | undefined;
 
-  function parseAt({ label, fail }: Site): ParsedGuard {
-    if (!parsed) {
-      parsed = parse(fail);
-      if (parsed.warning) warn(label, parsed.warning);
-    }
-    return parsed;
-  }
-
   function clausesFor(member: Member): ClausesByPart {
-    const guard = parseAt(member);
+    const guard = (parsed ??= parse(member.fail));
     return Object.fromEntries(partsToGuard(member, guard).map(part => [part, guard.clauses]));
   }
 
-  const decorator = createDecorator(name, {
+  return createDecorator(name, {
     member: member => addRules(member, clausesFor(member)),
     class: {
       each(method) {
@@ -48,8 +46,6 @@ export function createGuard(name: string, parse: (fail: Fail) => ParsedGuard): A
     },
     function: member => addToFunction(member, clausesFor(member)),
   });
-  records.parsers.set(decorator, parseAt);
-  return decorator;
 }
 
 /** `on` has to mean the same in both modes, or flipping the compiler flag would open one side of a pair. */

@@ -1,5 +1,4 @@
 // What the guards remember about each member.
-import type { Site } from '../../core/apply/site.js';
 import { PARTS } from '../../core/objects.js';
 import type { Key, Method, Part } from '../../core/objects.js';
 import { layersOf } from '../../core/registry/declaration.js';
@@ -7,17 +6,7 @@ import type { Declaration } from '../../core/registry/declaration.js';
 import { declarationIn } from '../../core/registry/declarations.js';
 import { findDeclaration, findProperty, isInstance, memberNames } from '../../core/registry/lookup.js';
 import { shared } from '../../core/shared.js';
-import type { GuardOptions } from '../types/guard-types.js';
 import type { Clause } from './clause.js';
-
-/** What the arguments of a guard say. */
-export interface ParsedGuard {
-  /** One, except from `AllowedBy`, which has all of an action's, and from `AlwaysAllowed`, which has none. */
-  readonly clauses: readonly Clause[];
-  readonly on?: GuardOptions['on'];
-  /** Something that works, though probably not as its author meant. */
-  readonly warning?: string;
-}
 
 /** The guards on a method, or on one side of an accessor. Each new guard makes a new stack. */
 export interface Stack {
@@ -52,8 +41,6 @@ export const records = shared('guards', {
   plainFunctions: new WeakSet<Declaration>(),
   /** By the function that the member holds. */
   wrappers: new WeakMap<object, GuardWrapper>(),
-  /** By a guard's decorator, so that a policy can take its rules. */
-  parsers: new WeakMap<object, (site: Site) => ParsedGuard>(),
 });
 
 /** Every clause in force: the declaration's own, and then those that it was laid over. */

@@ -1,20 +1,36 @@
-import { rejectBareUse } from '../../core/apply/create-decorator.js';
+import { createDecorator, rejectBareUse } from '../../core/apply/create-decorator.js';
 import { isMemberDecoratorCall } from '../../core/call-form.js';
+import { functionsOf } from '../../core/methods.js';
 import { checkOptions } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
 import { failer, qualify } from '../../core/text.js';
+import type { Action } from '../../policy/action.js';
 import { actionOf, tableOfPolicy } from '../../policy/table.js';
 import type { ActionOf, AnyPolicy, RowOf } from '../../policy/types/policy-types.js';
+import type { Handler } from '../../rules/rule.js';
 import { GUARD_OPTIONS } from '../arguments/options.js';
+import { addRules } from '../enforce/add-rules.js';
+import type { Clause } from '../enforce/clause.js';
+import { addToFunction, createGuard } from '../enforce/create-guard.js';
 import type { Guard, GuardOptions } from '../types/guard-types.js';
 import type { ArgumentGuard, IfAction } from '../types/policy-types.js';
-import { aPosition, createActionGuard } from './action-guard.js';
-import type { ActionGuardOptions } from './action-guard.js';
 
 const NAME = '@AllowedBy';
+const NEEDS_ARGUMENTS =
+  'with { arg }, it stands on a method or a plain function. Move it to one, or remove { arg } to check `this`.';
+
+interface ActionGuardOptions {
+  readonly arg?: number;
+  readonly async?: boolean;
+  readonly onRefused?: Handler;
+}
 
 const OPTIONS: Schema<ActionGuardOptions> = {
-  arg: aPosition,
+  // `undefined` is not accepted: falling back to `this` would check the wrong thing.
+  arg: {
+    accepts: (value): value is number => Number.isSafeInteger(value) && Number(value) >= 0,
+    expected: 'the position of the parameter that takes the record, counted from 0',
+  },
   async: GUARD_OPTIONS.async,
   onRefused: GUARD_OPTIONS.onRefused,
 };
@@ -72,5 +88,28 @@ export function AllowedBy(...args: unknown[]): unknown {
   const action = actionOf(tableOfPolicy(NAME, policy), name);
   const label = `${NAME}(${qualify(action.className, action.member)})`;
   checkOptions(options, OPTIONS, failer(label));
-  return createActionGuard(label, action, options);
+
+  const clauses = clausesOf(action, options);
+  if (options.arg === undefined) return createGuard(label, () => ({ clauses }));
+  return createDecorator(label, {
+    member(target) {
+      if (functionsOf(target.property).some(([part]) => part !== 'value')) target.fail(NEEDS_ARGUMENTS);
+      return addRules(target, { value: clauses });
+    },
+    class: NEEDS_ARGUMENTS,
+    function: target => addToFunction(target, { value: clauses }),
+  });
+}
+
+/** The options replace those of each rule. `onRefused` also takes the refusal of a missing record. */
+function clausesOf(original: Action, { arg, async, onRefused }: ActionGuardOptions): Clause[] {
+  const action = { ...original, missing: { ...original.missing, onRefused } };
+  if (action.rules.length === 0) return [{ action, arg, async }];
+  return action.rules.map(rule => ({
+    ...rule,
+    action,
+    arg,
+    async: async ?? rule.async,
+    onRefused: onRefused ?? rule.onRefused,
+  }));
 }

@@ -8,6 +8,6 @@ const POLICY_MEMBERS = ['actions', 'can', 'whyNot', 'assert', 'allowedActions', 
 export function rejectCopiedPolicy(caller: string, holder: object): void {
   if (!POLICY_MEMBERS.every(key => hasOwn(holder, key)) || hasGuardedMember(holder)) return;
   failer(caller)(
-    'the target is a copy of a policy, whose rules cannot be read. Pass the object that policyFor, definePolicy or policyOf returned. In a MobX store, annotate its property with false, so that it is not copied.',
+    'the target is a copy of a policy, whose rules cannot be read. Pass the object that policyFor or policyOf returned. In a MobX store, annotate its property with false, so that it is not copied.',
   );
 }

@@ -1,16 +1,17 @@
-import type { Class } from '../../core/objects.js';
+import type { Class, Fixed } from '../../core/objects.js';
 import { holderOf, memberNames } from '../../core/registry/lookup.js';
 import { classNameOf, failer, labelOf, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { createAction } from '../../policy/action.js';
 import type { Action } from '../../policy/action.js';
+import { createPolicy } from '../../policy/create-policy.js';
 import { createTable, tableOf } from '../../policy/table.js';
+import type { Policy } from '../../policy/types/policy-types.js';
 import type { Rule } from '../../rules/rule.js';
 import { isAction, isOnArgument, isRule } from '../enforce/clause.js';
 import { findGuarded, isAlwaysAllowed, methodClausesOf, clausesIn } from '../enforce/member-rules.js';
-import type { ClassPolicy, MethodName, Policy } from '../types/policy-types.js';
+import type { ClassPolicy, MethodName } from '../types/policy-types.js';
 import { rejectCopiedPolicy } from './copies.js';
-import { createGuardPolicy } from './guard-policy.js';
 
 type InstanceOf<Target> = Target extends Class<infer Instance> ? Instance : Target;
 
@@ -51,7 +52,7 @@ export function policyOf<Target extends object>(target: Target): ClassPolicy<Ins
 export function policyOf<Target extends object, Name extends string>(
   target: Target,
   actions: readonly (Name & MethodName<InstanceOf<Target>, Name>)[],
-): Policy<object, Name>;
+): Policy<object, Fixed<Name>, never>;
 export function policyOf(target: object, actions?: readonly string[]): unknown {
   if (tableOf(target)) failer('policyOf')('the target is a policy already. Use it as it is, or pass a class.');
   const holder = holderOf('policyOf', target);
@@ -64,7 +65,7 @@ export function policyOf(target: object, actions?: readonly string[]): unknown {
   }
   const className = classNameOf(target);
   const actionFor = (name: string): Action => createAction(className, name, rulesOfMethod(holder, name), {});
-  return createGuardPolicy(createTable(className, Array.from(actions ?? guardedMethods(holder), actionFor)));
+  return createPolicy(createTable(className, Array.from(actions ?? guardedMethods(holder), actionFor)));
 }
 
 function guardedMethods(holder: object): string[] {

@@ -1,66 +1,7 @@
 import type { AnyFunction, DecoratorError, DescriptorOf } from '../../core/decorator-types.js';
-import type { Questions } from '../../policy/types/policy-types.js';
+import type { Policy } from '../../policy/types/policy-types.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
-import type { StoredValue } from '../../rules/obstacles.js';
 import type { DemandIf, MemberType } from './field-types.js';
-import type { Guard } from './guard-types.js';
-
-/**
- * A table of rules that answers for any record. Its members work when they are taken off it. `Numbered` has the actions
- * that a numeric enum names.
- */
-export interface Policy<
-  Row extends object = object,
-  Action extends string = string,
-  Numbered extends number = string extends Action ? number : never,
-> extends Questions<Row, Action, Numbered> {
-  /**
-   * A database filter for the rows that allow the action. Without operators, it is one for Prisma up to 7.
-   *
-   * Never spread it into another filter: where both name a field, one silently replaces the other. Use `whereAllowed`
-   * from your library's entry, such as `allowed-for/typeorm`, which keeps both.
-   *
-   * @throws TypeError if a rule cannot be a filter, as a predicate cannot.
-   * @example
-   * ```ts
-   * const orders = definePolicy<{ status: 'draft' | 'paid' }>('Order')({
-   *   ship: AllowedFor('paid', { field: 'status' }),
-   * });
-   *
-   * orders.where('ship'); // => { status: { in: [ 'paid' ] } }
-   *
-   * // For MongoDB:
-   * orders.where('ship', { in: $in => ({ $in }), notIn: values => ({ $nin: [...values, null] }) });
-   * // => { status: { '$in': [ 'paid' ] } }
-   * ```
-   */
-  where(this: void, action: Action | Numbered, operators?: FilterOperators): Filter;
-  /**
-   * A guard with the action's rules, which checks the argument at this position. It is the older spelling of
-   * `@AllowedBy`, which takes any policy.
-   *
-   * @example
-   * ```ts
-   * const orders = definePolicy<{ status: 'draft' | 'paid' }>('Order')({
-   *   ship: AllowedFor('paid', { field: 'status' }),
-   * });
-   *
-   * class Shipping {
-   *   \@orders.decorator('ship', { arg: 0 })
-   *   dispatch(order: { status: 'draft' | 'paid' }) {}
-   * }
-   *
-   * new Shipping().dispatch({ status: 'draft' }); // throws CallNotAllowedError
-   * ```
-   */
-  decorator<Position extends number>(
-    this: void,
-    action: Action | Numbered,
-    options: { arg: Position },
-  ): ArgumentGuard<Row, Position>;
-  /** A guard with the action's rules, which checks `this`. It is the older spelling of `@AllowedBy`. */
-  decorator(this: void, action: Action | Numbered, options?: { arg?: never }): Guard<Row>;
-}
 
 /** A method of `T`, private and protected ones included, or a name that is known only at run time. */
 export type MethodName<T, Name> = Name extends unknown
@@ -72,7 +13,7 @@ export type MethodName<T, Name> = Name extends unknown
   : never;
 
 /** The policy of all of a class's guarded methods. A type cannot list private methods, so each name is checked alone. */
-export interface ClassPolicy<T> extends Pick<Policy, 'actions' | 'allowedActions' | 'explain'> {
+export interface ClassPolicy<T> extends Pick<Policy, 'actions' | 'allowedActions' | 'explain' | '~table'> {
   can<Name extends string>(this: void, record: object | null | undefined, action: Name & MethodName<T, Name>): boolean;
   whyNot<Name extends string>(
     this: void,
@@ -84,17 +25,6 @@ export interface ClassPolicy<T> extends Pick<Policy, 'actions' | 'allowedActions
     record: Found | null | undefined,
     action: Name & MethodName<T, Name>,
   ): Found;
-  where<Name extends string>(this: void, action: Name & MethodName<T, Name>, operators?: FilterOperators): Filter;
-  decorator<Name extends string, Position extends number>(
-    this: void,
-    action: Name & MethodName<T, Name>,
-    options: { arg: Position },
-  ): ArgumentGuard<object, Position>;
-  decorator<Name extends string>(
-    this: void,
-    action: Name & MethodName<T, Name>,
-    options?: { arg?: never },
-  ): Guard<object>;
 }
 
 /** Accepts any name unless the target is a policy, which is known to have no such action. */
@@ -103,13 +33,8 @@ export type IfAction<Target, Name> = DemandIf<
   { mistake: ['the policy has no action', Name] }
 >;
 
-/** A class of the user's may pass on the questions, so a policy is told by what else it has. */
-type PolicyWith<Action, Target> = Record<'~table' extends keyof Target ? keyof Questions : keyof Policy, unknown> & {
-  readonly actions: readonly Action[];
-};
-
-type LacksAction<Target, Name> =
-  Target extends PolicyWith<infer Action, Target>
+type LacksAction<Target, Name> = Target extends { readonly actions: readonly (infer Action)[] }
+  ? '~table' extends keyof Target
     ? string extends Name
       ? false
       : Name extends number | symbol | keyof Target
@@ -119,7 +44,8 @@ type LacksAction<Target, Name> =
           : Name extends Action
             ? false
             : true
-    : false;
+    : false
+  : false;
 
 type LacksMethod<Target, Name> =
   Target extends ClassPolicy<infer T>
@@ -129,17 +55,6 @@ type LacksMethod<Target, Name> =
         ? false
         : true
     : false;
-
-/** How a database library spells its filters. Each operator gets a fresh list, and gives the filter for one field. */
-export interface FilterOperators {
-  /** Selects the rows whose field holds one of the values. The list may be empty. */
-  in(values: StoredValue[]): unknown;
-  /** Selects the rows whose field holds none of the values, and is not NULL. */
-  notIn(values: StoredValue[]): unknown;
-}
-
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- With `unknown`, no database library takes it without a cast.
-type Filter = Record<string, any>;
 
 type Parameter<Fn, Position extends number> = Fn extends (...args: infer List) => unknown
   ? NonNullable<List[Position]>

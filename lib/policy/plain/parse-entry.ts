@@ -5,8 +5,8 @@ import { matcherOfAll, passesAbsent } from '../../rules/match.js';
 import { byField, isWhitelist } from '../../rules/rule.js';
 import type { Rule, Whitelist } from '../../rules/rule.js';
 import { withSpellings } from '../../rules/spellings.js';
-import type { ActionSite } from '../parse-table.js';
 import { parseRule } from './parse-rule.js';
+import type { ActionSite } from './parse-rule.js';
 
 export function parseEntry(entry: unknown, site: ActionSite): Rule[] {
   if (entry === true) return [];
@@ -29,7 +29,7 @@ export function parseEntry(entry: unknown, site: ActionSite): Rule[] {
 function cureFor(given: unknown): string {
   if (given === true) return 'Write true alone if any record allows the action, and else remove it from the list.';
   if (given === false) return 'Leave out an action that no record allows.';
-  if (isFunction(given)) return 'Put a predicate inside { when }. Write a guard as a pattern, or use definePolicy.';
+  if (isFunction(given)) return 'Put a predicate inside { when }, and write a guard as a pattern.';
   return "Write an object literal such as { when: { status: 'paid' } }, or one flat list of those.";
 }
 

@@ -6,14 +6,19 @@ import type { OptionType, Schema } from '../../core/options.js';
 import { joinWords, printable, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { aMessage, anErrorMaker, conditionRule, listRule } from '../../rules/parse.js';
+import type { Place } from '../../rules/refusal.js';
 import { UNDESCRIBED } from '../../rules/rule.js';
 import type { ListKind, ListRule, Rule } from '../../rules/rule.js';
 import type { GuardValue } from '../../rules/values.js';
-import type { ActionSite } from '../parse-table.js';
 import type { PolicyRule } from '../types/pattern-types.js';
 import { fieldsOf } from './patterns.js';
 import type { ListedField } from './patterns.js';
 import { followerOf } from './read-field.js';
+
+/** The action that is being defined. */
+export interface ActionSite extends Place {
+  readonly fail: Fail;
+}
 
 type PlainRule = PolicyRule<unknown>;
 

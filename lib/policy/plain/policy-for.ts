@@ -1,12 +1,18 @@
+import { isPlainObject } from '../../core/objects.js';
+import { checkOptions } from '../../core/options.js';
+import type { Schema } from '../../core/options.js';
+import { failer, show } from '../../core/text.js';
+import type { Fail } from '../../core/text.js';
+import { anErrorMaker } from '../../rules/parse.js';
+import { createAction } from '../action.js';
 import { createPolicy } from '../create-policy.js';
-import { tableParser } from '../parse-table.js';
-import type { Notation } from '../parse-table.js';
+import { createTable, labelOfPolicy } from '../table.js';
 import type { TableHints, TableParameter } from '../types/checking-types.js';
 import type { PlainPolicy } from '../types/plain-policy-types.js';
 import type { PolicyOptions } from '../types/policy-types.js';
 import { parseEntry } from './parse-entry.js';
 
-const PLAIN: Notation = { caller: 'policyFor', entry: 'true, a rule or a list of rules', parseEntry };
+const POLICY_OPTIONS: Schema<PolicyOptions> = { error: anErrorMaker, missing: anErrorMaker };
 
 /**
  * One table of rules that answers for any record, in a service or a template. An action is `true`, a rule, or a list of
@@ -34,6 +40,26 @@ export function policyFor<Row extends object = object>(
   options?: PolicyOptions<Row>,
 ): <Table extends TableHints<Row>>(table: TableParameter<Row, Table>) => PlainPolicy<Row, Table>;
 export function policyFor(name: unknown, options: unknown = {}): unknown {
-  const parse = tableParser(PLAIN, name, options);
-  return (table: unknown) => createPolicy(parse(table), {});
+  if (typeof name !== 'string' || !name) {
+    return failer('policyFor')(
+      `the name is ${show(name)}. Write policyFor('Order')({ ... }), with the name first and the actions in a second call.`,
+    );
+  }
+  const fail: Fail = failer(labelOfPolicy(name));
+  checkOptions(options, POLICY_OPTIONS, fail);
+  const defaults = { ...options };
+
+  return (table: unknown) => {
+    if (!isPlainObject(table)) {
+      fail(
+        `the table is ${show(table)}. Pass an object literal that has true, a rule or a list of rules for each action.`,
+      );
+    }
+    const actions = Reflect.ownKeys(table).map(member => {
+      if (typeof member === 'symbol') fail(`the action ${show(member)} is a symbol. Name it with a string.`);
+      const site = { className: name, member, fail: failer(labelOfPolicy(name, member)) };
+      return createAction(name, member, parseEntry(table[member], site), defaults);
+    });
+    return createPolicy(createTable(name, actions));
+  };
 }

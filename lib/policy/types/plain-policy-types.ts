@@ -1,5 +1,5 @@
 import type { Depth, Narrowed } from './narrowing-types.js';
-import type { ActionOf, AnyPolicy, Questions, RowOf } from './policy-types.js';
+import type { ActionOf, AnyPolicy, Policy, RowOf } from './policy-types.js';
 
 /**
  * The keys of a table as a policy lists them. Those from a numeric enum have become strings, and may be asked for as
@@ -9,8 +9,8 @@ type NamesIn<Table> = Table extends unknown ? (keyof Table & string) | `${keyof 
 
 /** The result of `policyFor`. `Table` is its rules as they were written. Its members work when they are taken off it. */
 export interface PlainPolicy<Row extends object, Table> extends Omit<
-  Questions<Row, NamesIn<Table>, keyof Table & number>,
-  'can' | 'assert'
+  Policy<Row, NamesIn<Table>, keyof Table & number>,
+  'can' | 'assert' | '~table'
 > {
   /**
    * Whether the record allows the action now. It builds no error. `null` and `undefined` allow nothing.
@@ -45,8 +45,8 @@ export type Allowed<
   To extends Depth = 'fields',
 > = Action extends keyof TableOf<Policy> ? Narrowed<RowOf<Policy>, TableOf<Policy>[Action], To> : RowOf<Policy>;
 
-/** It is `unknown` for a policy that is made from guards. */
-export type TableOf<Policy> = '~table' extends keyof Policy ? NonNullable<Policy['~table' & keyof Policy]> : unknown;
+/** It is `unknown` for the policy of a class. */
+export type TableOf<Policy> = Policy extends { readonly '~table'?: infer Table } ? Table : unknown;
 
 /**
  * Marks a record for which `can` was `true`. It exists only as a type, and you need not write it. No type is a

@@ -9,12 +9,11 @@ export interface PolicyOptions<Row = unknown> {
   missing?: (refusal: CallNotAllowedError) => Error;
 }
 
-/** What every policy can be asked. */
-export interface Questions<
-  Row extends object = object,
-  Action extends string = string,
-  Numbered extends number = never,
-> {
+/**
+ * A table of rules that answers for any record. Its members work when they are taken off it. `Numbered` has the actions
+ * that a numeric enum names.
+ */
+export interface Policy<Row extends object = object, Action extends string = string, Numbered extends number = never> {
   /** The names of the actions, in written order. */
   readonly actions: readonly Action[];
   /** Whether the record allows the action now. It builds no error. `null` and `undefined` allow nothing. */
@@ -27,6 +26,8 @@ export interface Questions<
   allowedActions(this: void, record: Row | null | undefined): Action[];
   /** For each action, whether the record allows it and every reason why not, ready for JSON. */
   explain(this: void, record: Row | null | undefined, options?: ExplainOptions): Record<Action, Explanation>;
+  /** It is never there. It tells the compiler a policy from an object that only passes on these questions. */
+  readonly '~table'?: unknown;
 }
 
 /** A policy of any sort. */

@@ -1,5 +1,5 @@
 // Random policies, rows and callers' filters, in a form that belongs to no database library.
-import { AllowedFor, AllowedWhen, AlwaysAllowed, definePolicy, DeniedFor, policyFor, policyOf } from 'allowed-for';
+import { AllowedFor, AllowedWhen, AlwaysAllowed, DeniedFor, policyFor, policyOf } from 'allowed-for';
 import { decorateMember } from 'allowed-for/wrap';
 import fc from 'fast-check';
 
@@ -85,7 +85,6 @@ const guardsOf = (rules: Rule[]): any => (rules.length > 0 ? rules.map(guardOf) 
 
 const SORTS = {
   plain: rules => policyFor<any>('Order')({ act: rules.length > 0 ? rules.map(plainRuleOf) : true }),
-  table: rules => definePolicy<any>('Order')({ act: rules.length > 0 ? guardsOf(rules) : AlwaysAllowed() }),
   class(rules) {
     class Order {
       act() {}
@@ -133,7 +132,7 @@ export function casesOf(hasRelations = false): fc.Arbitrary<Case> {
   const branch = fc.uniqueArray(terms, { minLength: 1, maxLength: 2, selector: term => term.field.split('.')[0] });
   return fc
     .record({
-      sort: fc.constantFrom('plain', 'plain', 'table', 'class'),
+      sort: fc.constantFrom('plain', 'class'),
       rules: fc.array(mixed(rulesOn(COLUMNS), rulesOn(NESTED), hasRelations ? 6 : 1), { maxLength: 3 }),
       filter: fc.option(fc.array(branch, { minLength: 1, maxLength: 2 }), { nil: undefined, freq: 3 }),
     })

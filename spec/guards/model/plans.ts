@@ -3,18 +3,18 @@ import fc from 'fast-check';
 
 const VALUES = ['a', 'b', 0, null];
 
-// Two sources share the label `plan`, and a reader with no field shares `genusType` with the default.
+// Two sources share the label `plan`, and two share `genusType`.
 export const SOURCES = {
   default: { label: 'genusType', options: {} },
   plan: { label: 'plan', options: { field: 'plan' } },
   tier: { label: 'tier', options: { field: 'tier', read: self => self.tier } },
   oldPlan: { label: 'plan', options: { field: 'plan', read: self => self.oldPlan } },
-  unnamed: { label: 'genusType', options: { read: self => self.unnamed } },
+  oldGenus: { label: 'genusType', options: { field: 'genusType', read: self => self.oldGenus } },
 };
 
 const source = fc.oneof(
   { weight: 8, arbitrary: fc.constantFrom('default', 'plan', 'tier') },
-  fc.constantFrom('oldPlan', 'unnamed'),
+  fc.constantFrom('oldPlan', 'oldGenus'),
 );
 const list = kind =>
   fc.record({ kind: fc.constant(kind), source, values: fc.subarray(VALUES, { minLength: 1 }), loose: fc.boolean() });
@@ -49,7 +49,7 @@ const level = fc.record({
 
 const held = fc.constantFrom(...VALUES, ...VALUES, '0', 'other', undefined);
 const state = fc.record({
-  ...Object.fromEntries(['genusType', 'plan', 'tier', 'oldPlan', 'unnamed'].map(field => [field, held])),
+  ...Object.fromEntries(['genusType', 'plan', 'tier', 'oldPlan', 'oldGenus'].map(field => [field, held])),
   active: fc.boolean(),
   paid: fc.boolean(),
 });

@@ -4,7 +4,6 @@ import {
   assertCanCall,
   CallNotAllowedError,
   canCall,
-  definePolicy,
   droppedGuards,
   InheritGuards,
   policyFor,
@@ -60,8 +59,8 @@ it.each([{ when: { a: null } }, { when: { a: { b: null } } }, { when: { construc
 );
 
 it('takes every sort of policy', () => {
-  const ofGuards = definePolicy('Order')({ run: AllowedFor('a') });
-  for (const policy of [ofGuards, policyOf(subject(AllowedFor('a'))())]) {
+  const plain = policyWith({ when: { genusType: 'a' } });
+  for (const policy of [plain, policyOf(subject(AllowedFor('a'))())]) {
     const run = onArgument('run', {}, policy);
     expect(['a', 'b'].map(genusType => allows(() => run({ genusType })))).toEqual([true, false]);
   }
@@ -90,7 +89,7 @@ describe('onRefused', () => {
   });
 
   it("replaces a guard's own, which otherwise stays", () => {
-    const policy = definePolicy('Order')({ run: AllowedFor('a', { onRefused: () => 'own' }) });
+    const policy = policyOf(subject(AllowedFor('a', { onRefused: () => 'own' }))());
     expect([{}, { onRefused: () => 'given' }].map(options => onArgument('run', options, policy)({}))).toEqual([
       'own',
       'given',
@@ -141,9 +140,4 @@ it('rejects bad arguments', () => {
   expectTypeError(() => guard(orders, 'ship', { error() {} }), "the option 'error' is unknown");
   expectTypeError(() => guard(orders, 'ship', { onRefused: false }), "the option 'onRefused' is false");
   expectTypeError(() => subject(guard), '@AllowedBy on', 'without parentheses');
-});
-
-it('the older decorator takes none of the new options', () => {
-  const policy: any = definePolicy('Order')({ run: AllowedFor('a') });
-  expectTypeError(() => policy.decorator('run', { async: true }), "the option 'async' is unknown");
 });

@@ -10,7 +10,7 @@ it.each([
   [false, 'it has false in place of a rule. Leave out'],
   [undefined, 'it has undefined in place of a rule'],
   ['paid', "it has 'paid' in place of a rule. Write an object literal"],
-  [AllowedFor('paid'), 'Write a guard as a pattern, or use definePolicy'],
+  [AllowedFor('paid'), 'write a guard as a pattern'],
   [() => true, 'Put a predicate inside { when }'],
   [
     new (class Rule {

@@ -1,7 +1,7 @@
 import {
   AllowedBy,
   AllowedFor,
-  definePolicy,
+  criteriaOf,
   DeniedFor,
   formatGuardTable,
   guardTable,
@@ -14,6 +14,7 @@ import {
 import { guardMatchers } from 'allowed-for/testing';
 import { subject } from '../../support/decorators';
 import { expectTypeError } from '../../support/outcomes';
+import { policyOfGuards } from '../../support/policies';
 import { order, orders, policyWith } from './orders';
 
 expect.extend(guardMatchers);
@@ -89,11 +90,9 @@ describe('the table', () => {
   });
 });
 
-it('the older `where` fails rather than leave out the NULLs that a plain rule passes', () => {
-  const filterOf = rule => policyOf(subject(AllowedBy(policyWith(rule), 'run'))(), ['run']).where('run');
-  expect(filterOf({ when: { status: 'paid' }, optional: true })).toEqual({ status: { in: ['paid'] } });
-  expectTypeError(() => filterOf({ unless: { status: 'paid' } }), 'cannot be a filter, because it passes a NULL');
-  expectTypeError(() => filterOf({ when: { customer: { plan: 'pro' } } }), 'its field is a path');
+it('the policy of a class keeps the NULLs that a plain rule on its method passes', () => {
+  const policy = policyWith({ unless: { status: 'paid' } });
+  expect(criteriaOf(policyOf(subject(AllowedBy(policy, 'run'))(), ['run']), 'run')).toEqual(criteriaOf(policy, 'run'));
 });
 
 describe('transitionsOf', () => {
@@ -126,7 +125,7 @@ describe('transitionsOf', () => {
   });
 
   it('takes a policy of guards', () => {
-    const policy = definePolicy('Order')({ pay: AllowedFor('draft', { field: 'status', leadsTo: 'paid' }) });
+    const policy = policyOfGuards({ pay: AllowedFor('draft', { field: 'status', leadsTo: 'paid' }) });
     expect(steps(policy, { status: 'draft' })).toEqual(['pay status paid']);
   });
 

@@ -1,7 +1,8 @@
-// Random rules and rows: a policy, its decorators and policyOf of a class with the same guards give one answer.
-import { AllowedFor, AllowedWhen, definePolicy, DeniedFor, policyOf } from 'allowed-for';
+// Random rules and rows: a class's guards, its policy and that policy's decorators give one answer.
+import { AllowedBy, AllowedFor, AllowedWhen, DeniedFor, policyOf } from 'allowed-for';
 import fc from 'fast-check';
 import { subject } from '../../support/decorators';
+import { policyOfGuards } from '../../support/policies';
 
 const FIELDS = ['status', 'level', 'owner.plan'];
 const VALUES = ['a', 'b', '1', 1, 0, 1n, true, false, null, NaN];
@@ -15,7 +16,7 @@ const rule = fc.record({
   hasReader: fc.boolean(),
   message: fc.constantFrom(undefined, 'Not now.', refusal => `It is ${refusal.reason}.`),
 });
-// A class would join two whitelists on one field, and a policy rejects them.
+// Two whitelists on one field would join, and then be one reason.
 const rules = fc.uniqueArray(rule, {
   minLength: 1,
   maxLength: 4,
@@ -52,9 +53,9 @@ it('they all agree, and the first reason of explain is that of whyNot', () => {
 
   const property = fc.property(rules, fc.array(row, { minLength: 8, maxLength: 8 }), (plans, rows) => {
     const guards = plans.map(guardOf);
-    const policy = definePolicy<any>('Order')({ run: guards });
-    const [byGuards, byDecorator] = [subject(...guards), subject(policy.decorator('run'))];
-    const onArgument = policy.decorator('run', { arg: 0 })((_record: object) => {});
+    const policy = policyOfGuards({ run: guards });
+    const [byGuards, byDecorator] = [subject(...guards), subject(AllowedBy(policy, 'run'))];
+    const onArgument = AllowedBy(policy, 'run', { arg: 0 })((_record: object) => {});
     const fromClass = policyOf(byGuards(), ['run']);
 
     for (const record of rows) {

@@ -1,13 +1,14 @@
 import {
   allowedActions,
+  AllowedBy,
   AllowedFor,
   AllowedWhen,
   AlwaysAllowed,
   assertCanCall,
   CallNotAllowedError,
   canCall,
-  definePolicy,
   DeniedFor,
+  policyFor,
   whitelistOf,
   whyNot,
 } from 'allowed-for';
@@ -20,14 +21,14 @@ import { Conflict, defineOrders, InStatus, NotFound, orders, policyWith } from '
 const STATUSES = ['draft', 'paid', 'shipped'];
 const [draft, paid] = [{ status: 'draft' }, { status: 'paid' }];
 const statusesFor = (...decorators) => runsFor(subject(...decorators), STATUSES, 'status');
-const Open = policyWith(InStatus('draft', 'paid')).decorator('act');
-const OnFirst = orders.decorator('ship', { arg: 0 });
+const Open = AllowedBy(policyWith(InStatus('draft', 'paid')), 'act');
+const OnFirst = AllowedBy(orders, 'ship', { arg: 0 });
 
 describe('on `this`', () => {
   it("has the action's rules, and its refusal names the policy and the action", () => {
-    expect(statusesFor(orders.decorator('ship'))).toEqual(['paid']);
-    expect(statusesFor(orders.decorator('view'))).toEqual(STATUSES);
-    const order = subject(orders.decorator('pay'))({ status: 'draft', total: 0 });
+    expect(statusesFor(AllowedBy(orders, 'ship'))).toEqual(['paid']);
+    expect(statusesFor(AllowedBy(orders, 'view'))).toEqual(STATUSES);
+    const order = subject(AllowedBy(orders, 'pay'))({ status: 'draft', total: 0 });
     const expected = { className: 'Order', member: 'pay', description: 'it has a total' };
     expect(thrownBy(() => order.run())).toMatchObject(expected);
     expect(whyNot(order, 'run')).toMatchObject(expected);
@@ -37,7 +38,7 @@ describe('on `this`', () => {
     const Sent = InStatus('paid', 'shipped');
     expect(statusesFor(Open, Sent)).toEqual(['paid']);
     expect(statusesFor(Sent, Foreign(), Open)).toEqual(['paid']);
-    expect(statusesFor(Open, policyWith(Sent).decorator('act'))).toEqual(['paid']);
+    expect(statusesFor(Open, AllowedBy(policyWith(Sent), 'act'))).toEqual(['paid']);
     expect(runsFor(fields => ({ ...fields, run: Sent(Open(() => {})) }), STATUSES, 'status')).toEqual(['paid']);
   });
 
@@ -52,7 +53,7 @@ describe('on `this`', () => {
     @InStatus('paid', 'shipped')
     class Under {
       @Open run() {}
-      @orders.decorator('view') view() {}
+      @AllowedBy(orders, 'view') view() {}
     }
     @Open
     class Over {
@@ -80,7 +81,7 @@ describe('on `this`', () => {
   it.each(['ship', 'view'] as const)(
     'takes a call of %s without `this` for a mistake, and not for a missing record',
     action => {
-      const { run } = subject(defineOrders({ missing: () => new NotFound() }).decorator(action))();
+      const { run } = subject(AllowedBy(defineOrders({ missing: () => new NotFound() }), action))();
       expectTypeError(() => run(), 'without `this`');
     },
   );
@@ -90,11 +91,12 @@ describe.each([
   ['`this`', undefined, (run, record) => run.call(record)],
   ['an argument', { arg: 1 }, (run, record) => run('by', record)],
 ])('a refusal on %s', (_name, options: any, call) => {
-  const guarded = (ruleOptions, body = () => 'ran') =>
-    definePolicy<any>('Order', { error: () => new Conflict() })({ act: InStatus('paid', ruleOptions) }).decorator(
-      'act',
-      options,
-    )(body as any);
+  const guarded = ({ error = undefined, ...ofGuard }) => {
+    const policy = policyFor<any>('Order', { error: () => new Conflict() })({
+      act: { when: { status: 'paid' }, error },
+    });
+    return AllowedBy(policy, 'act', { ...options, ...ofGuard })((() => 'ran') as any);
+  };
 
   it("throws the rule's error, or else the policy's", () => {
     expect(call(guarded({}), paid)).toBe('ran');
@@ -112,14 +114,7 @@ describe.each([
 
   it('has a stack that starts at the caller', () => {
     function theCaller() {
-      return [
-        orders
-          .decorator(
-            'ship',
-            options,
-          )((() => {}) as any)
-          .call(draft, 'by', draft),
-      ];
+      return [AllowedBy(orders, 'ship', options)((() => {}) as any).call(draft, 'by', draft)];
     }
     expect(thrownBy(theCaller).stack.split('\n')[1]).toContain('theCaller');
   });
@@ -128,7 +123,7 @@ describe.each([
 describe('on an argument', () => {
   class Shipping {
     mode = 'live';
-    @orders.decorator('ship', { arg: 1 }) ship(by, row, ...rest) {
+    @AllowedBy(orders, 'ship', { arg: 1 }) ship(by, row, ...rest) {
       return [this?.mode, by, row, rest];
     }
     @OnFirst static async later(_row) {}
@@ -157,8 +152,8 @@ describe('on an argument', () => {
 
   it.each(['ship', 'view'] as const)('refuses %s for a missing record, with `missing` if there is one', action => {
     const body = jest.fn();
-    expect(thrownBy(orders.decorator(action, { arg: 0 })(body))).toMatchObject({ reason: 'unset', member: action });
-    const guarded = defineOrders({ missing: () => new NotFound() }).decorator(action, { arg: 0 })(body);
+    expect(thrownBy(AllowedBy(orders, action, { arg: 0 })(body))).toMatchObject({ reason: 'unset', member: action });
+    const guarded = AllowedBy(defineOrders({ missing: () => new NotFound() }), action, { arg: 0 })(body);
     expect(thrownBy(() => guarded(null))).toBeInstanceOf(NotFound);
     expectTypeError(() => guarded('an id'), "the record is 'an id'");
     expectTypeError(() => guarded(runInNewContext('Promise.resolve()')), 'the record is a promise');
@@ -166,7 +161,7 @@ describe('on an argument', () => {
   });
 
   it('holds beside rules on `this` and on other arguments, which are checked from the top down', () => {
-    const onSecond = orders.decorator('cancel', { arg: 1 });
+    const onSecond = AllowedBy(orders, 'cancel', { arg: 1 });
     const make = subject(InStatus('draft'), OnFirst, onSecond, DeniedFor(true, { field: 'held' }));
     const refusalOf = (fields, ...args) => thrownBy(() => make(fields).run(...args));
     expect(make({ ...draft, held: false }).run(paid, draft)).toBe('ran');
@@ -211,7 +206,7 @@ describe('on an argument', () => {
 
   it('cannot stand on a class or an accessor', () => {
     const Misplaced: any = OnFirst;
-    expectTypeError(() => Misplaced(Shipping), "Policy Order's decorator('ship') on Shipping: with { arg }");
+    expectTypeError(() => Misplaced(Shipping), '@AllowedBy(Order.ship) on Shipping: with { arg }');
     const onSetter = () => {
       class Desk {
         @Misplaced set row(_row) {}
@@ -223,15 +218,15 @@ describe('on an argument', () => {
 
   it.each([-1, 1.5, '0', undefined])('cannot be %p', (arg: any) => {
     expectTypeError(
-      () => orders.decorator('ship', { arg }),
-      "Policy Order.ship: the option 'arg' is",
+      () => AllowedBy(orders, 'ship', { arg }),
+      "@AllowedBy(Order.ship): the option 'arg' is",
       'counted from 0',
     );
   });
 });
 
 it('an action with no rule takes a `this` that is no record for a mistake', () => {
-  const run = definePolicy('Post')({ view: AlwaysAllowed() }).decorator('view')(() => 'ran');
+  const run = AllowedBy(orders, 'view')(() => 'ran');
   expect(run.call({})).toBe('ran');
   expectTypeError(() => run.call(Promise.resolve({})), 'the record is a promise');
   expectTypeError(() => run.call(7), 'the record is 7');
@@ -239,6 +234,6 @@ it('an action with no rule takes a `this` that is no record for a mistake', () =
 });
 
 it('a call without `this` is a mistake, and no missing record, also beside a rule on an argument', () => {
-  const { run } = subject(orders.decorator('ship'), orders.decorator('ship', { arg: 0 }))();
+  const { run } = subject(AllowedBy(orders, 'ship'), AllowedBy(orders, 'ship', { arg: 0 }))();
   expectTypeError(() => run({ status: 'paid' }), 'without `this`');
 });

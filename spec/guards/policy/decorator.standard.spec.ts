@@ -1,7 +1,8 @@
+import { AllowedBy } from 'allowed-for';
 import { allows } from '../../support/outcomes';
 import { orders } from './orders';
 
-const OnFirst = orders.decorator('ship', { arg: 0 });
+const OnFirst = AllowedBy(orders, 'ship', { arg: 0 });
 
 class Shipping {
   @OnFirst arrow = _row => {};

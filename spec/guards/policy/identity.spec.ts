@@ -1,5 +1,5 @@
 // How an action and a policy are recognised.
-import { AllowedFor, definePolicy, guardTable, policyOf, rulesOf, whitelistOf } from 'allowed-for';
+import { AllowedBy, AllowedFor, criteriaOf, guardTable, policyFor, policyOf, rulesOf, whitelistOf } from 'allowed-for';
 import { observable } from 'mobx';
 import { subject } from '../../support/decorators';
 import { expectTypeError, runsFor } from '../../support/outcomes';
@@ -11,14 +11,17 @@ describe('actions that a numeric enum names', () => {
     Pay,
     Ship,
   }
-  const orders = definePolicy('Order')({ [Act.Pay]: InStatus('draft'), [Act.Ship]: InStatus('paid') });
+  const orders = policyFor('Order')({
+    [Act.Pay]: { when: { status: 'draft' } },
+    [Act.Ship]: { when: { status: 'paid' } },
+  });
   const row = { status: 'draft' };
 
   it('are found by its members', () => {
     expect([orders.can(row, Act.Pay), orders.can(row, Act.Ship)]).toEqual([true, false]);
-    expect(orders.where(Act.Ship)).toEqual({ status: { in: ['paid'] } });
+    expect(criteriaOf(orders, Act.Ship)[0].anyOf).toEqual([{ operator: 'in', value: ['paid'] }]);
     expect(whitelistOf(orders, Act.Pay)).toEqual(['draft']);
-    expect(runsFor(subject(orders.decorator(Act.Ship)), ['draft', 'paid'], 'status')).toEqual(['paid']);
+    expect(runsFor(subject(AllowedBy(orders, Act.Ship)), ['draft', 'paid'], 'status')).toEqual(['paid']);
   });
 
   it('are listed as strings, like any key', () => {
@@ -32,7 +35,7 @@ describe('actions that a numeric enum names', () => {
 });
 
 describe('a copy of a policy', () => {
-  const orders = definePolicy('Order')({ ship: InStatus('paid') });
+  const orders = policyFor('Order')({ ship: { when: { status: 'paid' } } });
 
   describe.each([
     ['by spreading', { ...orders }],

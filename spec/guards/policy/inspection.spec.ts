@@ -1,5 +1,5 @@
 // Policies, and members under their decorators, as the targets of questions about rules.
-import { droppedGuards, formatGuardTable, guardTable, rulesOf, whitelistOf, AllowedFor } from 'allowed-for';
+import { AllowedBy, AllowedFor, droppedGuards, formatGuardTable, guardTable, rulesOf, whitelistOf } from 'allowed-for';
 import { guardMatchers } from 'allowed-for/testing';
 import { expectTypeError } from '../../support/outcomes';
 import { InStatus, orders, policyWith } from './orders';
@@ -57,8 +57,8 @@ describe('a policy', () => {
 describe('a member under a decorator', () => {
   class Shipping {
     status = 'open';
-    @InStatus('open') @orders.decorator('pay', { arg: 0 }) pay(_row) {}
-    @orders.decorator('view') view() {}
+    @InStatus('open') @AllowedBy(orders, 'pay', { arg: 0 }) pay(_row) {}
+    @AllowedBy(orders, 'view') view() {}
   }
 
   it('shows `arg`, and has no whitelist from an argument', () => {
@@ -92,7 +92,7 @@ describe('a member under a decorator', () => {
       override view() {}
     }
     class Careful extends Shipping {
-      @InStatus('open') @orders.decorator('pay', { arg: 0 }) override pay(_row) {}
+      @InStatus('open') @AllowedBy(orders, 'pay', { arg: 0 }) override pay(_row) {}
     }
     expect(droppedGuards(Rush)).toEqual(PAY.map(rule => ({ member: 'pay', rule: { ...rule, arg: 0 } })));
     expect(() => expect(Rush).toKeepInheritedGuards()).toThrow("pay: allowed for args[0].status in ['draft']");

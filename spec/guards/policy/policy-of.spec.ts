@@ -1,4 +1,4 @@
-import { AllowedFor, AlwaysAllowed, DeniedFor, policyOf, whitelistOf } from 'allowed-for';
+import { AllowedBy, AllowedFor, AlwaysAllowed, criteriaOf, DeniedFor, policyOf, whitelistOf } from 'allowed-for';
 import { expectTypeError, thrownBy } from '../../support/outcomes';
 import { Conflict, InStatus, orders } from './orders';
 
@@ -12,8 +12,8 @@ class Order extends Entity {
   @InStatus('draft') @InStatus('failed') pay() {}
   @InStatus('paid', { message: 'Pay first.', error: () => new Conflict() }) ship() {}
   @InStatus('paid') private pack() {}
-  @orders.decorator('cancel') edit() {}
-  @InStatus('paid') @orders.decorator('ship', { arg: 0 }) merge(_other) {}
+  @AllowedBy(orders, 'cancel') edit() {}
+  @InStatus('paid') @AllowedBy(orders, 'ship', { arg: 0 }) merge(_other) {}
   @AlwaysAllowed() view() {}
   describe() {}
   @InStatus('paid') get receipt() {
@@ -37,7 +37,7 @@ it('answers for any object, by the rules in force', () => {
   const policy = policyOf(Order);
   expect(policy.allowedActions({ status: 'failed' })).toEqual(['pay', 'edit', 'cancel']);
   expect(policy.allowedActions(null)).toEqual([]);
-  expect(policy.where('pay')).toEqual({ status: { in: ['draft', 'failed'] } });
+  expect(criteriaOf(policy, 'pay')[0].anyOf).toEqual([{ operator: 'in', value: ['draft', 'failed'] }]);
   expect(whitelistOf(policy, 'pay')).toEqual(['draft', 'failed']);
   expect(policy.whyNot({}, 'ship').message).toBe('Pay first.');
   expect(thrownBy(() => policy.assert({}, 'ship'))).toBeInstanceOf(Conflict);

@@ -1,4 +1,4 @@
-import { AllowedFor, AllowedWhen, CallNotAllowedError, definePolicy, DeniedFor } from 'allowed-for';
+import { AllowedFor, AllowedWhen, CallNotAllowedError, DeniedFor, policyFor } from 'allowed-for';
 import { runInNewContext } from 'node:vm';
 import { expectTypeError, thrownBy } from '../../support/outcomes';
 import { Conflict, defineOrders, InStatus, NotFound, orders, policyWith } from './orders';
@@ -36,13 +36,12 @@ it.each(['whyNot', 'assert'])('the stack of a refusal from %s starts at the call
 });
 
 it('the members work when taken off the policy', () => {
-  const { can, whyNot, assert, allowedActions, explain, where } = orders;
+  const { can, whyNot, assert, allowedActions, explain } = orders;
   expect([draft, paid, null].map(allowedActions)).toEqual([['pay', 'cancel', 'view'], ['ship', 'cancel', 'view'], []]);
   expect(can(paid, 'ship')).toBe(true);
   expect(whyNot(draft, 'ship').message).toBe('Pay for the order first.');
   expect(assert(paid, 'ship')).toBe(paid);
   expect(explain(paid).ship.allowed).toBe(true);
-  expect(where('view')).toEqual({});
 });
 
 it('a record may have no prototype, a getter or a signal', () => {
@@ -80,12 +79,10 @@ describe('assert', () => {
   });
 
   it("prefers the rule's own error, and never uses onRefused or async", () => {
-    const policy = definePolicy<any>('Order', { error })({
-      own: InStatus('paid', { error: () => new NotFound() }),
-      handled: InStatus('paid', { onRefused: () => 'handled', async: true }),
-    });
-    expect(thrownBy(() => policy.assert(draft, 'own'))).toBeInstanceOf(NotFound);
-    expect(thrownBy(() => policy.assert(draft, 'handled'))).toBeInstanceOf(Conflict);
+    const own = { when: { status: 'paid' }, error: () => new NotFound() };
+    expect(thrownBy(() => policyFor<any>('Order', { error })({ own }).assert(draft, 'own'))).toBeInstanceOf(NotFound);
+    const handled = policyWith(InStatus('paid', { onRefused: () => 'handled', async: true }));
+    expect(thrownBy(() => handled.assert(draft, 'act'))).toBeInstanceOf(CallNotAllowedError);
   });
 });
 
@@ -103,10 +100,14 @@ describe.each([null, undefined])('a record that is %p', record => {
 
   it('runs no reader, predicate, message or error', () => {
     const spy = jest.fn();
-    const guards = [AllowedFor('a', { read: spy, message: spy, error: spy }), AllowedWhen(spy, 'it holds')];
-    const policy = definePolicy<any>('Order', { error: spy })({ act: guards });
-    expect(thrownBy(() => policy.assert(record, 'act')).publicMessage).toBe('act is not allowed');
-    expect(policy.explain(record).act.allowed).toBe(false);
+    const policies = [
+      policyWith(AllowedFor('a', { field: 'kind', read: spy, message: spy, error: spy }), AllowedWhen(spy, 'it holds')),
+      policyFor<any>('Order', { error: spy })({ act: { when: spy, message: spy } }),
+    ];
+    for (const policy of policies) {
+      expect(thrownBy(() => policy.assert(record, 'act')).publicMessage).toBe('act is not allowed');
+      expect(policy.explain(record).act.allowed).toBe(false);
+    }
     expect(spy).not.toHaveBeenCalled();
   });
 

@@ -1,4 +1,4 @@
-import { AllowedFor, criteriaOf, definePolicy, policyFor } from 'allowed-for';
+import { criteriaOf, policyFor } from 'allowed-for';
 import * as drizzle from 'allowed-for/drizzle';
 import * as mongodb from 'allowed-for/mongodb';
 import * as prisma from 'allowed-for/prisma';
@@ -28,9 +28,9 @@ function loadBesideOldTypeOrm() {
 export default {
   'Filters for any library': {
     'a predicate': () => criteriaOf(withShip({ when: () => true, description: 'it has a total' }), 'ship'),
+    'a symbol as a value': () => criteriaOf(withShip({ when: { status: Symbol('paid') } }), 'ship'),
     'a nested field': () => criteriaOf(verified, 'ship'),
-    'a field named __proto__': () =>
-      criteriaOf(definePolicy<any>('Order')({ ship: AllowedFor('a', { field: '__proto__' }) }), 'ship'),
+    'a field named __proto__': () => criteriaOf(withShip({ when: { ['__proto__']: 'a' } }), 'ship'),
     'an id as the filter': () => typeorm.whereAllowed(paid, 'ship', 7 as any),
   },
   'Filters for TypeORM': {

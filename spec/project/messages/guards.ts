@@ -74,6 +74,7 @@ export default {
     'options first': () => orderWith(AllowedFor(wrong({ field: 'status' }), 'paid')),
     'an unknown option': () => orderWith(AllowedFor('paid', wrong({ feild: 'status' }))),
     'a field that is undefined': () => orderWith(AllowedFor('paid', { field: undefined })),
+    'a reader with no field': () => orderWith(AllowedFor('paid', wrong({ read: () => 'paid' }))),
     'a comparison as the side': () => orderWith(AllowedFor(3, wrong({ on: 'gte' }))),
     'a preset with no options': () => AllowedFor.with(wrong('status')),
     'no predicate': () => orderWith(AllowedWhen(wrong(true), 'it has a total')),
@@ -84,7 +85,8 @@ export default {
   },
 
   'Where a guard stands': {
-    'two readers of one field': () => orderWith(AllowedFor('a', { read: () => 'a' }), AllowedFor('b')),
+    'two readers of one field': () =>
+      orderWith(AllowedFor('a', { field: 'genusType', read: () => 'a' }), AllowedFor('b')),
     'beside AlwaysAllowed': () => orderWith(ForPaid, AlwaysAllowed()),
     'AlwaysAllowed on a class': () => orderUnder(AlwaysAllowed()),
     'a side of a method': () => orderWith(AllowedFor('paid', { on: 'get' })),
@@ -97,13 +99,6 @@ export default {
     'above an autobind': () => orderWith(ForPaid, AsGetter),
     'a class with no methods': () => ForPaid(class Order {}),
     'a frozen class': () => ForPaid(Object.freeze(orderWith(() => {}).constructor.prototype).constructor),
-  },
-
-  Warnings: {
-    'a reader that replaces the rule on its class': () =>
-      orderUnder(AllowedFor('pro', { read: () => 'pro' }), AllowedFor('draft', { read: () => 'draft' })),
-    "a field laid over a preset's reader": () =>
-      orderWith(DeniedFor.with({ read: () => 'a' })('shipped', { field: 'status' })),
   },
 
   Questions: {

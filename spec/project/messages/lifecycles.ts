@@ -1,11 +1,12 @@
 import {
+  AllowedBy,
   AllowedFor,
   AllowedWhen,
-  definePolicy,
   DeniedFor,
   formatGuardTable,
   guardTable,
   InheritGuards,
+  policyFor,
 } from 'allowed-for';
 import { verifyGuards } from 'allowed-for/testing';
 import { orderWith, wrong } from './helpers';
@@ -25,7 +26,7 @@ const orderIn =
   genusType =>
     Object.assign(orderWith(Guard), { genusType }, fields);
 const make = orderIn(AllowedFor('draft'));
-const onArgument = definePolicy('Row')({ pay: AllowedFor('draft') }).decorator('pay', { arg: 0 });
+const onArgument = AllowedBy(policyFor('Row')({ pay: { when: { status: 'draft' } } }), 'pay', { arg: 0 });
 
 export default {
   '@InheritGuards': {

@@ -1,4 +1,4 @@
-import { AllowedBy, observeRefusals, policyFor, policyOf, transitionsOf } from 'allowed-for';
+import { AllowedBy, observeRefusals, policyFor, transitionsOf } from 'allowed-for';
 import { verifyPolicy } from 'allowed-for/testing';
 import { orderWith, wrong } from './helpers';
 
@@ -44,8 +44,6 @@ export default {
       withShip({ when: { customer: { verified: true } } }).can({ customer: 7 }, 'ship'),
     'no policy': () => transitionsOf(wrong(undefined), {}),
     'an unknown option of @AllowedBy': () => AllowedBy(orders, 'ship', wrong({ message: 'No.' })),
-    'the older filter of an unless': () =>
-      policyOf(orderWith(AllowedBy(withShip({ unless: { onHold: true } }), 'ship'))).where('pay'),
     'a listener that throws'() {
       const stop = observeRefusals(() => {
         throw new Error('The disk is full.');

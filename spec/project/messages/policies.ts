@@ -1,22 +1,10 @@
-import {
-  AllowedFor,
-  AllowedWhen,
-  AlwaysAllowed,
-  canCall,
-  definePolicy,
-  DeniedFor,
-  policyOf,
-  rulesOf,
-  whyNot,
-} from 'allowed-for';
+import { AllowedBy, AllowedFor, canCall, policyFor, policyOf, rulesOf, whyNot } from 'allowed-for';
 import { orderUnder, orderWith, paidWith, wrong } from './helpers';
 
 const InStatus = AllowedFor.with({ field: 'status' });
-const define = wrong(definePolicy);
-const withShip = ship => define('Order')({ pay: InStatus('draft'), ship });
-const filterOf = (ship, operators?) => withShip(ship).where('ship', operators);
-const orders = withShip(InStatus('paid'));
-const OnArgument = orders.decorator('ship', { arg: 0 });
+const define = wrong(policyFor);
+const orders = define('Order')({ pay: { when: { status: 'draft' } }, ship: { when: { status: 'paid' } } });
+const OnArgument = AllowedBy(orders, 'ship', { arg: 0 });
 
 export default {
   'Own messages and errors': {
@@ -31,13 +19,7 @@ export default {
 
   'Defining a policy': {
     'no name': () => define({}),
-    'no table': () => define('Order')(),
-    'a symbol as an action': () => define('Order')({ [Symbol('ship')]: AlwaysAllowed() }),
-    'an empty list': () => withShip([]),
-    'a value in place of a guard': () => withShip(['paid']),
-    'AlwaysAllowed beside a rule': () => withShip([AlwaysAllowed(), InStatus('paid')]),
-    'two whitelists on one field': () => withShip([InStatus('paid'), InStatus('packed')]),
-    'a side': () => withShip(InStatus('paid', { on: 'get' })),
+    'a symbol as an action': () => define('Order')({ [Symbol('ship')]: true }),
     'policyOf a policy': () => policyOf(orders),
     'a copy of a policy': () => rulesOf({ ...orders }, 'ship'),
     'policyOf with one name': () => policyOf(orderWith(InStatus('draft')), wrong('pay')),
@@ -52,16 +34,8 @@ export default {
     'an unknown action': () => orders.can({}, 'shpi'),
     'a policy with no actions': () => define('Order')({}).can({}, 'ship'),
     'its statics': () => rulesOf(orders, 'ship', { static: true }),
-    'a position that is none': () => orders.decorator('ship', { arg: -1 }),
+    'a position that is none': () => AllowedBy(orders, 'ship', { arg: -1 }),
     'a rule on an argument, on a class': () => orderUnder(OnArgument),
     'canCall about a rule on an argument': () => canCall(orderWith(OnArgument), 'pay'),
-  },
-
-  Filters: {
-    'a condition': () => filterOf(AllowedWhen(() => true, 'it has a total')),
-    'a list with null': () => filterOf(DeniedFor('draft', null, { field: 'status' })),
-    'both booleans': () => filterOf(AllowedFor(true, false, { field: 'insured' })),
-    'one operator': () => filterOf(InStatus('paid'), { in: Array.of }),
-    'an operator that gives nothing': () => filterOf(InStatus('paid'), { in() {}, notIn() {} }),
   },
 };
