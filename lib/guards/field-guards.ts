@@ -52,8 +52,8 @@ export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow') 
 
 /**
  * Refuses a member while a field of `this` holds one of the values, or is `undefined` or `null`.
- * It takes the arguments of {@link AllowedFor}, except `leadsTo`. Values are compared exactly, so `true` does not deny
- * a column that loads as `1`: pass `{ loose: true }` for that.
+ * It takes the arguments of {@link AllowedFor}, except `leadsTo`. It also refuses a listed value in the spelling of
+ * another type, such as `1` for `true` or `'3.00'` for `3`, unless you pass `{ loose: false }`.
  *
  * @example
  * ```ts

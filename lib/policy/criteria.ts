@@ -20,7 +20,7 @@ export interface Criterion {
   anyOf: Comparison[];
   /** Whether an absent field, or an absent object on the way to it, counts as NULL. If not, it fails the criterion. */
   optional: boolean;
-  /** Whether the rule also counts other spellings of its values, such as `'1'` for `1`. Those are not in the lists. */
+  /** Whether the rule has `loose: true`, and its values have other spellings, such as `'1'` for `1`. No list has those. */
   loose: boolean;
   /** The rule in words, for an error message. */
   rule: string;

@@ -31,7 +31,8 @@ export function listRule(kind: ListKind, listed: readonly GuardValue[], options:
   const loose = options.loose ? values : undefined;
   const { leadsTo } = options;
   const declared = leadsTo !== undefined && { transitions: [{ from: values, to: distinct([leadsTo].flat()) }] };
-  return { kind, source: sourceOf(options), values, loose, ...commonPartOf(options), ...declared };
+  const exact = kind === 'deny' && options.loose === false && { isExact: true };
+  return { kind, source: sourceOf(options), values, loose, ...commonPartOf(options), ...declared, ...exact };
 }
 
 export function conditionRule(predicate: Condition['predicate'], description: string, options: RuleOptions): Condition {

@@ -29,6 +29,8 @@ export interface Denial extends CommonToLists {
   readonly kind: 'deny';
   /** `null` counts as a value, and is not on the list. */
   readonly allowsNull?: boolean;
+  /** It has `loose: false`, and so passes other spellings of its values. */
+  readonly isExact?: boolean;
 }
 
 /** Passes while its predicate gives `true`. */
@@ -45,7 +47,7 @@ interface CommonToLists extends CommonToRules {
   readonly source: Source;
   /** The values as they were listed, which is how they are shown. */
   readonly values: readonly GuardValue[];
-  /** Those of the values whose other spellings count as listed too. */
+  /** Those of the values that have `loose: true`. A whitelist passes their other spellings, which a filter has to know. */
   readonly loose: readonly GuardValue[] | undefined;
   /** What to tell the programmer if the field is unset, or holds an object. A guard has other cures than a pattern. */
   readonly cures?: { readonly unset: string; readonly object: string };

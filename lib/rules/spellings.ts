@@ -1,4 +1,4 @@
-// What `loose` means: the other ways in which a database driver may give a value.
+// What `loose` means on a whitelist: the other ways in which a database driver may give a value.
 import type { GuardValue } from './values.js';
 
 /** A boolean as 0 or 1, a number and a bigint as each other, any of them as a string, and the reverse of each. */

@@ -6,12 +6,12 @@ import { runsFor, thrownBy } from '../support/outcomes';
 
 const loose = { loose: true };
 
-/** Whether a loose rule takes `held` for `listed`, once a whitelist and a denial have been seen to agree. */
+/** Whether a loose whitelist takes `held` for `listed`. Whatever it takes, a denial has to refuse. */
 function matches(listed, genusType) {
-  const [allowed, denied] = [AllowedFor, DeniedFor].map(Guard =>
-    canCall(subject(Guard([listed], loose))({ genusType }), 'run'),
+  const [allowed, passesDenial] = [AllowedFor([listed], loose), DeniedFor([listed])].map(guard =>
+    canCall(subject(guard)({ genusType }), 'run'),
   );
-  expect(denied).toBe(!allowed);
+  expect(allowed && passesDenial).toBe(false);
   return allowed;
 }
 

@@ -34,9 +34,10 @@ describe('{ loose: true }', () => {
       expect(runsFor(subject(AllowedFor([listed], loose)), ALL)).toEqual(spellings);
     });
 
-    it('denies just its spellings, and null', () => {
-      const others = ALL.filter(value => value !== null && !(spellings as unknown[]).includes(value));
-      expect(runsFor(subject(DeniedFor([listed], loose)), ALL)).toEqual(others);
+    it('denies those too, as it does without the option', () => {
+      const passing = runsFor(subject(DeniedFor([listed], loose)), ALL);
+      expect(passing.filter(value => (spellings as unknown[]).includes(value))).toEqual([]);
+      expect(passing).toEqual(runsFor(subject(DeniedFor([listed])), ALL));
     });
   });
 
@@ -79,8 +80,8 @@ describe('{ loose: true }', () => {
   });
 
   it("marks another rule's spelling in a table as the call would treat it", () => {
-    const { fields, rows } = guardTable(subject(AllowedFor(1, 2), DeniedFor(true, loose))());
-    expect(fields[0].values.filter((_, column) => rows[0].fields[0].allowed[column])).toEqual([2]);
+    const { fields, rows } = guardTable(subject(AllowedFor(1, 0), DeniedFor(true, loose))());
+    expect(fields[0].values.filter((_, column) => rows[0].fields[0].allowed[column])).toEqual([0]);
   });
 
   it('has to be a boolean', () => {
@@ -89,10 +90,6 @@ describe('{ loose: true }', () => {
 });
 
 describe('without { loose: true }', () => {
-  it('a denial lets another spelling through, which is a limit', () => {
-    expect(runsFor(subject(DeniedFor(true, 3)), [true, 1, 3, '3'])).toEqual([1, '3']);
-  });
-
   it('a whitelist names the option where it refuses another spelling, and only there', () => {
     const messageOf = (guard, genusType) => thrownBy(() => subject(guard)({ genusType }).run()).message;
     const advised = [1, '3', 'true', 2, 'x', undefined].filter(held =>

@@ -31,11 +31,11 @@ describe('a row', () => {
     expect([canCall(enough, 'archive'), canCall(enough, 'erase')]).toEqual([true, false]);
   });
 
-  it('from a raw query has 1 for true, which only a loose denial refuses', async () => {
+  it('from a raw query has 1 for true, which a denial refuses unless it is made exact', async () => {
     const [raw] = await (await repositoryWith(Article, row)).query('SELECT locked FROM article');
     const policy = policyFor('Article')({
-      exact: { unless: { locked: true } },
-      loose: { unless: { locked: true }, loose: true },
+      exact: { unless: { locked: true }, loose: false },
+      usual: { unless: { locked: true } },
     });
     expect([raw, policy.allowedActions(raw)]).toEqual([{ locked: 1 }, ['exact']]);
   });

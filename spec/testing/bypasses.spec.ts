@@ -1,5 +1,5 @@
 // What `verifyGuards` makes of the bypasses in the manual. Those of one mode are in ../guards/limits.*.spec.ts.
-import { AllowedFor, DeniedFor } from 'allowed-for';
+import { AllowedFor } from 'allowed-for';
 import { Cached, Foreign, subject } from '../support/decorators';
 import { mismatchesOf, verifyOnlyA } from '../support/mismatches';
 
@@ -15,19 +15,6 @@ class Unguarded {
 }
 
 describe('it catches', () => {
-  it('a denial that misses the spelling of a database, given that spelling', async () => {
-    const verify = Guard =>
-      mismatchesOf(
-        genusType => subject(Guard)({ genusType }),
-        new Map([
-          [0, ['run']],
-          [1, []],
-        ]),
-      );
-    expect(await verify(DeniedFor(true))).toEqual([['1', 'run', 'refused', 'allowed']]);
-    expect(await verify(DeniedFor(true, { loose: true }))).toEqual([]);
-  });
-
   it('a misspelt field, which refuses the calls that are listed', async () => {
     expect(await verifyOnlyA(subject(AllowedFor('a', { field: 'genusTpye' })))).toEqual([
       ["'a'", 'run', 'allowed', 'refused'],

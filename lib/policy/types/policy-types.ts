@@ -13,7 +13,11 @@ export interface PolicyOptions<Row = unknown> {
  * A table of rules that answers for any record. Its members work when they are taken off it. `Numbered` has the actions
  * that a numeric enum names.
  */
-export interface Policy<Row extends object = object, Action extends string = string, Numbered extends number = never> {
+export interface Policy<
+  Row extends object = object,
+  Action extends string = string,
+  Numbered extends number = string extends Action ? number : never,
+> {
   /** The names of the actions, in written order. */
   readonly actions: readonly Action[];
   /** Whether the record allows the action now. It builds no error. `null` and `undefined` allow nothing. */

@@ -25,7 +25,7 @@ export interface Rule {
   isWhitelist: boolean;
   values: any[];
   optional: boolean;
-  loose: boolean;
+  loose: true | undefined;
   isPredicate: boolean;
 }
 
@@ -70,7 +70,7 @@ const rulesOn = (fields: object) =>
       // No key is ever NULL.
       values: some(/\bid$/.test(field) ? values : [...values, null]),
       optional: oneIn(3),
-      loose: oneIn(12),
+      loose: oneIn(12).map(isLoose => isLoose || undefined),
       isPredicate: oneIn(40),
     }),
   );

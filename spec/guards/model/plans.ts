@@ -16,8 +16,9 @@ const source = fc.oneof(
   { weight: 8, arbitrary: fc.constantFrom('default', 'plan', 'tier') },
   fc.constantFrom('oldPlan', 'oldGenus'),
 );
+const loose = fc.constantFrom(undefined, true, false);
 const list = kind =>
-  fc.record({ kind: fc.constant(kind), source, values: fc.subarray(VALUES, { minLength: 1 }), loose: fc.boolean() });
+  fc.record({ kind: fc.constant(kind), source, values: fc.subarray(VALUES, { minLength: 1 }), loose });
 const rule = fc.oneof(
   { weight: 3, arbitrary: list('allow') },
   list('deny'),
@@ -47,7 +48,7 @@ const level = fc.record({
   undos: fc.nat(2),
 });
 
-const held = fc.constantFrom(...VALUES, ...VALUES, '0', 'other', undefined);
+const held = fc.constantFrom(...VALUES, ...VALUES, '0', false, '0E-8', 'other', undefined);
 const state = fc.record({
   ...Object.fromEntries(['genusType', 'plan', 'tier', 'oldPlan', 'oldGenus'].map(field => [field, held])),
   active: fc.boolean(),

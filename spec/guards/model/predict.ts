@@ -18,10 +18,16 @@ function joinsTwoReaders(layer) {
   return rules.some(rule => new Set(whitelistsOn(rules, labelOf(rule)).map(each => each.source)).size > 1);
 }
 
+/** The other spellings of 0 that a rule counts as that. */
+function zeroesOf({ kind, loose }) {
+  if (kind === 'deny') return loose === false ? [] : ['0', false, '0E-8'];
+  return loose ? ['0', false] : [];
+}
+
 function refusedBy(layer, fields) {
   const rules = rulesOf(layer);
   const valueFor = ({ source }) => fields[source === 'default' ? 'genusType' : source];
-  const lists = rule => rule.values.includes(rule.loose && valueFor(rule) === '0' ? 0 : valueFor(rule));
+  const lists = rule => rule.values.includes(zeroesOf(rule).includes(valueFor(rule)) ? 0 : valueFor(rule));
   const refuses = rule => {
     if (rule.kind === 'allow') return !whitelistsOn(rules, labelOf(rule)).some(lists);
     if (rule.kind === 'deny') return valueFor(rule) === undefined || valueFor(rule) === null || lists(rule);

@@ -5,6 +5,11 @@ import { subject } from '../../support/decorators';
 
 const PATHS = [['status'], ['flag'], ['at'], ['owner'], ['owner', 'plan'], ['owner', 'home', 'city']];
 const VALUES = ['a', 'b', 1, true, null];
+/** For each listed value, the other spellings that a loose `when` takes, and those that an `unless` refuses. */
+const SPELLINGS = new Map<unknown, object>([
+  [1, { when: ['1', true], unless: ['1', true, '01.0'] }],
+  [true, { when: ['1', 1], unless: ['1', 1, '01.0', 'Yes', 2] }],
+]);
 const isNullish = value => value === null || value === undefined;
 
 const listed = fc.oneof(
@@ -14,7 +19,7 @@ const listed = fc.oneof(
 const field = fc.record({ path: fc.constantFrom(...PATHS), values: listed });
 // One pattern cannot have both `owner` and a field inside it.
 const fields = fc.uniqueArray(field, { minLength: 1, maxLength: 2, selector: ({ path }) => path[0] });
-const flags = { optional: fc.boolean(), loose: fc.boolean() };
+const flags = { optional: fc.boolean(), loose: fc.constantFrom(undefined, true, false) };
 const rule = fc.oneof(
   { weight: 2, arbitrary: fc.record({ key: fc.constant('when'), fields, ...flags }) },
   { weight: 3, arbitrary: fc.record({ key: fc.constant('unless'), fields: fc.tuple(field), ...flags }) },
@@ -25,7 +30,7 @@ const rule = fc.oneof(
 );
 
 const rarely = (usual, ...odd) => fc.oneof({ weight: 12, arbitrary: usual }, fc.constantFrom(...odd));
-const scalar = fc.constantFrom(...VALUES, null, null, '1', false, undefined);
+const scalar = fc.constantFrom(...VALUES, null, null, '1', '01.0', 'Yes', 2, false, undefined);
 const held = rarely(
   scalar,
   new Date(0),
@@ -63,11 +68,7 @@ function judgeField({ key, optional, loose }, { path, values }, record) {
   value ??= null;
   const isObject = typeof value === 'object' && value !== null;
   if (value instanceof Promise || (isObject && values.some(each => each !== null))) return 'mistake';
-  const spelledAlike =
-    loose &&
-    ((value === '1' && values.some(each => each == 1)) ||
-      (value === 1 && values.includes(true)) ||
-      (value === true && values.includes(1)));
+  const spelledAlike = (loose ?? key === 'unless') && values.some(each => SPELLINGS.get(each)?.[key].includes(value));
   return (values.includes(value) || spelledAlike) === (key === 'when') ? 'passes' : 'value';
 }
 

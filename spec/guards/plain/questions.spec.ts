@@ -64,7 +64,7 @@ describe.each([
     [undefined, false, ['unset', 'unset', 'unset', 'unset', 'unset']],
     [undefined, true, ['allowed', 'allowed', 'value', 'allowed', 'value']],
     [false, true, ['value', 'allowed', 'allowed', 'value', 'allowed']],
-    [true, false, ['value', 'value', 'allowed', 'value', 'allowed']],
+    [true, false, ['value', 'value', 'allowed', 'value', 'value']],
     [new Date(0), false, ['value', 'TypeError', 'allowed', 'TypeError', 'TypeError']],
     [[], true, ['value', 'TypeError', 'allowed', 'TypeError', 'TypeError']],
     [Promise.resolve(null), true, Array(5).fill('TypeError')],

@@ -12,7 +12,7 @@ const rule = fc.record({
   kind: fc.constantFrom('allow', 'deny', 'deny', 'when'),
   field: fc.constantFrom(...FIELDS),
   values: fc.uniqueArray(value, { minLength: 1, maxLength: VALUES.length, size: 'max' }),
-  loose: fc.boolean(),
+  loose: fc.constantFrom(undefined, true, false),
   hasReader: fc.boolean(),
   message: fc.constantFrom(undefined, 'Not now.', refusal => `It is ${refusal.reason}.`),
 });
