@@ -1,6 +1,6 @@
 // A legacy compiler initialises the statics before it runs any decorator, so `static shared = new Store()` is built
 // from the class as it was written.
-import { isObject, isPlainObject, ownProperty, parentOf, tagOf } from '../core/objects.js';
+import { isMapOrSet, isObject, isPlainObject, ownProperty, parentOf, tagOf } from '../core/objects.js';
 import type { Class } from '../core/objects.js';
 
 /** The instances of `type` in its own static fields, also within arrays, maps, sets and object literals. */
@@ -20,7 +20,7 @@ function itemsOf(value: object): unknown[] {
   const tag = tagOf(value);
   // The tag leaves out a module's namespace, whose bindings may not be readable yet.
   if (tag === 'Array' || (tag === 'Object' && isPlainObject(value))) return valuesOf(value);
-  return tag === 'Map' || tag === 'Set' ? [...(value as Set<unknown>).values()] : [];
+  return isMapOrSet(value) ? [...value.values()] : [];
 }
 
 /** It calls no getter. */

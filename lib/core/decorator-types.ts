@@ -25,6 +25,12 @@ export interface DecoratorError<Message> {
   readonly enumerable: Message;
 }
 
+/**
+ * Asks for the `Demand` if `IsWrong` includes `true`. Against a type parameter, a plain conditional type would stay
+ * undecided and accept nothing. Indexing into one makes it accept anything.
+ */
+export type DemandIf<IsWrong, Demand> = (true extends IsWrong ? { ok: Demand } : { ok: unknown })['ok'];
+
 /** Every place where a wrapping decorator may stand, given that `this` there has to be a `Self`. */
 export interface WrappingDecorator<Self> {
   /** A method or accessor, with `experimentalDecorators` on. */

@@ -69,6 +69,10 @@ export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }
 
+export function isMapOrSet(value: unknown): value is Set<unknown> | Map<unknown, unknown> {
+  return ['Map', 'Set'].includes(tagOf(value));
+}
+
 export function isAsync(fn: unknown): boolean {
   return tagOf(fn) === 'AsyncFunction';
 }

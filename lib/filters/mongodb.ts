@@ -4,7 +4,7 @@ import { filteringOf, passesNull } from '../policy/criteria.js';
 import type { Criterion } from '../policy/criteria.js';
 import type { ActionOf, AnyPolicy } from '../policy/types/policy-types.js';
 import { cannotFilter } from '../rules/obstacles.js';
-import { checkFilter } from './callers-filter.js';
+import { checkFilter, checkNesting } from './callers-filter.js';
 import type { FilterIn, FilterOut } from './callers-filter.js';
 
 /**
@@ -33,6 +33,7 @@ export function whereAllowed<
 export function whereAllowed(policy: unknown, action: unknown, filter: unknown = {}): object {
   const { criteria, fail } = filteringOf('whereAllowed', policy, action);
   checkFilter(filter, fail);
+  checkNesting(filter, fail);
   if (criteria.length === 0) return { ...filter };
   const theirs = filter.$and === undefined ? [] : [{ $and: filter.$and }];
   return { ...filter, $and: [...theirs, ...criteria.map(criterion => conditionOf(criterion, fail))] };

@@ -38,7 +38,7 @@ function createFactory(preset: GuardOptions = {}): unknown {
  * }
  *
  * new Cart().checkOut();
- * // throws CallNotAllowedError: Cart.checkOut is not allowed: expected that it has items
+ * // throws CallNotAllowedError: Cart.checkOut is not allowed
  * ```
  */
 export const AllowedWhen = /* @__PURE__ */ createFactory() as ConditionGuardFactory;

@@ -1,11 +1,12 @@
 import { isKey, isObject, toKey } from '../core/objects.js';
+import { showKind } from '../core/results.js';
 import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { failedAssertion } from '../rules/assertion.js';
 import { testOf } from '../rules/evaluate.js';
 import { listRule } from '../rules/parse.js';
 import type { GuardValue } from '../rules/values.js';
-import { ASSERT_OPTIONS, checkGuardOptions, checkReader } from './arguments/options.js';
+import { ASSERT_OPTIONS, checkGuardOptions, checkSource } from './arguments/options.js';
 import { parseValues } from './arguments/parse.js';
 import { verdictOnCall } from './enforce/refuse.js';
 import type { AssertOptions } from './types/guard-types.js';
@@ -36,12 +37,12 @@ export function assertAllowed<Self extends object>(
   const fail: Fail = problem => failer(`assertAllowed in ${labelOf(self ?? undefined, key) || 'a call'}`)(problem);
   if (!isObject(self)) {
     fail(
-      `there is no object to check, only ${show(self)}. Pass \`this\`, and use @Bound() if the method is a callback.`,
+      `there is no object to check, only ${showKind(self)}. Pass \`this\`, and use @Bound() if the method is a callback.`,
     );
   }
   if (!Array.isArray(values)) fail(`the values are ${show(values)}. Pass an array, even for one value.`);
   checkGuardOptions(options, ASSERT_OPTIONS, fail);
-  checkReader(options, fail);
+  checkSource(options, fail);
 
   const failure = testOf(listRule('allow', parseValues(values, fail), options))(self);
   if (failure) throw failedAssertion(verdictOnCall(failure, self, key), assertAllowed);

@@ -2,7 +2,7 @@ import { rejectBareUse } from '../core/apply/create-decorator.js';
 import type { AnyDecorator } from '../core/apply/create-decorator.js';
 import { failer } from '../core/text.js';
 import type { ListKind } from '../rules/rule.js';
-import { checkGuardOptions, checkReader, LIST_OPTIONS } from './arguments/options.js';
+import { checkGuardOptions, checkSource, LIST_OPTIONS } from './arguments/options.js';
 import { parseListGuard, splitArguments } from './arguments/parse.js';
 import { extendPreset } from './arguments/presets.js';
 import { createGuard } from './enforce/create-guard.js';
@@ -20,7 +20,7 @@ function createFactory(name: string, kind: ListKind, preset: WhitelistOptions = 
     const fail = failer(`${name}.with`);
     checkGuardOptions(given, LIST_OPTIONS[kind], fail);
     const options = extendPreset(preset, given);
-    checkReader(options, fail);
+    checkSource(options, fail);
     return createFactory(name, kind, options);
   };
   if (kind === 'allow') factory.KEY = WHITELISTS_KEY;
@@ -42,7 +42,7 @@ function createFactory(name: string, kind: ListKind, preset: WhitelistOptions = 
  * }
  *
  * new Order().ship();
- * // throws CallNotAllowedError: Order.ship is not allowed: status is 'draft', expected 'paid'
+ * // throws CallNotAllowedError: Order.ship is not allowed
  * ```
  */
 export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow') as FieldGuardFactory & {

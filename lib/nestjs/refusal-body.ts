@@ -22,7 +22,7 @@ export type RefusalBody = {
   statusCode: number;
   code: CallNotAllowedError['code'];
   member: string | undefined;
-  /** The refusal's `publicMessage`, or with `expose` its full message. */
+  /** The refusal's `publicMessage`, or with `expose` its `message` and the details of a default one. */
   message: string;
   reason?: CallNotAllowedError['reason'];
 } & Pick<Details, keyof Details>;
@@ -62,6 +62,11 @@ export function bodyOf(
   checkStatus(statusCode, fail);
 
   const member = refusal.member === undefined ? undefined : String(refusal.member);
-  const exposed = expose && { message: refusal.message, reason: refusal.reason, ...detailsOf(refusal) };
+  const exposed = expose && { message: fullMessageOf(refusal), reason: refusal.reason, ...detailsOf(refusal) };
   return { statusCode, code: refusal.code, member, message: refusal.publicMessage, ...exposed };
+}
+
+/** A rule's own `message` was written for the client, and stays as it is. */
+function fullMessageOf({ message, publicMessage, cause }: CallNotAllowedError): string {
+  return message === publicMessage ? message : `${message}: ${cause.message}`;
 }

@@ -31,7 +31,7 @@ export function translatorFor(type: string, mapper: unknown, options: HttpRefusa
   return error => {
     if (!(error instanceof CallNotAllowedError)) return error;
     const body = bodyOf(error, options, fail);
-    if (!body) return withoutDetails(error);
+    if (!body) return asServerFault(error);
     const made = mapper(body);
     if (isThrowable(made)) return made;
     ignoreRejection(made);
@@ -41,7 +41,7 @@ export function translatorFor(type: string, mapper: unknown, options: HttpRefusa
   };
 }
 
-/** A refusal with no status is a fault of the server. GraphQL would send its message and its stack as they are. */
-function withoutDetails(refusal: CallNotAllowedError): Error {
+/** A refusal with no status is a fault of the server. GraphQL would send it with its own message and code. */
+function asServerFault(refusal: CallNotAllowedError): Error {
   return Object.defineProperty(new Error('Internal server error'), 'cause', { value: refusal });
 }

@@ -1,13 +1,11 @@
 // One action of a policy: its rules, and what to do when there is no record to ask them about.
-import { isFunction, isObject } from '../core/objects.js';
-import type { Fields } from '../core/objects.js';
-import { isPromise } from '../core/promises.js';
 import { showKind } from '../core/results.js';
 import { inOrder, testOf } from '../rules/evaluate.js';
 import type { Test } from '../rules/evaluate.js';
 import { failAt, refusalOfNothing, rejectMistake, verdictOn } from '../rules/refusal.js';
 import type { Place, Verdict } from '../rules/refusal.js';
 import type { Rule } from '../rules/rule.js';
+import { isRecord } from '../rules/values.js';
 import type { PolicyOptions } from './types/policy-types.js';
 
 /** As a place, it has its policy's name and its own. */
@@ -29,10 +27,9 @@ export function createAction(policy: string, name: string, written: readonly Rul
 
 /** It is `false` for `null` and `undefined`, and throws for anything else that is no record. */
 export function hasRecord(action: Action, given: unknown): boolean {
-  // A promise has no fields, which some predicates would pass. Looking for `then` costs less than `isPromise`.
-  if (isObject(given) && !(isFunction((given as Fields).then) && isPromise(given))) return true;
+  if (isRecord(given)) return true;
   if (given === undefined || given === null) return false;
-  const problem = `the record is ${showKind(given)}. Pass the loaded object itself, or null or undefined if there is none.`;
+  const problem = `the record is ${showKind(given)}. Pass one loaded object, or null or undefined if there is none. Await a query, and call a signal.`;
   return failAt(action, given, problem);
 }
 

@@ -10,7 +10,8 @@ import type { AnyPolicy, RowOf } from './types/policy-types.js';
 import type { TransitionsIn } from './types/transition-types.js';
 
 /**
- * Where a record may go from here: one item for each `leadsTo` value of each action that it allows now, in written order.
+ * Where a record may go from here: one item for each `leadsTo` value of each action that it allows now. The actions are
+ * in written order, and the fields of one are in the order of its `when`.
  *
  * @example
  * ```ts

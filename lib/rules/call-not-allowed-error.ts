@@ -1,6 +1,7 @@
 import type { Key } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import { printable, qualify, show, showList } from '../core/text.js';
+import { framelessError } from './stack.js';
 import type { GuardValue } from './values.js';
 
 /** The facts of a refusal: the fields of a `CallNotAllowedError`. */
@@ -9,7 +10,12 @@ export type Refusal = Pick<
   'reason' | 'className' | 'member' | 'field' | 'actual' | 'allowed' | 'denied' | 'description'
 >;
 
-/** A guard refused a call, and the body did not run. Match on `code` and the fields: the message may be reworded. */
+/**
+ * A guard refused a call, and the body did not run. Match on `code` and the fields: the message may be reworded.
+ *
+ * An error may reach a client, so `message` and `stack` show no field, value or list. Those are in `cause`, `field`,
+ * `actual`, `allowed`, `denied` and `description`, which JSON and a spread leave out.
+ */
 export interface CallNotAllowedError extends Error {
   readonly code: 'ERR_CALL_NOT_ALLOWED';
   /** `value`: the field holds a refused value. `unset`: it holds none, or there is no record. `condition`: a predicate gave `false`. */
@@ -30,16 +36,25 @@ export interface CallNotAllowedError extends Error {
   readonly description?: string;
   /** The rule's `message`, or else words such as `'ship is not allowed'`, which show no field or value. */
   readonly publicMessage: string;
+  /** Its message has the details for a developer, such as `status is 'draft', expected 'paid'`. */
+  readonly cause: Error;
+  /** What GraphQL sends beside the message. It has the `code`. */
+  extensions: Record<string, unknown>;
 }
+
+const CODE = 'ERR_CALL_NOT_ALLOWED';
 
 /** The refusals whose rule has a `message`, with that text. */
 const ownMessages = shared('messages', new WeakMap<object, string>());
 
 const Built = class CallNotAllowedError extends Error {
   constructor(refusal: Refusal, advice: readonly string[] = []) {
-    const facts = `${placeInWords(refusal)} is not allowed: ${reasonInWords(refusal)}`;
-    super(advice.length > 0 ? `${facts}. ${advice.join(' ')}` : facts);
-    Object.assign(this, { code: 'ERR_CALL_NOT_ALLOWED' }, refusal);
+    super(`${placeInWords(refusal)} is not allowed`);
+    const { reason, className, member, ...details } = refusal;
+    Object.assign(this, { code: CODE, reason, className, member });
+    const cause = framelessError(reasonInWords(refusal) + (advice.length > 0 ? `. ${advice.join(' ')}` : ''));
+    for (const [key, value] of Object.entries({ ...details, cause, extensions: { code: CODE } }))
+      Object.defineProperty(this, key, { value, writable: true, configurable: true });
   }
 
   get publicMessage(): string {
@@ -82,7 +97,7 @@ export const CallNotAllowedError = Shared as unknown as {
   readonly prototype: CallNotAllowedError;
 };
 
-/** @param advice Sentences to end the message with. */
+/** @param advice Sentences to end the details with. */
 export function createRefusal(refusal: Refusal, advice: readonly string[]): CallNotAllowedError {
   return new Shared(refusal, advice) as CallNotAllowedError;
 }

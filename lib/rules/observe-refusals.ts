@@ -17,7 +17,7 @@ import type { Observer } from './observers.js';
  * const orders = policyFor<{ status: 'draft' | 'paid' }>('Order')({ ship: { when: { status: 'paid' } } });
  * const log: string[] = [];
  *
- * const stop = observeRefusals(refusal => log.push(refusal.message));
+ * const stop = observeRefusals(refusal => log.push(`${refusal.message}: ${refusal.cause.message}`));
  * orders.assert({ status: 'draft' }, 'ship'); // throws CallNotAllowedError
  * stop();
  * log; // => [ "Order.ship is not allowed: status is 'draft', expected 'paid'" ]
@@ -25,20 +25,14 @@ import type { Observer } from './observers.js';
  */
 export function observeRefusals(listener: (refusal: CallNotAllowedError, subject: unknown) => unknown): () => void {
   checkFunction('observeRefusals', 'listener', listener);
-  let isListening = false;
 
   const observer: Observer = ({ refusal, subject }) => {
-    // A listener that was told of the refusals which it causes would never end.
-    if (isListening || !observers.has(observer)) return;
     const report = (error: unknown): void => warnOfFailure(refusal, error);
-    isListening = true;
     try {
       const result = listener(refusal, subject);
       if (isObject(result)) Promise.resolve(result).catch(report);
     } catch (error) {
       report(error);
-    } finally {
-      isListening = false;
     }
   };
 

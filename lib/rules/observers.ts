@@ -8,8 +8,17 @@ export type Observer = (verdict: Verdict, declaration?: object) => void;
 /** There is one for each listener of `observeRefusals`, and one while `verifyGuards` makes a call. None may throw. */
 export const observers = shared('observers', new Set<Observer>());
 
+const announcing = shared('announcing', { isUnderWay: false });
+
 /** It has to come before `error` or `onRefused`, which may hide the refusal. */
 export function announce(verdict: Verdict, declaration?: object): void {
-  // An observer that is added meanwhile waits for the next refusal.
-  for (const observer of [...observers]) observer(verdict, declaration);
+  // Observers that were told of the refusals which they cause would set each other off.
+  if (announcing.isUnderWay) return;
+  announcing.isUnderWay = true;
+  try {
+    // An observer that is added meanwhile waits for the next refusal, and one that is stopped meanwhile misses this one.
+    for (const observer of [...observers]) if (observers.has(observer)) observer(verdict, declaration);
+  } finally {
+    announcing.isUnderWay = false;
+  }
 }

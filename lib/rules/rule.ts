@@ -61,7 +61,7 @@ export interface CommonToRules {
   readonly error: Handler | undefined;
   readonly onRefused: Handler | undefined;
   readonly async: boolean | undefined;
-  /** Sentences to end the default message with. */
+  /** Sentences to end the details of its refusal with. */
   readonly advice?: string;
 }
 

@@ -22,3 +22,10 @@ function dropFrames(error: Error, count: number): void {
   const lines = new Error().stack?.split('\n') ?? [];
   if (lines[0]?.includes('@')) error.stack = lines.slice(count).join('\n');
 }
+
+/** An error that consoles and test runners show as one line, when it is the `cause` of another. */
+export function framelessError(message: string): Error {
+  const error = new Error(message);
+  error.stack = `Error: ${message}`;
+  return error;
+}

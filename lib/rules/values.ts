@@ -1,6 +1,6 @@
 import { isClass } from '../core/methods.js';
-import { isFunction, isObject } from '../core/objects.js';
-import type { Fields } from '../core/objects.js';
+import { isFunction, isMapOrSet, isObject } from '../core/objects.js';
+import { isObservable, isThenable } from '../core/promises.js';
 
 /** What a field can be compared with. Enum members are among these. */
 export type GuardValue = string | number | bigint | boolean | symbol | null;
@@ -19,7 +19,15 @@ export function isNullAlone(values: readonly GuardValue[]): boolean {
   return values.length === 1 && values[0] === null;
 }
 
-/** An object that is certainly not `null`, such as a `Date`. A promise or a function might yet give `null`. */
+/** An object that is certainly not `null`, such as a `Date`. A promise, an Observable or a function might yet give that. */
 export function isSettledObject(value: unknown): boolean {
-  return isObject(value) && (isFunction(value) ? isClass(value) : !isFunction((value as Fields).then));
+  return isObject(value) && (isFunction(value) ? isClass(value) : !isThenable(value) && !isObservable(value));
+}
+
+/** One loaded object, and not a list of them or the means to get one. Those lack its fields, which some rules pass. */
+export function isRecord(value: unknown): boolean {
+  if (typeof value !== 'object') return isClass(value);
+  if (value === null || isThenable(value)) return false;
+  // Each question comes through here, and one look for what the three have in common costs less than testing for each.
+  return !('forEach' in value && (Array.isArray(value) || isMapOrSet(value) || isObservable(value)));
 }

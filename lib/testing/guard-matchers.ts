@@ -24,7 +24,7 @@ function toAllow(this: unknown, received: unknown, member: PropertyKey, options?
   return {
     pass: !refusal,
     message() {
-      if (refusal) return `Expected ${label} to be allowed.\n\n${refusal.message}`;
+      if (refusal) return `Expected ${label} to be allowed.\n\n${refusal.message}\n  ${refusal.cause.message}`;
       const { clauses, subject } = findRules('toAllow', receiver, member, options);
       const readings = clauses.filter(isRule).map(rule => `  ${readingInWords(rule, subject)}`);
       if (readings.length === 0) return `Expected ${label} to be refused, but it has no rules.`;

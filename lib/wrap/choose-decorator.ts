@@ -4,7 +4,7 @@ import { entryOf, isFunction } from '../core/objects.js';
 import type { Fixed, Method } from '../core/objects.js';
 import { checkFunction } from '../core/options.js';
 import { ignoreRejection, rejecting } from '../core/promises.js';
-import { show } from '../core/text.js';
+import { showKind } from '../core/results.js';
 import { createWrapper } from './create-wrapper.js';
 import { state } from './state.js';
 import type { MethodWrapper } from './wrap-types.js';
@@ -46,7 +46,9 @@ export function chooseDecorator(choose: unknown): unknown {
       if (choice === undefined) return method;
       if (isFunction(choice) && isOurDecorator(choice)) return entryOf(variants, choice, () => decorate(choice));
       ignoreRejection(choice);
-      return fail(`the chooser returned ${show(choice)}. Return a decorator of this package, or undefined for none.`);
+      return fail(
+        `the chooser returned ${showKind(choice)}. Return a decorator of this package, or undefined for none.`,
+      );
     }
 
     const { wrapper }: Record<string, Method> = {

@@ -2,6 +2,7 @@ import type {
   AnyFunction,
   ContextOf,
   DecoratorError,
+  DemandIf,
   DescriptorOf,
   WrappingDecorator,
 } from '../core/decorator-types.js';
@@ -31,6 +32,14 @@ type Finished<Result> = Result extends
 type Settled<Result> = Result extends { then(onFulfilled: (value: infer Value) => never): unknown }
   ? Settled<Value>
   : Result;
+
+/** Accepts a hook unless it may give a boolean, at once or in a promise. One that gives `any` is accepted. */
+export type UnlessBoolean<Outcome> = DemandIf<
+  unknown extends Outcome ? false : IsBoolean<Settled<Outcome>>,
+  { mistake: 'a boolean does not stop the call, so throw, or put braces around the body' }
+>;
+
+type IsBoolean<Type> = unknown extends Type ? false : Type extends boolean ? true : false;
 
 /** `true` where a member certainly does not suit a hook that takes `Args` and `Result`. */
 type Misfit<Member, Args extends unknown[], Result> = [Member] extends [(...args: infer Params) => infer Returned]

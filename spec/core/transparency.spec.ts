@@ -16,7 +16,7 @@ import { thrownBy } from '../support/outcomes';
 
 let hooks = 0;
 const count = () => ++hooks > 0;
-const Counted = beforeCall(count);
+const Counted = beforeCall(() => void count());
 const counting = method =>
   function (this, ...args) {
     count();

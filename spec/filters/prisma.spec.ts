@@ -71,7 +71,7 @@ describe("the caller's filter", () => {
 });
 
 it('bad input is a TypeError', () => {
-  expectTypeError(() => whereAllowed(having(), 'act', 7 as any), 'the filter is 7');
+  expectTypeError(() => whereAllowed(having(), 'act', 7 as any), 'the filter is a number');
   for (const nullable of ['f', ['f', 1]] as any[])
     expectTypeError(() => whereAllowed(having(), 'act', {}, { nullable }), "the option 'nullable'");
   expectTypeError(() => whereAllowed(null as any, 'act'), 'whereAllowed: it was given null');

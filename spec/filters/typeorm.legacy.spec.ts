@@ -224,8 +224,8 @@ it.each([
   [{ id: undefined }, 'filter.id is undefined'],
   [[{ customer: { id: null } }], 'filter[0].customer.id is null'],
   [{ customer: new (class Customer {})() }, 'filter.customer is an instance of a class'],
-  [7, 'the filter is 7'],
-  [[7], 'the filter is 7'],
+  [7, 'the filter is a number'],
+  [[7], 'the filter is a number'],
   [null, 'the filter is null'],
   [In([1]), 'not an object literal'],
 ])('the filter %j is a TypeError', (filter, problem) => {

@@ -65,7 +65,9 @@ it('only the values of a loose whitelist match decimals where whitelists join', 
 });
 
 it('a strict whitelist names the option', () => {
-  expect(thrownBy(() => subject(AllowedFor(0))({ genusType: '0.00' }).run()).message).toContain('{ loose: true }');
+  expect(thrownBy(() => subject(AllowedFor(0))({ genusType: '0.00' }).run()).cause.message).toContain(
+    '{ loose: true }',
+  );
 });
 
 it.each([{}, loose])('a million digits are refused without being parsed, with %j', options => {

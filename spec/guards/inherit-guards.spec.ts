@@ -41,7 +41,7 @@ describe('an override', () => {
     const child = new Child();
     expect(agreedFor(child, 'run')).toEqual(['a', 'b']);
     expect(child.runs).toBe(2);
-    expect(thrownBy(() => child.run()).message).toBe("Child.run is not allowed: genusType is 'c', expected 'a' or 'b'");
+    expect(thrownBy(() => child.run())).toMatchObject({ message: 'Child.run is not allowed', allowed: ['a', 'b'] });
   });
 
   it('shows them to inspection and in metadata', () => {
@@ -297,7 +297,7 @@ describe('a rule on an ancestor class', () => {
     const outcomes = ['send', 'replaced', 'narrowed', 'exempt'].map(name => agreedFor(new Heir(), name));
     expect(outcomes).toEqual([['a'], ['b'], [], ALL]);
     expect([allowedAs(new Heir(), self => self.size), agreedFor(Heir, 'make')]).toEqual([ALL, ALL]);
-    expect(whyNot(new Heir(), 'send').message).toContain('@AlwaysAllowed()');
+    expect(whyNot(new Heir(), 'send').cause.message).toContain('@AlwaysAllowed()');
     expect(Heir.prototype.constructor).toBe(Heir);
   });
 

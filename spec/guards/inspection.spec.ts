@@ -11,7 +11,7 @@ import {
   whyNot,
 } from 'allowed-for';
 import { Foreign, subject } from '../support/decorators';
-import { allows, expectTypeError, thrownBy } from '../support/outcomes';
+import { allows, expectTypeError, factsOf, thrownBy } from '../support/outcomes';
 
 const onRefused = jest.fn();
 const define = () =>
@@ -42,7 +42,7 @@ describe('asking about a call', () => {
     expect(['ship', 'express', 'describe', 'status'].filter(key => !canCall(order, key))).toEqual(['express']);
     expect([whyNot(order, 'ship'), assertCanCall(order, 'ship')]).toEqual([undefined, undefined]);
     expect(whyNot(order, 'express')).toMatchObject({ member: 'express', field: 'plan' });
-    expect({ ...thrownBy(() => assertCanCall(order, 'express')) }).toEqual({ ...whyNot(order, 'express') });
+    expect(factsOf(thrownBy(() => assertCanCall(order, 'express')))).toEqual(factsOf(whyNot(order, 'express')));
     expect(onRefused).not.toHaveBeenCalled();
   });
 

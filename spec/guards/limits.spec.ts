@@ -4,7 +4,6 @@ import { beforeCall, chooseDecorator, decorateMember, wrapMethod } from 'allowed
 import { Mixin } from 'ts-mixer';
 import { Foreign, subject } from '../support/decorators';
 import { agreedFor, allowedAs, allows, expectTypeError, predictedFor } from '../support/outcomes';
-import { policyOfGuards } from '../support/policies';
 
 const ALL = ['a', 'b', 'c'];
 
@@ -133,12 +132,6 @@ it.each([
   expect(allowedAs(apart, self => self.go())).toEqual(['b']);
   expect(allowedAs(cured, self => self.go())).toEqual(ALL);
   if (whose === 'ours') expect(whitelistOf(apart, 'go')).toEqual(['b']);
-});
-
-it('a policy takes a lazy query that was not awaited for a record with no fields', async () => {
-  const orders = policyOfGuards({ view: AlwaysAllowed(), ship: AllowedFor('a'), cancel: DeniedFor('b') });
-  const query = { then: resolve => resolve(null) };
-  expect([query, await query].map(orders.allowedActions)).toEqual([['view'], []]);
 });
 
 describe('an unmarked class between a rule and @InheritGuards()', () => {

@@ -91,7 +91,7 @@ describe('{ loose: true }', () => {
 
 describe('without { loose: true }', () => {
   it('a whitelist names the option where it refuses another spelling, and only there', () => {
-    const messageOf = (guard, genusType) => thrownBy(() => subject(guard)({ genusType }).run()).message;
+    const messageOf = (guard, genusType) => thrownBy(() => subject(guard)({ genusType }).run()).cause.message;
     const advised = [1, '3', 'true', 2, 'x', undefined].filter(held =>
       messageOf(AllowedFor(true, 3, 'a'), held).includes('{ loose: true }'),
     );

@@ -1,5 +1,6 @@
 // A list of `null` alone asks whether a field is set, which an object can answer.
 import { allowedActions, AllowedFor, assertAllowed, canCall, DeniedFor, whyNot } from 'allowed-for';
+import { BehaviorSubject } from 'rxjs';
 import { subject } from '../support/decorators';
 import { allows, expectTypeError, runsFor, thrownBy } from '../support/outcomes';
 import { policyOfGuards } from '../support/policies';
@@ -21,7 +22,7 @@ it('the refusal leaves the object out', () => {
   const error = thrownBy(() => subject(AllowedFor(null, field))({ deletedAt: new Date(0) }).run());
   expect(error).toMatchObject({ reason: 'value', field: 'deletedAt', allowed: [null] });
   expect(error).not.toHaveProperty('actual');
-  expect(error.message).toBe('Subject.run is not allowed: deletedAt is an object, expected null');
+  expect(error.cause.message).toBe('deletedAt is an object, expected null');
 });
 
 it('questions give the answer of the call', () => {
@@ -53,7 +54,8 @@ describe.each([
 ])('%s', (_, Guard: any) => {
   it.each([
     ['a promise', Promise.resolve(null)],
-    ['an object', { then() {} }],
+    ['a thenable', { then() {} }],
+    ['an Observable', new BehaviorSubject(null)],
     ['a function', () => () => null],
   ])('takes %s that may yet give null for a mistake', (words, deletedAt) => {
     expectTypeError(() => subject(Guard(null, field))({ deletedAt }).run(), `deletedAt is ${words}`);

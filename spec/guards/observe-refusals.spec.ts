@@ -106,11 +106,10 @@ it('a listener that begins during a refusal waits for the next', () => {
   expect(late).toHaveBeenCalledTimes(1);
 });
 
-it('a listener is not told of a refusal that it causes, though the others are', () => {
-  const causing = jest.fn(refuse);
-  const other = jest.fn();
-  observing([causing, other], () => [refuse(), refuse()]);
-  expect([causing.mock.calls.length, other.mock.calls.length]).toEqual([2, 4]);
+it('no listener is told of a refusal that a listener causes', () => {
+  const listeners = Array.from({ length: 7 }, () => jest.fn(refuse));
+  observing(listeners, () => [refuse(), refuse()]);
+  expect(listeners.map(listener => listener.mock.calls.length)).toEqual(Array(7).fill(2));
 });
 
 it.each([new Error('The log\nis full.'), 'The log\nis full.'])(

@@ -50,7 +50,7 @@ describe.each(Object.entries(REFUSERS))('%s', (_name, refuser) => {
 
   it.each([
     [undefined, 'undefined'],
-    ['no', "'no'"],
+    ['no', 'a string'],
     [Mine, 'a class'],
     [() => {}, 'a function'],
   ])('is a TypeError if `error` returns %p', (result, shown) => {
@@ -159,7 +159,8 @@ it('whyNot refuses a missing receiver as unset, as canCall does', () => {
       reason: 'unset',
       className: '',
       member: 'ship',
-      message: 'ship is not allowed: there is no object to check',
+      message: 'ship is not allowed',
+      cause: { message: 'there is no object to check' },
     });
   }
 });

@@ -74,6 +74,13 @@ it('goes through an array, a string and the class', () => {
   expect(passes('Subject', 'constructor.name', {})).toBe(true);
 });
 
+it('may have 32 steps, and no more', () => {
+  const guardOf = steps => AllowedFor('paid', { field: `${'self.'.repeat(steps - 1)}status` });
+  const record = subject(guardOf(32))({ status: 'paid' });
+  expect(canCall(Object.assign(record, { self: record }), 'run')).toBe(true);
+  expectTypeError(() => subject(guardOf(33)), 'is more than 32 levels deep');
+});
+
 it('with a reader, the field is only a label', () => {
   const Labelled = AllowedFor('paid', { field, read: (self: any) => self.status });
   expect(canCall(subject(Labelled)({ status: 'paid', order: { status: 'draft' } }), 'run')).toBe(true);
@@ -121,12 +128,12 @@ describe.each([
   it('is refused as unset, and the message names the promise', () => {
     const error = refusalOf('line.order.status', { line: { order: Promise.resolve({ status: 'paid' }) } });
     expect(error).toMatchObject({ reason: 'unset', actual: undefined });
-    expect(error.message).toMatch(/line\.order\.status is undefined, expected .*\. line\.order is a promise/);
+    expect(error.cause.message).toMatch(/line\.order\.status is undefined, expected .*\. line\.order is a promise/);
   });
 
   it('reads a lazy relation once', () => {
     const order = jest.fn(async () => ({ status: 'paid' }));
-    expect(refusalOf('order.status', { order }).message).toContain('. order is a promise');
+    expect(refusalOf('order.status', { order }).cause.message).toContain('. order is a promise');
     expect(order).toHaveBeenCalledTimes(1);
   });
 
@@ -136,6 +143,6 @@ describe.each([
   });
 
   it('names no promise where there is none', () => {
-    expect(refusalOf('order.status', { order: {} }).message).not.toContain('promise');
+    expect(refusalOf('order.status', { order: {} }).cause.message).not.toContain('promise');
   });
 });

@@ -10,7 +10,7 @@ import {
 } from 'allowed-for';
 import { of, throwError } from 'rxjs';
 import { subject } from '../support/decorators';
-import { expectTypeError, thrownBy } from '../support/outcomes';
+import { expectTypeError, factsOf, thrownBy } from '../support/outcomes';
 
 const refusalBy = (guard, genusType) => thrownBy(() => subject(guard)({ genusType }).run());
 
@@ -35,8 +35,11 @@ describe('a refusal', () => {
     ],
   ])('has exactly its facts as fields (%#)', (guard, facts, explanation) => {
     const error = refusalBy(guard, 'x');
-    expect({ ...error }).toStrictEqual({ ...common, ...facts });
-    expect(String(error)).toBe(`CallNotAllowedError: Subject.run is not allowed: ${explanation}`);
+    expect(factsOf(error)).toStrictEqual({ ...common, ...facts });
+    expect([String(error), error.cause.message]).toEqual([
+      'CallNotAllowedError: Subject.run is not allowed',
+      explanation,
+    ]);
     expect(error).toBeInstanceOf(Error);
   });
 
@@ -60,15 +63,13 @@ describe('a refusal', () => {
     ['x'.repeat(100), `'${'x'.repeat(100)}'`],
     ['x'.repeat(1e6), `'${'x'.repeat(100)}...'`],
   ])('shows an odd value safely and briefly (%#)', (value, shown) => {
-    expect(refusalBy(AllowedFor('a'), value).message).toBe(
-      `Subject.run is not allowed: genusType is ${shown}, expected 'a'`,
-    );
+    expect(refusalBy(AllowedFor('a'), value).cause.message).toBe(`genusType is ${shown}, expected 'a'`);
   });
 
   it('shows only the start of a long list', () => {
     const upTo = length => AllowedFor(Array.from({ length }, (_, index) => index));
-    expect(refusalBy(upTo(8), 'x').message).toMatch(/expected 0 or 1 .* or 7$/);
-    expect(refusalBy(upTo(100_000), 'x').message).toMatch(/expected 0 or 1 .* or 7 or \.\.\.$/);
+    expect(refusalBy(upTo(8), 'x').cause.message).toMatch(/expected 0 or 1 .* or 7$/);
+    expect(refusalBy(upTo(100_000), 'x').cause.message).toMatch(/expected 0 or 1 .* or 7 or \.\.\.$/);
   });
 
   it.each([
@@ -102,10 +103,11 @@ describe('a refusal', () => {
       onModuleInit() {}
       @DeniedFor('a') own() {}
     }
-    const advice = /, expected 'a'\. The rule is on the class\. .* @AlwaysAllowed\(\)\.$/;
-    expect(thrownBy(() => new Service().onModuleInit()).message).toMatch(advice);
-    expect(whyNot(new Service(), 'onModuleInit').message).toMatch(advice);
-    expect(whyNot(Object.assign(new Service(), { genusType: 'a' }), 'own').message).not.toContain('class');
+    const advice =
+      /, expected 'a'\. The rule is on the class\. .* @AlwaysAllowed\(\), or put the rule below the decorator that added it\.$/;
+    expect(thrownBy(() => new Service().onModuleInit()).cause.message).toMatch(advice);
+    expect(whyNot(new Service(), 'onModuleInit').cause.message).toMatch(advice);
+    expect(whyNot(Object.assign(new Service(), { genusType: 'a' }), 'own').cause.message).not.toContain('class');
   });
 
   it('is told from other errors, and from subclasses, by instanceof', () => {
@@ -257,7 +259,7 @@ describe('a guarded function that has no name', () => {
 
   it('is refused in whole sentences', () => {
     expect(thrownBy(() => store.send())).toMatchObject({
-      message: "A call on Object is not allowed: status is 'sent', expected 'draft'",
+      message: 'A call on Object is not allowed',
       publicMessage: 'The call is not allowed',
     });
   });

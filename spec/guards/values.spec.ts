@@ -5,7 +5,7 @@ import { allows, expectTypeError, runsFor, thrownBy } from '../support/outcomes'
 describe('@AllowedFor', () => {
   it('reads genusType at every call, and runs the body only for a listed value', () => {
     const record = subject(AllowedFor('typeB'))({ genusType: 'typeA' });
-    expect(() => record.run()).toThrow("Subject.run is not allowed: genusType is 'typeA', expected 'typeB'");
+    expect(thrownBy(() => record.run())).toMatchObject({ message: 'Subject.run is not allowed', actual: 'typeA' });
     expect(record.runs).toBe(0);
     record.genusType = 'typeB';
     expect(record.run()).toBe('ran');
@@ -163,7 +163,7 @@ describe('assertAllowed', () => {
   it('makes the same check inside a body', () => {
     expect(assertAllowed(new Job('a'), ['a', 'b'])).toBeUndefined();
     expect(thrownBy(() => assertAllowed(new Job('c'), ['a', 'b']))).toMatchObject({
-      message: "Job is not allowed: genusType is 'c', expected 'a' or 'b'",
+      message: 'Job is not allowed',
       member: undefined,
       allowed: ['a', 'b'],
     });

@@ -1,5 +1,4 @@
 // Real Apollo, TCP and Socket.IO servers on loopback, and all that their clients receive.
-import { unwrapResolverError } from '@apollo/server/errors';
 import { ApolloDriver } from '@nestjs/apollo';
 import { Controller, Module, UseGuards, UseInterceptors } from '@nestjs/common';
 import { APP_INTERCEPTOR, NestFactory } from '@nestjs/core';
@@ -7,7 +6,7 @@ import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-hos
 import { GraphQLModule, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import { ClientProxyFactory, MessagePattern, RpcException, Transport } from '@nestjs/microservices';
 import { SubscribeMessage, WebSocketGateway, WsException } from '@nestjs/websockets';
-import { AllowedFor, CallNotAllowedError, whyNot } from 'allowed-for';
+import { AllowedFor, whyNot } from 'allowed-for';
 import { CallNotAllowedInterceptor } from 'allowed-for/nestjs';
 import { GraphQLError } from 'graphql';
 import { defer, firstValueFrom, lastValueFrom, Observable, of, throwError, toArray } from 'rxjs';
@@ -90,7 +89,7 @@ describe('GraphQL', () => {
           ...options,
         }),
       ],
-      providers: [OrderResolver, { provide: APP_INTERCEPTOR, useValue: interceptor }],
+      providers: [OrderResolver, ...(interceptor ? [{ provide: APP_INTERCEPTOR, useValue: interceptor }] : [])],
     })
     class AppModule {}
     const { request } = await serve(AppModule);
@@ -122,32 +121,37 @@ describe('GraphQL', () => {
     expect(JSON.stringify(response)).not.toMatch(SECRETS);
   });
 
-  it('shows the value where graphql is not mapped', async () => {
-    const ask = await start(mapping({ transports: { rpc: transports.rpc } }));
-    expect((await ask('{ ship }')).errors[0].message).toBe(EXPOSED.message);
-  });
-
-  it('reaches a field resolver only with fieldResolverEnhancers', async () => {
-    const query = '{ order { shipment } }';
-    expect((await (await start(mapping()))(query)).errors[0].message).toBe(EXPOSED.message);
-    const response = await (await start(mapping(), { fieldResolverEnhancers: ['interceptors'] }))(query);
-    expect(response.errors[0].extensions).toMatchObject(BODY);
-    expect(JSON.stringify(response)).not.toMatch(SECRETS);
-  });
-
-  it("needs formatError for Nest's guards, a getter, a list of promises and a refusal that is returned", async () => {
-    const formatError = (formatted, error) => {
-      const cause = unwrapResolverError(error);
-      return cause instanceof CallNotAllowedError ? { message: cause.publicMessage, path: formatted.path } : formatted;
-    };
-    const options = { fieldResolverEnhancers: ['interceptors'] };
-    const [bare, formatted] = [await start(mapping(), options), await start(mapping(), { ...options, formatError })];
-    for (const query of ['{ early }', '{ order { label } }', '{ shipEach }', '{ returned }']) {
-      expect(JSON.stringify(await bare(query))).toMatch(SECRETS);
-      expect((await formatted(query)).errors).toEqual([
-        { message: expect.stringMatching(/^(ship|label) is not allowed$/), path: expect.any(Array) },
+  it.each([
+    ['no setup', undefined],
+    ['the interceptor', new CallNotAllowedInterceptor()],
+    ['the interceptor and a mapper', mapping()],
+  ])('sends the code, and no field or value, wherever the refusal comes from, with %s', async (_, interceptor) => {
+    const ask = await start(interceptor);
+    for (const field of [
+      'ship',
+      'shipLater',
+      'early',
+      'order { shipment }',
+      'order { label }',
+      'shipEach',
+      'returned',
+    ]) {
+      const response = await ask(`{ ${field} }`);
+      expect(response.errors).toMatchObject([
+        {
+          message: expect.stringMatching(/^(Order\.)?(ship|label) is not allowed$/),
+          extensions: { code: BODY.code, stacktrace: expect.any(Array) },
+        },
       ]);
+      expect(JSON.stringify(response)).not.toMatch(SECRETS);
     }
+  });
+
+  it('maps the refusal of a field resolver only with fieldResolverEnhancers', async () => {
+    const extensionsWith = async options =>
+      (await (await start(mapping(), options))('{ order { shipment } }')).errors[0].extensions;
+    expect(await extensionsWith({})).not.toHaveProperty('statusCode');
+    expect(await extensionsWith({ fieldResolverEnhancers: ['interceptors'] })).toMatchObject(BODY);
   });
 });
 
@@ -162,6 +166,9 @@ describe('a TCP microservice', () => {
     }
     @MessagePattern('refund') refund() {
       new Order().refund();
+    }
+    @MessagePattern('passOn') passOn() {
+      throw new RpcException({ refusal: whyNot(new Order(), 'ship') });
     }
     @MessagePattern('count') count() {
       return of(1, 2, 3);
@@ -181,10 +188,10 @@ describe('a TCP microservice', () => {
     return pattern => lastValueFrom(client.send(pattern, {}).pipe(toArray())).catch(error => error);
   }
 
-  async function start(interceptor) {
+  async function start(...interceptors) {
     const microservice = await NestFactory.createMicroservice(AppModule, { ...TCP, logger: false });
     closers.push(() => microservice.close());
-    await microservice.useGlobalInterceptors(interceptor).listen();
+    await microservice.useGlobalInterceptors(...interceptors).listen();
     return clientOf(microservice);
   }
 
@@ -203,6 +210,15 @@ describe('a TCP microservice', () => {
       ...EXPOSED,
       statusCode: 403,
     });
+  });
+
+  it('shows no field or value with no setup, even if the refusal itself is sent', async () => {
+    const answers = await Promise.all(['ship', 'stream', 'passOn'].map(await start()));
+    expect(answers).toEqual([
+      UNKNOWN,
+      UNKNOWN,
+      { refusal: { code: BODY.code, reason: 'value', className: 'Order', member: 'ship' } },
+    ]);
   });
 
   it('answers as for any unknown error where rpc is not mapped', async () => {

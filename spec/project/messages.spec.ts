@@ -25,7 +25,7 @@ const runnerOf = paths => `
           const result = await provoke();
           message ??= result;
         } catch (error) {
-          message = String(error);
+          message = error.cause ? error + '\\n  [cause]: ' + error.cause.message : String(error);
         }
         if (typeof message !== 'string') throw new Error('There is no message for ' + title);
         lines.push('- ' + title, message.replace(/^(?=.)/gm, '  '), '');

@@ -10,6 +10,14 @@ export function thrownBy(action): any {
   throw new Error('Expected an error, but none was thrown.');
 }
 
+/** The code and the facts of a refusal, including those that a spread leaves out. */
+export const factsOf = refusal =>
+  Object.fromEntries(
+    Object.getOwnPropertyNames(refusal)
+      .filter(key => !['message', 'stack', 'cause', 'extensions'].includes(key))
+      .map(key => [key, refusal[key]]),
+  );
+
 /** Whether a call goes through. Any error but a refusal fails the test. */
 export function allows(action) {
   try {

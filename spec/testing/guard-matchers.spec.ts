@@ -38,7 +38,7 @@ describe.each([
   it.each([
     [
       () => check(form).toAllow('close'),
-      "Expected Form.close to be allowed.\n\nForm.close is not allowed: genusType is 'a', expected 'c'",
+      "Expected Form.close to be allowed.\n\nForm.close is not allowed\n  genusType is 'a', expected 'c'",
     ],
     [
       () => check(form).not.toAllow('open'),

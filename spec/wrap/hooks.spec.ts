@@ -15,11 +15,21 @@ const self = { id: 1 };
 
 describe('beforeCall', () => {
   it('gets the instance and the arguments, and stops the call only by throwing', () => {
-    const hook = jest.fn(() => false);
+    const hook = jest.fn(() => 0);
     expect(beforeCall(hook)((..._) => 'ran').call(self, 1, 2)).toBe('ran');
     expect(hook.mock.calls).toEqual([[self, 1, 2]]);
     expect(beforeCall(() => null)(() => 'ran')()).toBe('ran');
     expect([thrownBy(beforeCall(fail)(note('body'))), log]).toEqual([failure, []]);
+  });
+
+  it.each([false, true])('takes %p from its hook for a check that would not stop the call', async (answer: any) => {
+    const problem = 'its hook returned a boolean, which would not stop the call. Throw to stop it.';
+    expectTypeError(beforeCall(() => answer)(note('body')), problem, 'braces');
+    for (const hook of [() => answer, async () => answer]) {
+      await expect(beforeCall(hook)(async () => note('body')())()).rejects.toThrow(problem);
+      await expect(beforeCall(hook, { async: true })(note('body'))()).rejects.toThrow(TypeError);
+    }
+    expect(log).toEqual([]);
   });
 
   it('is awaited on an async method, or when told to', async () => {

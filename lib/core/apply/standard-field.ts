@@ -3,8 +3,8 @@ import type { Context } from '../call-form.js';
 import { entryOf, isFunction } from '../objects.js';
 import type { Method, Property } from '../objects.js';
 import type { Declaration } from '../registry/declaration.js';
+import { showKind } from '../results.js';
 import { shared } from '../shared.js';
-import { show } from '../text.js';
 import type { Fail } from '../text.js';
 import { linkProperty, wrapProperty } from './change.js';
 import type { Change } from './member.js';
@@ -40,7 +40,7 @@ export function fieldInitializer(
   return function (value) {
     if (!isFunction(value)) {
       return fail(
-        `the field holds ${show(value)}, which is not a function. Use an accessor field to cover reading and writing a value.`,
+        `the field holds ${showKind(value)}, which is not a function. Use an accessor field to cover reading and writing a value.`,
       );
     }
     const wrapped = wrapFor(this, value, declaration, changes);

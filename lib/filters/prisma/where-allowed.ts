@@ -8,7 +8,7 @@ import type { Comparison, Criterion } from '../../policy/criteria.js';
 import type { ActionOf, AnyPolicy, RowOf } from '../../policy/types/policy-types.js';
 import { cannotFilter } from '../../rules/obstacles.js';
 import type { StoredValue } from '../../rules/obstacles.js';
-import { checkFilter } from '../callers-filter.js';
+import { checkFilter, checkNesting } from '../callers-filter.js';
 import type { FilterIn, FilterOut } from '../callers-filter.js';
 
 interface Options<Field = string> {
@@ -56,6 +56,7 @@ export function whereAllowed<
 export function whereAllowed(policy: unknown, action: unknown, filter: unknown = {}, options: unknown = {}): object {
   const { criteria, fail } = filteringOf('whereAllowed', policy, action);
   checkFilter(filter, fail);
+  checkNesting(filter, fail);
   checkOptions(options, OPTIONS, fail);
   const ours = criteria.map(criterion => conditionOf(criterion, options, fail));
   // `update` needs its unique field at the top. Prisma 8 would select nothing with this object, but rejects an `AND`.

@@ -2,7 +2,7 @@
 import { isObject, isPlainObject, tagOf } from '../../core/objects.js';
 import { printable, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { checkFilter } from '../callers-filter.js';
+import { checkFilter, checkNesting } from '../callers-filter.js';
 import { copyOfOperator, isOperator } from './operators.js';
 
 export function copyOfFilter(filter: unknown, fail: Fail): object {
@@ -30,6 +30,7 @@ export function copyOfFilter(filter: unknown, fail: Fail): object {
   if (Array.isArray(filter) && filter.length === 0)
     fail('the filter is an empty list, which TypeORM may read as no condition. Skip the query if no row is wanted.');
   for (const branch of [filter].flat()) checkFilter(branch, fail);
+  checkNesting(filter, fail, part => (isOperator(part) ? [part.child ?? part.value] : []));
   const isNoFilter = isPlainObject(filter) && Object.keys(filter).length === 0;
   return isNoFilter ? {} : (copyAt('filter', filter) as object);
 }

@@ -1,6 +1,8 @@
+import { MOST_LEVELS } from '../../core/nesting.js';
 import { hasOwn, isPlainObject } from '../../core/objects.js';
 import { aBoolean, aFunction, aKey, checkOptions, oneOf, orUndefined } from '../../core/options.js';
 import type { OptionType, Schema } from '../../core/options.js';
+import { show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { aMessage, anErrorMaker } from '../../rules/parse.js';
 import { isGuardValue } from '../../rules/values.js';
@@ -56,8 +58,11 @@ export function checkGuardOptions<Options extends GuardOptions>(
   }
 }
 
-/** Whitelists join and replace each other by their fields, so a reader that took the default one would be mistaken for it. */
-export function checkReader({ read, field }: Pick<FieldOptions, 'read' | 'field'>, fail: Fail): void {
+/** Checks `field` and `read`, once a preset has added its own. */
+export function checkSource({ read, field }: Pick<FieldOptions, 'read' | 'field'>, fail: Fail): void {
+  // Whitelists join and replace each other by their fields, so a reader must not take the default one.
   if (read && field === undefined)
     fail("it has { read } but no { field }. Name what the reader gives, as in { field: 'status', read }.");
+  if (!read && String(field).split('.').length > MOST_LEVELS)
+    fail(`the path ${show(field)} is more than ${MOST_LEVELS} levels deep. Get its value with { read }.`);
 }

@@ -7,7 +7,7 @@ import type { ListKind } from '../../rules/rule.js';
 import { isGuardValue } from '../../rules/values.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { ParsedGuard } from '../enforce/create-guard.js';
-import { checkGuardOptions, checkReader, GUARD_OPTIONS, LIST_OPTIONS } from './options.js';
+import { checkGuardOptions, checkSource, GUARD_OPTIONS, LIST_OPTIONS } from './options.js';
 
 /** Splits `('a', 'b', options)` or `(['a', 'b'], options)`, copying the values. */
 export function splitArguments(args: readonly unknown[]): [values: unknown[], options: object] {
@@ -28,7 +28,7 @@ function endsInOptions(args: readonly unknown[]): boolean {
 
 export function parseListGuard(kind: ListKind, values: readonly unknown[], options: unknown, fail: Fail): ParsedGuard {
   checkGuardOptions(options, LIST_OPTIONS[kind], fail);
-  checkReader(options, fail);
+  checkSource(options, fail);
   return { clauses: [listRule(kind, parseValues(values, fail), options)], on: options.on };
 }
 

@@ -22,7 +22,8 @@ export interface ParsedGuard {
   readonly on?: GuardOptions['on'];
 }
 
-const CLASS_ADVICE = 'The rule is on the class. To exempt this method, mark it @AlwaysAllowed().';
+const CLASS_ADVICE =
+  'The rule is on the class. To exempt this method, mark it @AlwaysAllowed(), or put the rule below the decorator that added it.';
 
 /** A guard decorator. Its arguments are parsed where it is first used, so that an error can name the member. */
 export function createGuard(name: string, parse: (fail: Fail) => ParsedGuard): AnyDecorator {

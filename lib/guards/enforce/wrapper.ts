@@ -12,7 +12,7 @@ import { hasRecord } from '../../policy/action.js';
 import { inOrder } from '../../rules/evaluate.js';
 import type { Test } from '../../rules/evaluate.js';
 import type { Verdict } from '../../rules/refusal.js';
-import { propertyReadBy } from '../../rules/rule.js';
+import { isListRule, propertyReadBy } from '../../rules/rule.js';
 import { isRule, testOfClause } from './clause.js';
 import type { Clause } from './clause.js';
 import type { GuardWrapper } from './member-rules.js';
@@ -69,9 +69,8 @@ function guard(body: Method, test: Test, declaration: Declaration, rejects: bool
 }
 
 function requiringThis(test: Test, clauses: readonly Clause[], declaration: Declaration): Test {
-  // An action with no rule asks only that `this` is a record, which a promise or a primitive is not.
-  const open = clauses.find(clause => !isRule(clause))?.action;
-  if (open) return self => (hasRecord(open, self) ? test(self) : failWithoutThis(declaration));
+  const lenient = clauses.find(clause => clause.action && passesWithoutFields(clause))?.action;
+  if (lenient) return self => (hasRecord(lenient, self) ? test(self) : failWithoutThis(declaration));
 
   const requireThis = (self: unknown): void => {
     if (self === undefined || self === null) failWithoutThis(declaration);
@@ -87,6 +86,11 @@ function requiringThis(test: Test, clauses: readonly Clause[], declaration: Decl
       throw error;
     }
   };
+}
+
+/** Whether something that is no record, such as a promise, might pass. */
+function passesWithoutFields(clause: Clause): boolean {
+  return !isRule(clause) || !isListRule(clause) || clause.source.isOptional === true;
 }
 
 function failWithoutThis({ owner, key, isAccessorMethod }: Declaration): never {

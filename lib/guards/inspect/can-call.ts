@@ -1,7 +1,8 @@
 import { isKey, isObject, toKey } from '../../core/objects.js';
 import type { Key } from '../../core/objects.js';
 import { memberNames, receiverOf } from '../../core/registry/lookup.js';
-import { failer, show } from '../../core/text.js';
+import { showKind } from '../../core/results.js';
+import { failer } from '../../core/text.js';
 import { failedAssertion } from '../../rules/assertion.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import { firstFailure } from '../../rules/evaluate.js';
@@ -134,7 +135,8 @@ export function assertCanCall<T extends object, Name extends string = never>(
  * ```
  */
 export function allowedActions<T extends object>(receiver: T): ActionName<T>[] {
-  if (!isObject(receiver)) failer('allowedActions')(`the receiver is ${show(receiver)}. Pass an instance or a class.`);
+  if (!isObject(receiver))
+    failer('allowedActions')(`the receiver is ${showKind(receiver)}. Pass an instance or a class.`);
   return memberNames(receiver).filter(key => {
     const declaration = findGuarded(receiver, key);
     const clauses = clausesIn(declaration, 'value');

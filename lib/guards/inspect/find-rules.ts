@@ -6,6 +6,7 @@ import type { Schema } from '../../core/options.js';
 import type { Declaration } from '../../core/registry/declaration.js';
 import { findProperty, receiverOf } from '../../core/registry/lookup.js';
 import type { TargetOptions } from '../../core/registry/lookup.js';
+import { showKind } from '../../core/results.js';
 import { failer, labelOf, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { isListRule } from '../../rules/rule.js';
@@ -41,7 +42,7 @@ export interface Found {
 export function findRules(caller: string, holder: unknown, member: PropertyKey, options?: CallOptions): Found {
   if (!isKey(member)) return failer(caller)(`the member is ${show(member)}. Pass its name.`);
   if (!isObject(holder)) {
-    return failer(caller)(`${show(holder)} has no member ${show(member)}. Pass an instance or a class.`);
+    return failer(caller)(`${showKind(holder)} has no member ${show(member)}. Pass an instance or a class.`);
   }
   const key = toKey(member);
   const declaration = findGuarded(holder, key);

@@ -52,9 +52,3 @@ export type Outside<Value, Type> = Value extends unknown
     ? Value
     : never
   : never;
-
-/**
- * Asks for the `Demand` if `IsWrong` includes `true`. Against a type parameter, a plain conditional type would stay
- * undecided and accept nothing. Indexing into one makes it accept anything.
- */
-export type DemandIf<IsWrong, Demand> = (true extends IsWrong ? { ok: Demand } : { ok: unknown })['ok'];

@@ -1,7 +1,7 @@
-import type { AnyFunction, DecoratorError, DescriptorOf } from '../../core/decorator-types.js';
+import type { AnyFunction, DecoratorError, DemandIf, DescriptorOf } from '../../core/decorator-types.js';
 import type { Policy } from '../../policy/types/policy-types.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
-import type { DemandIf, MemberType } from './field-types.js';
+import type { MemberType } from './field-types.js';
 
 /** A method of `T`, private and protected ones included, or a name that is known only at run time. */
 export type MethodName<T, Name> = Name extends unknown

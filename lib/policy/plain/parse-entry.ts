@@ -1,10 +1,11 @@
 // What a plain table has for one action: `true`, a rule, or a list of rules that can all hold.
 import { isFunction, isPlainObject } from '../../core/objects.js';
 import { printable, show } from '../../core/text.js';
-import { matcherOfAll, passesAbsent } from '../../rules/match.js';
+import { matcherOf, passesAbsent } from '../../rules/match.js';
 import { byField, isWhitelist } from '../../rules/rule.js';
 import type { Rule, Whitelist } from '../../rules/rule.js';
 import { withSpellings } from '../../rules/spellings.js';
+import type { GuardValue } from '../../rules/values.js';
 import { parseRule } from './parse-rule.js';
 import type { ActionSite } from './parse-rule.js';
 
@@ -35,13 +36,25 @@ function cureFor(given: unknown): string {
 
 /** A field on which the whitelists can never all pass. */
 function contradictedField(whitelists: readonly Whitelist[]): string | undefined {
+  const enclosing = new Set(whitelists.flatMap(objectsOnTheWay));
+  const needed = new Set(whitelists.filter(rule => !passesAbsent(rule)).flatMap(objectsOnTheWay));
+
   for (const [field, onField] of byField(whitelists) as Map<string, Whitelist[]>) {
-    const candidates = onField.flatMap(rule => withSpellings(rule.values, rule.loose));
-    const shared = candidates.filter(matcherOfAll(onField));
+    const shared = sharedValuesOf(onField);
     // A whitelist passes no object, so the fields inside this one can only be absent.
-    const inside = whitelists.filter(({ source }) => String(source.field).startsWith(`${field}.`));
-    const canPass = inside.length === 0 ? shared.length > 0 : shared.includes(null) && inside.every(passesAbsent);
+    const canPass = enclosing.has(field) ? shared.includes(null) && !needed.has(field) : shared.length > 0;
     if (!canPass) return field;
   }
   return undefined;
+}
+
+/** `a` and `a.b` for a rule on `a.b.c`. */
+function objectsOnTheWay({ source: { path = [] } }: Whitelist): string[] {
+  return path.slice(1).map((_, index) => path.slice(0, index + 1).join('.'));
+}
+
+/** Values that pass all of these. An exact whitelist names every candidate, and each rule then leaves fewer to test. */
+function sharedValuesOf(whitelists: readonly Whitelist[]): GuardValue[] {
+  const { values, loose } = whitelists.find(rule => !rule.loose) ?? whitelists[0];
+  return whitelists.reduce((shared, rule) => shared.filter(matcherOf(rule)), withSpellings(values, loose));
 }

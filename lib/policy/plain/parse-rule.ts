@@ -91,7 +91,8 @@ function targetsOf(
   fail: Fail,
 ): Map<string, readonly GuardValue[]> {
   const targets = leadsTo ? fieldsOf(leadsTo, 'leadsTo', fail) : [];
-  const stray = targets.find(target => !demanded.some(({ field }) => field === target.field));
+  const starts = new Set(demanded.map(({ field }) => field));
+  const stray = targets.find(({ field }) => !starts.has(field));
   if (stray) {
     fail(
       `{ leadsTo } names ${printable(stray.field)}, but its rule has no { when } on that field. List the values that it starts from there.`,

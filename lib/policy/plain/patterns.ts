@@ -1,4 +1,5 @@
 // A pattern as the fields that it names, each with its list of values.
+import { MOST_LEVELS } from '../../core/nesting.js';
 import { isFunction, isObject, isPlainObject } from '../../core/objects.js';
 import { printable, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
@@ -18,13 +19,20 @@ export interface ListedField {
  * @param key The key of the rule that has the pattern, such as `when`.
  */
 export function fieldsOf(pattern: object, key: string, fail: Fail): ListedField[] {
-  function fieldsAt(path: readonly string[], given: unknown, enclosing: readonly unknown[]): ListedField[] {
+  const fields: ListedField[] = [];
+  function visit(path: readonly string[], given: unknown): void {
     const failHere: Fail = problem => fail(`${printable([key, ...path].join('.'))} ${problem}`);
-    if (!isPlainObject(given)) return [{ path, field: path.join('.'), values: valuesOf(given, failHere) }];
-    if (enclosing.includes(given)) failHere('is a pattern that contains itself. Name only the fields to check.');
-    return keysOf(given, failHere).flatMap(step => fieldsAt([...path, step], given[step], [...enclosing, given]));
+    if (!isPlainObject(given))
+      return void fields.push({ path, field: path.join('.'), values: valuesOf(given, failHere) });
+    if (path.length === MOST_LEVELS) {
+      fail(
+        `{ ${key} } is more than ${MOST_LEVELS} levels deep, or contains itself. Name only the fields to check, or write a predicate.`,
+      );
+    }
+    for (const step of keysOf(given, failHere)) visit([...path, step], given[step]);
   }
-  return fieldsAt([], pattern, []);
+  visit([], pattern);
+  return fields;
 }
 
 function keysOf(pattern: object, fail: Fail): string[] {

@@ -9,7 +9,7 @@ import { readerOf, unwrap } from '../../rules/evaluate.js';
 import type { Reader } from '../../rules/evaluate.js';
 import { failAt } from '../../rules/refusal.js';
 import type { Place } from '../../rules/refusal.js';
-import { isSettledObject } from '../../rules/values.js';
+import { isRecord } from '../../rules/values.js';
 
 /** Gives what is at the end of the path. It throws if something on the way is neither an object nor nullish. */
 export function followerOf(path: readonly string[], isOptional: boolean, place: Place): Reader {
@@ -24,7 +24,7 @@ function readerAt(path: readonly string[], index: number, place: Place): Reader 
   return object => {
     const held = unwrap(read(object), object);
     if (held === undefined || held === null) return undefined;
-    return isSettledObject(held) && !Array.isArray(held) ? readRest(held) : failOnTheWay(path, index, held, place);
+    return isRecord(held) ? readRest(held) : failOnTheWay(path, index, held, place);
   };
 }
 

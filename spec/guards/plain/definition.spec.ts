@@ -52,7 +52,7 @@ it.each([
   ],
   [{ when: { 'customer.verified': true } }, "the key 'customer.verified', with a dot in it"],
   [{ when: { status: 'paid', [Symbol('x')]: 1 } }, 'when has Symbol(x) as a key'],
-  [{ when: circular }, 'when.customer.order is a pattern that contains itself'],
+  [{ when: circular }, '{ when } is more than 32 levels deep, or contains itself'],
   [{ ...paid, leadsTo: { state: 'shipped' } }, '{ leadsTo } names state, but its rule has no { when } on that field'],
   [{ unless: { status: 'paid' }, leadsTo: { status: 'shipped' } }, '{ leadsTo } names status'],
   [{ when: () => true, leadsTo: { status: 'shipped' } }, '{ leadsTo } names status'],

@@ -124,6 +124,11 @@ describe('transitionsOf', () => {
     ]);
   });
 
+  it('lists the fields of an action in the order of its `when`', () => {
+    const policy = policyWith({ when: { a: 1, b: 1 }, leadsTo: { b: 2, a: 2 } });
+    expect(steps(policy, { a: 1, b: 1 })).toEqual(['run a 2', 'run b 2']);
+  });
+
   it('takes a policy of guards', () => {
     const policy = policyOfGuards({ pay: AllowedFor('draft', { field: 'status', leadsTo: 'paid' }) });
     expect(steps(policy, { status: 'draft' })).toEqual(['pay status paid']);

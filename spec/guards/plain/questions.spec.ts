@@ -1,5 +1,5 @@
 import { CallNotAllowedError, policyFor } from 'allowed-for';
-import { expectTypeError, thrownBy } from '../../support/outcomes';
+import { expectTypeError, factsOf, thrownBy } from '../../support/outcomes';
 import { order, OrderNotFound, OrderOnHold, orders, outcomeOf, policyWith } from './orders';
 
 it('has the questions and nothing else, frozen, and they work without `this`', () => {
@@ -91,7 +91,7 @@ describe('on the way to a nested field', () => {
 
   it('the error names the action, the step and the field, and a rejection there is not left unhandled', () => {
     const ask = b => () => policyWith(RULES[0]).can({ a: { b } }, 'run');
-    expectTypeError(ask(5), 'Order.run: a.b is 5, but the rule on a.b.length needs one loaded object');
+    expectTypeError(ask(5), 'Order.run: a.b is a number, but the rule on a.b.length needs one loaded object');
     expectTypeError(ask(Promise.reject(new Error())), 'a.b is a promise');
   });
 
@@ -115,7 +115,7 @@ describe('on the way to a nested field', () => {
 
 describe('a refusal', () => {
   it('names a nested field with dots', () => {
-    expect({ ...orders.whyNot(order({ customer: { verified: false } }), 'invoice') }).toEqual({
+    expect(factsOf(orders.whyNot(order({ customer: { verified: false } }), 'invoice'))).toEqual({
       code: 'ERR_CALL_NOT_ALLOWED',
       reason: 'value',
       className: 'Order',
@@ -132,9 +132,9 @@ describe('a refusal', () => {
 
   it('suggests loading the field or optional, only if the field is absent', () => {
     const advice = /Load that field, or give the rule \{ optional: true \}/;
-    expect(orders.whyNot(order({ onHold: undefined }), 'ship').message).toMatch(advice);
-    expect(orders.whyNot(order({ customer: null }), 'invoice').message).toMatch(advice);
-    expect(orders.whyNot(order({ onHold: true }), 'ship').message).not.toMatch(advice);
+    expect(orders.whyNot(order({ onHold: undefined }), 'ship').cause.message).toMatch(advice);
+    expect(orders.whyNot(order({ customer: null }), 'invoice').cause.message).toMatch(advice);
+    expect(orders.whyNot(order({ onHold: true }), 'ship').cause.message).not.toMatch(advice);
   });
 
   it('shows an absent field as null under optional', () => {
@@ -170,8 +170,8 @@ describe('a predicate', () => {
   });
 
   it('with no description is said to be a condition, and its source is not shown', () => {
-    const { message } = policyWith({ when: record => record.secret === 1 }).whyNot({}, 'run');
-    expect(message).toBe('Order.run is not allowed: expected that its condition holds');
+    const { message } = policyWith({ when: record => record.secret === 1 }).whyNot({}, 'run').cause;
+    expect(message).toBe('expected that its condition holds');
   });
 });
 

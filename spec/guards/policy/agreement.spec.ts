@@ -2,6 +2,7 @@
 import { AllowedBy, AllowedFor, AllowedWhen, DeniedFor, policyOf } from 'allowed-for';
 import fc from 'fast-check';
 import { subject } from '../../support/decorators';
+import { factsOf } from '../../support/outcomes';
 import { policyOfGuards } from '../../support/policies';
 
 const FIELDS = ['status', 'level', 'owner.plan'];
@@ -36,8 +37,8 @@ function guardOf({ kind, field, values, loose, hasReader, message }) {
   return (kind === 'allow' ? AllowedFor : DeniedFor)(values, { field, loose, message, ...reader });
 }
 
-const factsOf = refusal =>
-  refusal && { ...refusal, className: undefined, member: undefined, message: refusal.publicMessage };
+const withoutPlace = refusal =>
+  refusal && { ...factsOf(refusal), className: undefined, member: undefined, message: refusal.publicMessage };
 
 function refusalFrom(action) {
   try {
@@ -67,7 +68,7 @@ it('they all agree, and the first reason of explain is that of whyNot', () => {
         refusalFrom(() => onArgument(record)),
         fromClass.whyNot(record, 'run'),
       ];
-      expect(others.map(factsOf)).toEqual(others.map(() => factsOf(refusal)));
+      expect(others.map(withoutPlace)).toEqual(others.map(() => withoutPlace(refusal)));
 
       const { allowed, reasons } = policy.explain(record, { expose: true }).run;
       const answers = [

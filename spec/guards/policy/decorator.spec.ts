@@ -155,7 +155,7 @@ describe('on an argument', () => {
     expect(thrownBy(AllowedBy(orders, action, { arg: 0 })(body))).toMatchObject({ reason: 'unset', member: action });
     const guarded = AllowedBy(defineOrders({ missing: () => new NotFound() }), action, { arg: 0 })(body);
     expect(thrownBy(() => guarded(null))).toBeInstanceOf(NotFound);
-    expectTypeError(() => guarded('an id'), "the record is 'an id'");
+    expectTypeError(() => guarded('an id'), 'the record is a string');
     expectTypeError(() => guarded(runInNewContext('Promise.resolve()')), 'the record is a promise');
     expect(body).not.toHaveBeenCalled();
   });
@@ -229,7 +229,7 @@ it('an action with no rule takes a `this` that is no record for a mistake', () =
   const run = AllowedBy(orders, 'view')(() => 'ran');
   expect(run.call({})).toBe('ran');
   expectTypeError(() => run.call(Promise.resolve({})), 'the record is a promise');
-  expectTypeError(() => run.call(7), 'the record is 7');
+  expectTypeError(() => run.call(7), 'the record is a number');
   expectTypeError(() => run.call(null), 'without `this`');
 });
 

@@ -1,6 +1,6 @@
 import { AllowedFor, AllowedWhen, CallNotAllowedError, DeniedFor, policyFor } from 'allowed-for';
 import { runInNewContext } from 'node:vm';
-import { expectTypeError, thrownBy } from '../../support/outcomes';
+import { expectTypeError, factsOf, thrownBy } from '../../support/outcomes';
 import { Conflict, defineOrders, InStatus, NotFound, orders, policyWith } from './orders';
 
 const [draft, paid] = [Object.freeze({ status: 'draft', total: 5 }), Object.freeze({ status: 'paid', total: 5 })];
@@ -16,7 +16,7 @@ it('all the rules of an action must hold, and are checked in order', () => {
 it('a refusal names the policy and the action, whatever the record says', () => {
   const refusal = orders.whyNot(JSON.parse('{ "status": "shipped", "constructor": { "name": "Forged" } }'), 'cancel');
   expect(refusal).toBeInstanceOf(CallNotAllowedError);
-  expect({ ...refusal, message: refusal.message }).toStrictEqual({
+  expect({ ...factsOf(refusal), message: refusal.message }).toStrictEqual({
     code: 'ERR_CALL_NOT_ALLOWED',
     reason: 'value',
     className: 'Order',
@@ -24,7 +24,7 @@ it('a refusal names the policy and the action, whatever the record says', () => 
     field: 'status',
     actual: 'shipped',
     denied: ['shipped'],
-    message: "Order.cancel is not allowed: status is 'shipped', expected a value other than 'shipped'",
+    message: 'Order.cancel is not allowed',
   });
 });
 
@@ -90,8 +90,8 @@ describe.each([null, undefined])('a record that is %p', record => {
   it.each(orders.actions)('is refused %s as unset', action => {
     expect(orders.can(record, action)).toBe(false);
     const expected = { code: 'ERR_CALL_NOT_ALLOWED', reason: 'unset', className: 'Order', member: action };
-    expect({ ...orders.whyNot(record, action) }).toStrictEqual(expected);
-    expect({ ...thrownBy(() => orders.assert(record, action)) }).toStrictEqual(expected);
+    expect(factsOf(orders.whyNot(record, action))).toStrictEqual(expected);
+    expect(factsOf(thrownBy(() => orders.assert(record, action)))).toStrictEqual(expected);
     expect(orders.explain(record, { expose: true })[action]).toStrictEqual({
       allowed: false,
       reasons: [{ reason: 'unset' }],
@@ -124,8 +124,8 @@ describe.each(['can', 'whyNot', 'assert', 'allowedActions', 'explain'])('a mista
   const ask = (policy, record) => () => policy[member](record, member === 'explain' ? undefined : policy.actions[0]);
 
   it.each([
-    ['an id', 7, 'Order.pay: the record is 7. Pass the loaded object'],
-    ['false', false, 'the record is false'],
+    ['an id', 7, 'Order.pay: the record is a number. Pass one loaded object'],
+    ['false', false, 'the record is a boolean'],
     ['a promise', Promise.resolve(draft), 'the record is a promise'],
     ["another realm's promise", runInNewContext('Promise.resolve()'), 'the record is a promise'],
     ['an object in the field', { status: { $ne: 'x' } }, 'Order.pay: status is an object'],

@@ -10,6 +10,8 @@ const withShip = (...ship): any => policyFor<any>('Order')({ ship });
 const paid = withShip({ when: { status: 'paid' } });
 const verified = withShip({ when: { customer: { verified: true } } });
 const notBanned = { unless: { customer: { banned: true } } };
+const circular: any = {};
+circular.$or = [circular];
 const table = sqliteTable('orders', { id: integer() });
 
 /** Only the wording is read here. The matrix installs old versions. */
@@ -31,6 +33,7 @@ export default {
     'a symbol as a value': () => criteriaOf(withShip({ when: { status: Symbol('paid') } }), 'ship'),
     'a nested field': () => criteriaOf(verified, 'ship'),
     'a field named __proto__': () => criteriaOf(withShip({ when: { ['__proto__']: 'a' } }), 'ship'),
+    'a filter that contains itself': () => mongodb.whereAllowed(paid, 'ship', circular),
     'an id as the filter': () => typeorm.whereAllowed(paid, 'ship', 7 as any),
   },
   'Filters for TypeORM': {

@@ -75,6 +75,7 @@ export default {
     'an unknown option': () => orderWith(AllowedFor('paid', wrong({ feild: 'status' }))),
     'a field that is undefined': () => orderWith(AllowedFor('paid', { field: undefined })),
     'a reader with no field': () => orderWith(AllowedFor('paid', wrong({ read: () => 'paid' }))),
+    'a path that is too long': () => orderWith(AllowedFor('paid', { field: 'a.'.repeat(32) + 'status' })),
     'a comparison as the side': () => orderWith(AllowedFor(3, wrong({ on: 'gte' }))),
     'a preset with no options': () => AllowedFor.with(wrong('status')),
     'no predicate': () => orderWith(AllowedWhen(wrong(true), 'it has a total')),

@@ -14,7 +14,7 @@ export default {
     'an error class': () => orderWith(AllowedFor('paid', { error: wrong(class extends Error {}) })),
     'an error function that gives a string': () => paidWith(AllowedFor('paid', { error: wrong(() => 'Not now') })),
     'error beside onRefused': () => orderWith(AllowedFor('paid', { error: () => new Error(), onRefused() {} })),
-    'whyNot with no receiver': () => whyNot(wrong(null), 'pay').message,
+    'whyNot with no receiver': () => Promise.reject(whyNot(wrong(null), 'pay')),
   },
 
   'Defining a policy': {
@@ -31,6 +31,7 @@ export default {
     'a refusal': () => orders.assert({ status: 'draft' }, 'ship'),
     'no record': () => orders.assert(null, 'ship'),
     'a record that was not awaited': () => orders.assert(Promise.resolve(), 'ship'),
+    'a list as the record': () => orders.assert([], 'ship'),
     'an unknown action': () => orders.can({}, 'shpi'),
     'a policy with no actions': () => define('Order')({}).can({}, 'ship'),
     'its statics': () => rulesOf(orders, 'ship', { static: true }),

@@ -19,6 +19,7 @@ export default {
   'Hooks and wrappers': {
     'no hook': () => beforeCall(undefined),
     'an async hook on a method that is not': () => paidWith(beforeCall(async () => {})),
+    'a hook that gives a boolean': () => paidWith(beforeCall(() => wrong(false))),
     'a hook that gives a thenable': () => paidWith(beforeCall(() => ({ then() {} }))),
     'async on a generator': () => beforeCall(() => {}, { async: true })(function* items() {}),
     'a factory that gives nothing': () => orderWith(wrapMethod(() => undefined)),
