@@ -46,7 +46,8 @@ export function createAdapter(name: string, handlers: Handlers): Adapter {
       try {
         return dispatch(decorators, target, second, third);
       } catch (error) {
-        if (isObject(target)) noteFailure(target);
+        const ofClass = isContext(second) ? second.metadata : target;
+        if (isObject(ofClass)) noteFailure(ofClass);
         throw error;
       }
     };

@@ -3,7 +3,7 @@ import { checkDecorators, FACTORY_HINT } from '../core/apply/foreign-decorators.
 import { isContext } from '../core/call-form.js';
 import type { ForeignDecorator } from '../core/decorator-types.js';
 import { isClass } from '../core/methods.js';
-import { isFunction } from '../core/objects.js';
+import { entryOf, isFunction } from '../core/objects.js';
 import type { Key, Method } from '../core/objects.js';
 import { aFunction, checkOptions, orUndefined } from '../core/options.js';
 import type { Schema } from '../core/options.js';
@@ -27,6 +27,22 @@ export interface DesignTypes {
 
 /** Where each step stands in the compiler's list: after the other decorators, by parameter, and the types last. */
 const ranks = shared('ranks', new WeakMap<object, number>());
+
+/** By prototype or class, the parameters of its methods that `atParameter` has decorated. */
+const decoratedParameters = shared('decoratedParameters', new WeakMap<object, [key: Key, index: number][]>());
+
+/** Without its type, Nest's `ValidationPipe` lets any value into a parameter, and reports nothing. */
+export function checkParameterTypes(owner: object): void {
+  // With no reflect-metadata, nothing reads types.
+  if (!reflection.getOwnMetadata) return;
+  for (const [key, index] of decoratedParameters.get(owner) ?? []) {
+    const types = reflection.getOwnMetadata(METADATA_KEYS.params, owner, key) as unknown[] | undefined;
+    if (types?.[index] !== undefined) continue;
+    failer(`atParameter on ${labelOf(owner, key)}`)(
+      `parameter ${index} has no type, so a library that validates by type would accept anything there. Add designTypes({ params }) with a type for it, which is Object if no class fits. If you imported that type, look for a circular import.`,
+    );
+  }
+}
 
 export function inCompilerOrder(decorators: readonly Method[]): Method[] {
   return [...decorators].sort((a, b) => (ranks.get(a) ?? -1) - (ranks.get(b) ?? -1));
@@ -65,7 +81,8 @@ export function runOnParameter(
 
 /**
  * Applies legacy parameter decorators, which standard syntax has no place for, to one parameter of the method that
- * this stands on. On a class it means the constructor.
+ * this stands on. On a class it means the constructor. With `experimentalDecorators` off, a method also needs
+ * `designTypes` with that parameter's type.
  *
  * @example
  * ```ts
@@ -85,6 +102,7 @@ export function atParameter(index: number, ...decorators: ForeignDecorator[]): L
     checkDecorators(decorators, fail);
     if (decorators.length === 0) fail('it has no decorators. Pass one or more after the index.');
     runOnParameter(decorators, target, key, index, fail);
+    if (key !== undefined) entryOf(decoratedParameters, target, () => []).push([key, index]);
   });
 }
 

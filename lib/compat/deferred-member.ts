@@ -1,8 +1,9 @@
 import { runOnMember } from '../core/apply/foreign-decorators.js';
+import { asMethod } from '../core/apply/foreign-getter.js';
 import type { Context } from '../core/call-form.js';
-import { seeThrough } from '../core/methods.js';
+import { accessorMethod, methodOf, seeThrough } from '../core/methods.js';
 import { isFunction, ownProperty } from '../core/objects.js';
-import type { Class, Method, Part, Property } from '../core/objects.js';
+import type { Class, Key, Method, Part, Property } from '../core/objects.js';
 import { knownDeclarations, runFinalizers } from '../core/registry/declarations.js';
 import { atPosition } from '../core/registry/positions.js';
 import { failer, labelOf } from '../core/text.js';
@@ -64,7 +65,7 @@ export function runDeferred({ context, layers }: DeferredMember, type: Class): v
     if (property !== before) Object.defineProperty(target, key, { ...property, configurable: true });
     const given = property;
     property = atPosition(layer.position, () => runOnMember(layer.decorators, target, key, given, fail) as Property);
-    for (const [part, standIn] of layer.standIns) standIn.target = functionIn(property, part, fail);
+    for (const [part, standIn] of layer.standIns) fill(standIn, property, part, key, fail);
     below = layer;
   }
   for (const [part, standIn] of below?.standIns ?? []) {
@@ -86,15 +87,18 @@ function passThrough(property: Property, part: Part, below: Layer | undefined, o
     return property;
   }
   if (standIn) wrapAround(standIn, property[part], outer, fail);
-  return { ...property, [part]: outer };
+  return { ...property, ...(standIn?.accessorFor ? accessorMethod(outer, standIn.accessorFor) : { [part]: outer }) };
 }
 
 function wrapAround(standIn: StandIn, inner: unknown, outer: Method, fail: Fail): void {
-  if (!isFunction(inner)) fail(KIND_CHANGED);
+  if (!isFunction(inner) && !standIn.accessorFor) fail(KIND_CHANGED);
   carryOutward(standIn, outer);
 }
 
-function functionIn(property: Property, part: Part, fail: Fail): Method {
-  const fn = property[part];
-  return isFunction(fn) ? fn : () => fail(KIND_CHANGED);
+/** Sends the stand-in's calls to what its decorators have made of that part. */
+function fill(standIn: StandIn, made: Property, part: Part, key: Key, fail: Fail): void {
+  const isHidden = part === 'value' && made.get && !methodOf(made);
+  const { [part]: fn, accessorFor } = seeThrough(isHidden ? asMethod(made, key, standIn.input) : made);
+  standIn.target = isFunction(fn) ? fn : () => fail(KIND_CHANGED);
+  standIn.accessorFor = accessorFor;
 }

@@ -9,8 +9,10 @@ import { nextPosition } from '../core/registry/positions.js';
 import { shared } from '../core/shared.js';
 import { failer, labelOf } from '../core/text.js';
 import type { Fail } from '../core/text.js';
+import { checkParameterTypes } from './compiler-steps.js';
 import { runDeferred } from './deferred-member.js';
 import type { DeferredMember } from './deferred-member.js';
+import { checkOnceDefined, noteFailure } from './failed-classes.js';
 import { createStandIn } from './stand-in.js';
 
 /** By `context.metadata`, the members that wait. A class's list is emptied when they run. */
@@ -24,18 +26,21 @@ export function deferMember(
   fail: Fail,
 ): unknown {
   if (context.private) fail('a legacy decorator cannot reach a #private member. Make it `private` instead.');
-  if (!context.metadata)
+  const { metadata } = context;
+  if (!metadata)
     return fail(
       'this compiler gives decorators no metadata, which is needed to find the class. Use TypeScript 5.2 or later.',
     );
 
-  const members = entryOf(waiting, context.metadata, () => []);
+  const members = entryOf(waiting, metadata, () => []);
   function failIfWaiting(this: unknown): void {
     if (members.length === 0) return;
+    noteFailure(metadata as object);
     failer(`@legacy on ${labelOf(this ?? undefined, context.name)}`)(
       'its class has no adapted decorator, so this one never ran. Add @legacy() to the class.',
     );
   }
+  if (members.length === 0) checkOnceDefined(metadata, failIfWaiting);
   if (!members.some(member => member.context.static === context.static)) context.addInitializer(failIfWaiting);
 
   const last: DeferredMember | undefined = members[members.length - 1];
@@ -60,6 +65,7 @@ export function runDeferredMembers(type: Class, { metadata }: Context): void {
     for (const member of inSourceOrder(side)) runDeferred(member, type);
   }
   members.length = 0;
+  for (const owner of [type.prototype, type]) checkParameterTypes(owner);
 }
 
 /** Standard decorators reach the fields after all other members. Each of the two groups is in source order. */

@@ -10,7 +10,7 @@ import { failer, labelOf } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { afterAngularBuilds, isBuiltByAngular } from './angular.js';
 import { extend } from './extend.js';
-import { hasFailed, noteFailure } from './failed-classes.js';
+import { checkOnceDefined, noteFailure } from './failed-classes.js';
 import { mirror } from './mirror.js';
 import { staticInstancesOf } from './static-instances.js';
 import { holdsValue } from './steps.js';
@@ -60,8 +60,7 @@ export class InstanceSetup {
   add(step: Step): void {
     if (this.steps.push(step) > 1) return;
     setups.set(this.type.prototype, this);
-    // A class is defined in one go, so by the next microtask it is known whether it had a decorator.
-    void Promise.resolve().then(() => this.claimed ?? (hasFailed(this.type) || this.failUnclaimed()));
+    checkOnceDefined(this.type, () => this.claimed ?? this.failUnclaimed());
   }
 
   /** Wraps a member's functions so that using them runs the steps first. */

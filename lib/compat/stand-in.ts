@@ -1,5 +1,5 @@
 import { makeTransparent } from '../core/apply/transparent.js';
-import type { Method } from '../core/objects.js';
+import type { Accessor, Method } from '../core/objects.js';
 import { ownMetadata, reflection } from '../core/reflection.js';
 
 /** What decorators leave on a function. */
@@ -14,6 +14,8 @@ export interface StandIn {
   readonly original: Traits;
   /** Where calls go. */
   target: Method;
+  /** If the decorator has made the method a getter, it gives the accessor for a wrapper around the stand-in. */
+  accessorFor?: (method: Method) => Accessor;
 }
 
 export function createStandIn(input: Method, untilFilled: Method): StandIn {

@@ -101,6 +101,12 @@ export function entryOf<K, V>(
   return value;
 }
 
+/** Remembers what `create` made for each object, without writing on it, so that frozen objects work too. */
+export function perObject<T>(create: (self: object) => T): (self: unknown) => T {
+  const made = new WeakMap<object, T>();
+  return self => entryOf(made, self as object, () => create(self as object));
+}
+
 /** `Map.groupBy`, which needs Node 21. */
 export function groupBy<Item, K>(items: readonly Item[], keyOf: (item: Item) => K): Map<K, Item[]> {
   const groups = new Map<K, Item[]>();

@@ -16,7 +16,9 @@ export function createAccessorDecorator(name: string, prepare: (member: Member) 
       if (!methodOf(member.property)) member.fail(NOT_A_METHOD);
       if (member.isPrivate) member.fail('a #private method cannot be redefined. Make it `private` instead.');
       if (hasAccessor(member)) {
-        member.fail('it already has a descriptor, from @Bound() or @UseDescriptor. Remove one of them.');
+        member.fail(
+          'it already has a descriptor, from @Bound(), @UseDescriptor or another library. Remove one of them.',
+        );
       }
       return toAccessor(member, accessorFor);
     },

@@ -1,12 +1,13 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
 import { bindTo } from '../core/apply/transparent.js';
+import { assignable } from '../core/assignable.js';
 import { accessorMethod } from '../core/methods.js';
+import { perObject } from '../core/objects.js';
 import type { Accessor, Method } from '../core/objects.js';
 import type { Declaration } from '../core/registry/declaration.js';
 import { declarationOf } from '../core/registry/declarations.js';
 import { createAccessorDecorator } from './accessor-decorator.js';
-import { assignable } from './assignable.js';
-import { accessorOf, perObject } from './descriptor.js';
+import { accessorOf } from './descriptor.js';
 import type { DescriptorDecorator } from './use-descriptor.js';
 
 /**

@@ -1,9 +1,9 @@
 import { makeTransparent } from '../core/apply/transparent.js';
 import type { AnyFunction } from '../core/decorator-types.js';
+import { perObject } from '../core/objects.js';
 import type { Class, Method } from '../core/objects.js';
 import { checkFunction } from '../core/options.js';
 import { shared } from '../core/shared.js';
-import { perObject } from './descriptor.js';
 import type { Descriptor } from './descriptor.js';
 
 /** A descriptor for a function, which also decides what reading it on the class gives. */

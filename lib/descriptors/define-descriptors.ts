@@ -1,9 +1,9 @@
+import { assignable } from '../core/assignable.js';
 import { isFunction, isObject, isPlainObject, ownProperty } from '../core/objects.js';
 import type { Class, Key, Method, Property } from '../core/objects.js';
 import { createDeclaration, declarationOf, link } from '../core/registry/declarations.js';
 import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { assignable } from './assignable.js';
 import { callees } from './built-in-descriptors.js';
 import type { MethodDescriptor } from './built-in-descriptors.js';
 import { accessorOf, checkDescriptor } from './descriptor.js';

@@ -1,4 +1,4 @@
-import { entryOf, isFunction, isObject, isPrototype } from '../core/objects.js';
+import { isFunction, isObject, isPrototype } from '../core/objects.js';
 import type { Accessor, Class, Method } from '../core/objects.js';
 import { show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
@@ -31,10 +31,4 @@ export function accessorOf(descriptor: Descriptor, onPrototype: unknown): Access
     },
   };
   return { get, set: descriptor.set && set };
-}
-
-/** Remembers what `create` made for each object, without writing on it, so that frozen objects work too. */
-export function perObject<T>(create: (self: object) => T): (self: unknown) => T {
-  const made = new WeakMap<object, T>();
-  return self => entryOf(made, self as object, () => create(self as object));
 }

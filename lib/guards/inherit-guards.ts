@@ -1,3 +1,4 @@
+import { isOwnMethod } from '../core/apply/class.js';
 import type { OwnMember } from '../core/apply/class.js';
 import { createDecorator, rejectBareUse } from '../core/apply/create-decorator.js';
 import type { Change, Member } from '../core/apply/member.js';
@@ -11,7 +12,7 @@ import type { Class } from '../core/objects.js';
 import { declarationsOn } from '../core/registry/lookup.js';
 import { shared } from '../core/shared.js';
 import { addRules } from './enforce/add-rules.js';
-import { addClassRules } from './enforce/create-guard.js';
+import { covering } from './enforce/class-rules.js';
 import { classRulesFor, hasGuardedAncestor, clausesToKeep } from './enforce/inheritance.js';
 import { isAlwaysAllowed } from './enforce/member-rules.js';
 
@@ -22,9 +23,9 @@ const NOT_A_CLASS = 'it stands on a class, and covers all of its overrides. Move
 const heirs = /* @__PURE__ */ shared('heirs', /* @__PURE__ */ new WeakSet<object>());
 
 /**
- * Puts a class under its ancestors' rules. Each method or accessor that overrides a guarded one keeps that one's
- * rules, which its own can only narrow, and a rule on an ancestor class covers its other methods. `@AlwaysAllowed()`
- * opts a member out. A further subclass needs its own `@InheritGuards()`.
+ * Puts a class under its ancestors' rules. Each method or accessor keeps the rules of every version that it overrides,
+ * which its own can only narrow, and a rule on an ancestor class covers its methods. Adding it never allows a call that
+ * was refused. `@AlwaysAllowed()` opts a member out. A further subclass needs its own `@InheritGuards()`.
  *
  * @example
  * ```ts
@@ -53,6 +54,7 @@ export function InheritGuards(...args: unknown[]): unknown {
         return membersToCover(type, site);
       },
       each: inherit,
+      wouldWrap: ({ owner, declaration }) => covering(classRulesFor(owner, declaration.key), declaration).length > 0,
       commit: ({ prototype }) => heirs.add(originalOf(prototype)),
     },
     member: ({ fail }) => fail(NOT_A_CLASS),
@@ -64,17 +66,18 @@ function inherit(member: Member): Change {
   const { declaration, property, fail } = member;
   const owner = member.owner as object;
   if (isAlwaysAllowed(declaration)) return {};
-  const clauses = clausesToKeep(owner, declaration.key);
-  if (!clauses) return addClassRules(member, classRulesFor(owner, declaration.key));
+  const kept = clausesToKeep(owner, declaration.key) ?? {};
 
   const parts: string[] = functionsOf(property).map(([part]) => part);
-  if (!Object.keys(clauses).every(part => parts.includes(part))) {
-    const kind = clauses.value ? 'method' : 'accessor';
+  if (!Object.keys(kept).every(part => parts.includes(part))) {
+    const kind = kept.value ? 'method' : 'accessor';
     fail(
-      `it overrides a guarded ${kind} with another kind of member, which cannot keep those rules. Override it with the same kind, or mark it @AlwaysAllowed(). If an autobind decorator made it a getter, use @Bound() instead.`,
+      `it overrides a guarded ${kind} with another kind of member, which cannot keep those rules. Override it with the same kind, or mark it @AlwaysAllowed(). If another decorator made it a getter, put a guard above that one.`,
     );
   }
-  return addRules(member, clauses);
+  if (!parts.includes('value')) return addRules(member, kept);
+  const value = covering(classRulesFor(owner, declaration.key, kept.value), declaration).concat(kept.value ?? []);
+  return value.length > 0 ? addRules(member, { value }) : {};
 }
 
 function membersToCover(type: Class, { fail }: Site): OwnMember[] {
@@ -87,7 +90,9 @@ function membersToCover(type: Class, { fail }: Site): OwnMember[] {
   // A mirror has the instance members of its class, and inherits the statics.
   const members = [type.prototype, originalOf(type)]
     .flatMap(owner => Reflect.ownKeys(owner).map((key): OwnMember => [owner, key]))
-    .filter(([owner, key]) => clausesToKeep(owner, key) !== undefined || classRulesFor(owner, key).length > 0);
+    .filter(
+      ([owner, key]) => clausesToKeep(owner, key) ?? (isOwnMethod(owner, key) && classRulesFor(owner, key).length > 0),
+    );
   if (members.length === 0 && seemsSwappedIn(type)) {
     fail(
       'the class has no methods of its own to cover, and its parent has no @InheritGuards(). Move the decorator to the parent, or below other decorators that replace the class.',

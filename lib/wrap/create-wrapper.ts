@@ -12,7 +12,7 @@ export function createWrapper(name: string, recipe: Recipe): AnyDecorator {
   const member = planFor(recipe, part => PART_KINDS[part]);
   const decorator = createDecorator(name, {
     member,
-    class: { each: member },
+    class: { each: member, wouldWrap: () => true },
     function: planFor(recipe, () => 'function'),
   });
   state.recipes.set(decorator, recipe);

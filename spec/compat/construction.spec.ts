@@ -1,5 +1,5 @@
 // What standard() does at a construction. With the flag off it passes straight through, so the compiler is the judge.
-import { atParameter, legacy, standard } from 'allowed-for/compat';
+import { atParameter, designTypes, legacy, standard } from 'allowed-for/compat';
 import { action, autorun, computed, observable } from 'mobx';
 
 let log;
@@ -196,7 +196,7 @@ it("a parameter decorator may return the class, as Angular's do", () => {
   const Returns = (target, key, index) => (log.push(index), key ? target.constructor : target);
   @legacy(atParameter(0, Returns))
   class _Host {
-    @legacy(atParameter(1, Returns)) run() {}
+    @legacy(atParameter(1, Returns), designTypes({ params: [Object, Object] })) run() {}
   }
   legacy(Returns)(function Es5Class() {}, undefined, 2);
   expect(log).toEqual([1, 0, 2]);

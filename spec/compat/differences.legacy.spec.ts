@@ -3,7 +3,7 @@
 import { legacy, standard } from 'allowed-for/compat';
 import { Bound } from 'allowed-for/descriptors';
 import { decorateMember } from 'allowed-for/wrap';
-import { expectTypeError } from '../support/outcomes';
+import { deferredChecksOf, expectTypeError } from '../support/outcomes';
 
 let log;
 beforeEach(() => void (log = []));
@@ -15,15 +15,6 @@ const Binds = (_, { name, addInitializer }) =>
   addInitializer(function (this) {
     this[name] = this[name].bind(this);
   });
-
-/** Runs `define`, and gives the checks that it left for the next microtask instead of letting them reject. */
-function deferredChecksOf(define) {
-  const checks = [];
-  const spy = jest.spyOn(Promise, 'resolve').mockReturnValue({ then: check => checks.push(check) } as any);
-  define();
-  spy.mockRestore();
-  return checks;
-}
 
 describe('standard() with the flag on', () => {
   it('needs @standard() on the class for initializers, and says so at first use', async () => {

@@ -1,12 +1,16 @@
 // The rows of "With the flag off" in docs/compat.md. Some are in spec/project/compiled-differences.spec.ts.
 import { AllowedFor, AlwaysAllowed } from 'allowed-for';
-import { atParameter, legacy } from 'allowed-for/compat';
+import { atParameter, designTypes, legacy } from 'allowed-for/compat';
 import { Bound } from 'allowed-for/descriptors';
 import { Swapped } from '../support/decorators';
-import { expectTypeError } from '../support/outcomes';
+import { deferredChecksOf, expectTypeError } from '../support/outcomes';
 
 const Noop = () => {};
 const ToGetter = () => ({ get: () => 1, configurable: true });
+const ToNumber = () => ({ value: 1, configurable: true });
+const Throws = () => {
+  throw new Error('bad option');
+};
 
 describe('legacy() with the flag off', () => {
   it('needs an adapted decorator on the class', () => {
@@ -29,6 +33,79 @@ describe('legacy() with the flag off', () => {
       'on _Host.make:',
       'Add @legacy()',
     );
+  });
+
+  it('says so in the next microtask if nothing was used, and only then', () => {
+    const checks = deferredChecksOf(() => {
+      class Base {
+        @legacy(Noop) name;
+        @legacy(Noop) age;
+      }
+      @legacy()
+      class _Cat extends Base {
+        @legacy(Noop) lives;
+      }
+      class Used {
+        @legacy(Noop) name;
+      }
+      expect(() => new Used()).toThrow(TypeError);
+    });
+    expect(checks).toHaveLength(3);
+    expectTypeError(checks[0], '@legacy on name:', 'Add @legacy() to the class');
+    for (const check of checks.slice(1)) expect(check).not.toThrow();
+  });
+
+  it.each([
+    ['a member', legacy(undefined), legacy()],
+    ["a member's decorator", legacy(Throws), legacy()],
+    ['the class', Noop, legacy(undefined)],
+  ])('adds no rejection to its own error about %s', (_, OnMember: any, OnClass: any) => {
+    const [check] = deferredChecksOf(() =>
+      expect(() => {
+        @OnClass
+        class _Host {
+          @legacy(Noop) run() {}
+          @OnMember walk() {}
+        }
+      }).toThrow(/bad option|a decorator is undefined/),
+    );
+    expect(check).not.toThrow();
+  });
+
+  it.each([
+    ['no types', []],
+    ['no params', [designTypes({ returns: String })]],
+    ['too few', [designTypes({ params: [String] })]],
+    ['an undefined one', [designTypes({ params: [String, undefined] })]],
+  ])("needs the type of a method's decorated parameter, and has %s", (_, types) => {
+    const composed = (target, key) => atParameter(1, Noop)(target, key);
+    const onMethod = () => {
+      @legacy()
+      class _Host {
+        @legacy(atParameter(1, Noop), ...types) run(_id, _body) {}
+      }
+    };
+    const onStatic = () => {
+      @legacy()
+      class _Host {
+        @legacy(composed, ...types) static run(_id, _body) {}
+      }
+    };
+    for (const define of [onMethod, onStatic])
+      expectTypeError(define, 'atParameter on _Host.run: parameter 1 has no type', 'Add designTypes({ params })');
+  });
+
+  it('takes that type from any of its adapters, and needs none for a constructor', () => {
+    const parameters = [];
+    const Noted = (_target, key, index) => void parameters.push([key, index]);
+    @legacy(atParameter(0, Noted))
+    class _Host {
+      @legacy(designTypes({ params: [String] })) @legacy(atParameter(0, Noted)) run(_id) {}
+    }
+    expect(parameters).toEqual([
+      ['run', 0],
+      [undefined, 0],
+    ]);
   });
 
   it("is not satisfied by a subclass's or a parent's decorator", () => {
@@ -143,7 +220,7 @@ describe('legacy() with the flag off', () => {
         () => {
           @legacy()
           class _Host {
-            @Native @legacy(ToGetter) run() {}
+            @Native @legacy(ToNumber) run() {}
           }
         },
         'on _Host.run:',
@@ -152,11 +229,19 @@ describe('legacy() with the flag off', () => {
     },
   );
 
+  it('may make a method a getter there, which has to give a function', () => {
+    @legacy()
+    class Host {
+      @AllowedFor('a') @legacy(ToGetter) run() {}
+    }
+    expectTypeError(() => new Host().run, 'Host.run: another decorator has made this method a getter', 'a number');
+  });
+
   it('can change it at the top, though not for a native decorator that kept the method', () => {
     let kept;
     @legacy()
     class Host {
-      @(fn => void (kept = fn)) @legacy(ToGetter) run() {}
+      @(fn => void (kept = fn)) @legacy(ToNumber) run() {}
     }
     expect(new Host().run).toBe(1);
     expectTypeError(kept, 'changed the kind');

@@ -169,17 +169,17 @@ describe('atParameter and designTypes', () => {
         typeof third === 'number' ? third : key,
         Reflect.getOwnMetadata('design:paramtypes', target, key),
       ]);
-    const types = designTypes({ type: Function, params: [Date], returns: undefined });
+    const types = designTypes({ type: Function, params: [Date, Date], returns: undefined });
     @legacy(atParameter(0, Note('constructor')), designTypes({ params: [Map] }))
     class Host {
       @legacy(types, atParameter(1, Note('d'), Note('e')), Note('a'), atParameter(0, Note('c')), Note('b')) run() {}
     }
     expect(log).toEqual([
-      ['e', 1, [Date]],
-      ['d', 1, [Date]],
-      ['c', 0, [Date]],
-      ['b', 'run', [Date]],
-      ['a', 'run', [Date]],
+      ['e', 1, [Date, Date]],
+      ['d', 1, [Date, Date]],
+      ['c', 0, [Date, Date]],
+      ['b', 'run', [Date, Date]],
+      ['a', 'run', [Date, Date]],
       ['constructor', 0, [Map]],
     ]);
     expect(Reflect.getOwnMetadataKeys(Host.prototype, 'run')).toEqual([

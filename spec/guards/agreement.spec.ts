@@ -208,13 +208,11 @@ it('a question about one member does not fail over another that could not be bou
 });
 
 describe("a guard table's unguarded methods", () => {
-  it('include one that an autobind decorator has made a getter, beside a class rule', () => {
+  it('include one that an autobind decorator has made a getter, and no getter is run to find out', () => {
     const ran = jest.fn();
-    @AllowedFor('a')
     @legacy()
     class Panel {
-      covered() {}
-      @legacy(autobind) escaped() {}
+      @legacy(AlwaysAllowed(), autobind) bound() {}
       @AllowedFor('a') get title() {
         return ran();
       }
@@ -223,23 +221,22 @@ describe("a guard table's unguarded methods", () => {
       }
     }
     defineDescriptors(Panel, { area: computedMember(ran) });
-    expect(guardTable(Panel).unguarded).toEqual(['escaped']);
-    expect(guardTable(Object.create(Panel.prototype)).unguarded).toEqual(['escaped']);
+    expect(guardTable(Panel).unguarded).toEqual(['bound']);
+    expect(guardTable(Object.create(Panel.prototype)).unguarded).toEqual(['bound']);
     expect(ran).not.toHaveBeenCalled();
   });
 
   it.each([
-    [Function, ['hidden']],
-    [Number, []],
-    [undefined, []],
-  ])('go by the design type %p of a getter, where there is no class rule', (type, unguarded) => {
+    ['design:returntype', ['hidden']],
+    ['design:type', []],
+  ])('take a getter that has %s as the compiler gives that to members', (key, unguarded) => {
     class Panel {
       @AlwaysAllowed() get written() {
         return 1;
       }
     }
     Object.defineProperty(Panel.prototype, 'hidden', { get: () => 1 });
-    Reflect.defineMetadata('design:type', type, Panel.prototype, 'hidden');
+    Reflect.defineMetadata(key, Function, Panel.prototype, 'hidden');
     expect(guardTable(Panel).unguarded).toEqual(unguarded);
   });
 });

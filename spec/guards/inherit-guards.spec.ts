@@ -310,18 +310,54 @@ describe('a rule on an ancestor class', () => {
     expect(agreedFor(new Heir(), 'close')).toEqual(['a']);
   });
 
-  it("joins this class's whitelist on the other methods, and is narrowed by a denial", () => {
+  it("gives way to a nearer class's whitelist on the other methods, and is narrowed by a denial", () => {
     @InheritGuards()
     @AllowedFor('b')
-    class Joined extends Base {
+    class Nearer extends Base {
       send() {}
     }
     @InheritGuards()
     @DeniedFor('a')
-    class Narrowed extends Joined {
+    class Narrowed extends Nearer {
       other() {}
     }
-    expect([agreedFor(new Joined(), 'send'), agreedFor(new Narrowed(), 'other')]).toEqual([['a', 'b'], ['b']]);
+    expect([agreedFor(new Nearer(), 'send'), agreedFor(new Narrowed(), 'other')]).toEqual([['b'], ['b']]);
+  });
+
+  it("does not open a new method that this class's whitelist refuses, on either side of the decorator", () => {
+    @AllowedFor('a', 'b')
+    class Wide {
+      run() {}
+    }
+    @InheritGuards()
+    @AllowedFor('b')
+    class Above extends Wide {
+      added() {}
+    }
+    @AllowedFor('b')
+    @InheritGuards()
+    class Below extends Wide {
+      added() {}
+    }
+    expect([Above, Below].map(Type => agreedFor(new Type(), 'added'))).toEqual([['b'], ['b']]);
+  });
+
+  it("stays replaced by an overridden method's whitelist, and is listed once where that method has it", () => {
+    @AllowedFor('a')
+    @AllowedFor('b')
+    @DeniedFor('x', { field: 'plan' })
+    class Door {
+      plan = 'y';
+      @AllowedFor('c') open() {}
+      close() {}
+    }
+    @InheritGuards()
+    class Heir extends Door {
+      open() {}
+      close() {}
+    }
+    expect(agreedFor(new Heir(), 'open')).toEqual(['c']);
+    for (const member of ['open', 'close']) expect(rulesOf(Heir, member)).toEqual(rulesOf(Door, member));
   });
 
   it('reaches them from a class whose only method is exempt, and is checked farthest first', () => {
@@ -380,19 +416,19 @@ describe('several generations', () => {
     expect(rulesOf(Third, 'run')).toEqual(rulesOf(Second, 'run'));
   });
 
-  it('get back a rule that one of them dropped, but not one that it replaced', () => {
+  it('get back a rule that one of them dropped or replaced', () => {
     class Base {
-      @AllowedFor('a') @DeniedFor('x', { field: 'plan' }) @AllowedWhen(() => true, 'it holds') run() {}
+      @AllowedFor('a', 'b') @DeniedFor('x', { field: 'plan' }) @AllowedWhen(() => true, 'it holds') run() {}
     }
     class Careless extends Base {
-      @AllowedFor('b') run() {}
+      @AllowedFor('b', 'c') run() {}
     }
     @InheritGuards()
     class Heir extends Careless {
       plan = 'y';
       run() {}
     }
-    expect(rulesOf(Heir, 'run')).toEqual([...rulesOf(Base, 'run').slice(1), ...rulesOf(Careless, 'run')]);
+    expect(rulesOf(Heir, 'run')).toEqual([...rulesOf(Base, 'run'), ...rulesOf(Careless, 'run')]);
     expect(agreedFor(new Heir(), 'run')).toEqual(['b']);
     expect(droppedGuards(Heir)).toEqual([]);
   });
@@ -430,6 +466,47 @@ describe('several generations', () => {
     }
     expect([Open, Closed, Heir].map(Type => agreedFor(new Type(), 'run'))).toEqual([ALL, ['c'], ['c']]);
     expect(droppedGuards(Heir)).toEqual([]);
+  });
+});
+
+describe.each<[string, any]>([
+  ['has', InheritGuards()],
+  ['lacks', () => undefined],
+])('a class in between that %s the decorator', (_, Mark) => {
+  it('passes on the rules of the method that it overrides', () => {
+    class Order {
+      genusType = 'a';
+      @AllowedFor('a') ship() {}
+    }
+    @Mark
+    class Rush extends Order {
+      @DeniedFor('c') ship() {
+        super.ship();
+      }
+    }
+    @InheritGuards()
+    class Drone extends Rush {
+      ship() {}
+    }
+    expect(agreedFor(new Drone(), 'ship')).toEqual(['a']);
+  });
+
+  it("passes on a class's rule for a guarded method that it adds", () => {
+    @AllowedFor('a')
+    class Order {
+      genusType = 'a';
+      plan = 'pro';
+      ship() {}
+    }
+    @Mark
+    class Rush extends Order {
+      @AllowedFor('pro', { field: 'plan' }) pack() {}
+    }
+    @InheritGuards()
+    class Drone extends Rush {
+      pack() {}
+    }
+    expect(agreedFor(new Drone(), 'pack')).toEqual(['a']);
   });
 });
 

@@ -1,5 +1,5 @@
 // What the two pages of limits in docs/ say that a guard cannot do, each with the cure that they give.
-import { AllowedFor, AlwaysAllowed, DeniedFor, droppedGuards, InheritGuards, whitelistOf } from 'allowed-for';
+import { AllowedFor, AlwaysAllowed, DeniedFor, whitelistOf } from 'allowed-for';
 import { beforeCall, chooseDecorator, decorateMember, wrapMethod } from 'allowed-for/wrap';
 import { Mixin } from 'ts-mixer';
 import { Foreign, subject } from '../support/decorators';
@@ -132,60 +132,6 @@ it.each([
   expect(allowedAs(apart, self => self.go())).toEqual(['b']);
   expect(allowedAs(cured, self => self.go())).toEqual(ALL);
   if (whose === 'ours') expect(whitelistOf(apart, 'go')).toEqual(['b']);
-});
-
-describe('an unmarked class between a rule and @InheritGuards()', () => {
-  const skip: any = () => undefined;
-
-  function droneBelow(Mark) {
-    class Order {
-      genusType = 'a';
-      @AllowedFor('a') ship() {}
-    }
-    @Mark
-    class Rush extends Order {
-      @DeniedFor('c') ship() {
-        super.ship();
-      }
-    }
-    @InheritGuards()
-    class Drone extends Rush {
-      ship() {}
-    }
-    return new Drone();
-  }
-
-  function packerBelow(Mark) {
-    @AllowedFor('a')
-    class Order {
-      genusType = 'a';
-      plan = 'pro';
-      ship() {}
-    }
-    @Mark
-    class Rush extends Order {
-      @AllowedFor('pro', { field: 'plan' }) pack() {}
-    }
-    @InheritGuards()
-    class Drone extends Rush {
-      pack() {}
-    }
-    return new Drone();
-  }
-
-  it('passes on only its own rule for that field, and nothing is reported as dropped', () => {
-    expect(agreedFor(droneBelow(skip), 'ship')).toEqual(['a', 'b']);
-    expect(droppedGuards(droneBelow(skip))).toEqual([]);
-  });
-
-  it("does not pass on a class's rule for a method that it adds", () => {
-    expect(agreedFor(packerBelow(skip), 'pack')).toEqual(ALL);
-  });
-
-  it('is cured by marking it too', () => {
-    expect(agreedFor(droneBelow(InheritGuards()), 'ship')).toEqual(['a']);
-    expect(agreedFor(packerBelow(InheritGuards()), 'pack')).toEqual(['a']);
-  });
 });
 
 it("the result of onRefused need not be of the method's type, unless the handler is annotated so", () => {

@@ -89,17 +89,7 @@ describe('with experimentalDecorators on', () => {
     );
   });
 
-  it('asks for the other order above an autobind decorator, and works below one', () => {
-    expectTypeError(
-      () => {
-        class _Panel {
-          @(AllowedFor('a', { on: 'get' }) as any) @boundMethod save() {}
-        }
-      },
-      'on _Panel.save:',
-      'Swap their order',
-    );
-
+  it('works below an autobind decorator', () => {
     const panel = subject(boundMethod, ForA)({ genusType: 'a' });
     const { run } = panel;
     expect(run()).toBe('ran');

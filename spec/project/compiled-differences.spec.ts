@@ -93,20 +93,17 @@ it('with the flag on, both halves of a pair cannot be decorated', () => {
   expect([on.errors, off.errors]).toEqual([[expect.stringContaining('multiple get/set accessors')], []]);
 });
 
-it("with the flag off, a forgotten designTypes turns Nest's ValidationPipe off", async () => {
-  const { off } = build(
-    'validation',
+it("with the flag off, a forgotten designTypes is an error, since Nest's ValidationPipe would accept any body", async () => {
+  const sourceWith = types =>
     `import { Body, Controller, Module, Post } from '@nestjs/common';
      import { IsInt } from 'class-validator';
      @legacy() class CatDto { @legacy(IsInt()) age!: number; }
      @legacy(Controller()) class Cats {
-       @legacy(Post('typed'), atParameter(0, Body()), designTypes({ params: [CatDto] })) typed(cat: CatDto) { return cat; }
-       @legacy(Post('forgotten'), atParameter(0, Body())) forgotten(cat: CatDto) { return cat; }
+       @legacy(Post(), atParameter(0, Body()), ${types}) add(cat: CatDto) { return cat; }
      }
-     @legacy(Module({ controllers: [Cats] })) export class CatsModule {}`,
-  );
-  const { request } = await serve(off.load().CatsModule, app => app.useGlobalPipes(new ValidationPipe()));
-  const body = { age: 'old' };
-  expect((await request('POST', '/typed', { body }))[0]).toBe(400);
-  expect(await request('POST', '/forgotten', { body })).toEqual([201, body]);
+     @legacy(Module({ controllers: [Cats] })) export class CatsModule {}`;
+  const { CatsModule } = build('validation', sourceWith('designTypes({ params: [CatDto] })')).off.load();
+  const { request } = await serve(CatsModule, app => app.useGlobalPipes(new ValidationPipe()));
+  expect((await request('POST', '/', { body: { age: 'old' } }))[0]).toBe(400);
+  expect(build('no-validation', sourceWith('')).off.load).toThrow('atParameter on Cats.add: parameter 0 has no type');
 });

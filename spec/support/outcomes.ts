@@ -67,3 +67,12 @@ export function withWarnings(action) {
     warn.mockRestore();
   }
 }
+
+/** Runs `define`, and gives the checks that it left for the next microtask instead of letting them reject. */
+export function deferredChecksOf(define) {
+  const checks = [];
+  const spy = jest.spyOn(Promise, 'resolve').mockReturnValue({ then: check => checks.push(check) } as any);
+  define();
+  spy.mockRestore();
+  return checks;
+}

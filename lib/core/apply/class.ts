@@ -1,12 +1,15 @@
 // A decorator on a class, in either mode, covers members that the class itself has.
-import { ownMethodNames } from '../methods.js';
+import { methodOf } from '../methods.js';
 import { ownProperty } from '../objects.js';
 import type { Class, Key, Property } from '../objects.js';
+import type { Declaration } from '../registry/declaration.js';
 import { setOwner } from '../registry/declarations.js';
 import { finalizeMembers } from '../registry/finalize.js';
+import { isHiddenMethod, mayHideMethod } from '../registry/hidden-methods.js';
 import { declarationToExtend } from '../registry/lookup.js';
 import { nextPosition } from '../registry/positions.js';
 import { changeProperty, commitChange } from './change.js';
+import { asMethod, withoutMethod } from './foreign-getter.js';
 import type { Member, Plan } from './member.js';
 import { siteOf } from './site.js';
 import type { Site } from './site.js';
@@ -19,6 +22,8 @@ export interface ClassPlan {
   /** Fails, or chooses the members to cover. By default those are the methods of the prototype. */
   readonly members?: (type: Class, site: Site) => OwnMember[];
   readonly each: Plan;
+  /** Whether it would wrap this member of the prototype, if that were a method. By default it would not. */
+  readonly wouldWrap?: (member: { readonly owner: object; readonly declaration: Declaration }) => boolean;
   /** Updates the feature's records about the class, once its members have been changed. It must not fail. */
   readonly commit?: (type: Class) => void;
 }
@@ -30,7 +35,13 @@ export function applyToClass(name: string, plan: ClassPlan, type: Class, metadat
   if (chosen.some(([owner]) => owner === type)) finalizeMembers(type, metadata);
   const members = chosen.map(([owner, key]) => describeMember(siteOf(name, type, key), owner, key));
 
-  const planned = members.map(member => ({ ...member, change: plan.each(member) }));
+  const planned = members.map(member => {
+    const { owner, declaration } = member;
+    const { key, original } = declaration;
+    const seen = isHiddenMethod(owner, key) ? asMethod(member.property, key, original?.value) : member.property;
+    const change = plan.each({ ...member, property: seen });
+    return { ...member, property: change.wrap ? seen : member.property, change };
+  });
   const built = planned.map(each => ({
     ...each,
     changed: changeProperty(each.property, each.declaration, each.change),
@@ -42,14 +53,39 @@ export function applyToClass(name: string, plan: ClassPlan, type: Class, metadat
     declaration.hasClassDecorator = true;
     commitChange(declaration, property, changed, change);
   }
+  watchGetters(name, plan, type);
   plan.commit?.(type);
 }
 
+/** A getter that turns out to be a method would be passed over in silence, so reading it is then an error. */
+function watchGetters(name: string, { wouldWrap }: ClassPlan, type: Class): void {
+  const { prototype } = type;
+  for (const key of Reflect.ownKeys(prototype)) {
+    const property = ownProperty(prototype, key);
+    if (!mayHideMethod(property)) continue;
+    if (!wouldWrap?.({ owner: prototype, declaration: declarationToExtend(prototype, key, property) })) continue;
+    const { fail } = siteOf(name, type, key);
+    const get = withoutMethod(property.get, key, () =>
+      fail(
+        'another decorator has made this method a getter, which a decorator on the class cannot tell from an accessor. Decorate the method itself too, above that one.',
+      ),
+    );
+    Reflect.defineProperty(prototype, key, { get });
+  }
+}
+
+/** Whether a prototype's own property is a method, even one that another decorator is known to have made a getter. */
+export function isOwnMethod(prototype: object, key: Key): boolean {
+  return (
+    key !== 'constructor' && (methodOf(ownProperty(prototype, key)) !== undefined || isHiddenMethod(prototype, key))
+  );
+}
+
 function ownMethodsOf({ prototype }: Class, { fail }: Site): OwnMember[] {
-  const keys = ownMethodNames(prototype);
+  const keys = Reflect.ownKeys(prototype).filter(key => isOwnMethod(prototype, key));
   if (keys.length === 0) {
     fail(
-      'the class has no methods of its own to cover. Move the decorator to a member, or below other decorators that replace the class.',
+      'the class has no methods of its own to cover. Move the decorator to a member, or below other decorators that replace the class or its methods.',
     );
   }
   return keys.map(key => [prototype, key]);

@@ -6,6 +6,7 @@ import { setOwner } from '../registry/declarations.js';
 import { declarationToExtend } from '../registry/lookup.js';
 import { nextPosition } from '../registry/positions.js';
 import { changeProperty, commitChange } from './change.js';
+import { asMethod } from './foreign-getter.js';
 import type { Plan } from './member.js';
 import { siteOf } from './site.js';
 
@@ -17,26 +18,23 @@ export function applyLegacy(
   descriptor: Property | undefined,
 ): Property | undefined {
   const site = siteOf(name, target, key);
-  const property = { ...descriptor };
-  const functions = functionsOf(property);
-  const isField = functions.length === 0;
-  const declaration = declarationToExtend(target, key, property);
+  const given = { ...descriptor };
+  const declaration = declarationToExtend(target, key, given);
 
   // Compilers define a member only after its last decorator, so the class still has it as it was written.
-  declaration.original ??= ownProperty(target, key);
-  if (property.get && !methodOf(property) && isFunction(declaration.original?.value)) {
-    site.fail(
-      'a decorator below this one has turned the method into a getter. Swap their order, or use @Bound() to bind it.',
-    );
-  }
+  const written = (declaration.original ??= ownProperty(target, key))?.value;
+  const seen = given.get && !methodOf(given) && isFunction(written) ? asMethod(given, key, written) : given;
+  const functions = functionsOf(seen);
+  const isField = functions.length === 0;
 
   const traits = { owner: target, isStatic: isFunction(target), isPair: functions.length > 1 };
-  const change = plan({ declaration, property, position: nextPosition(), ...traits, ...site });
+  const change = plan({ declaration, property: seen, position: nextPosition(), ...traits, ...site });
   if (isField && change.wrap) {
     site.fail(
       'with experimentalDecorators on, a decorator cannot reach a field. Make it a method, with @Bound() if it is passed as a callback.',
     );
   }
+  const property = change.wrap ? seen : given;
   const changed = changeProperty(property, declaration, change);
 
   if (!isField) declaration.field = undefined;

@@ -1,19 +1,21 @@
-import { chainOf, hasOwn, isPrototype, isWrittenGetter, ownProperty } from '../objects.js';
-import type { Key } from '../objects.js';
-import { reflection } from '../reflection.js';
+// Methods that someone else's decorator, such as an autobind, has turned into getters. Running a getter would tell for
+// certain, but neither a definition nor a question may run users' code.
+import { methodOf } from '../methods.js';
+import { chainOf, hasOwn, isFunction, isWrittenGetter, ownProperty } from '../objects.js';
+import type { Key, Property } from '../objects.js';
+import { ownMetadata } from '../reflection.js';
 import { declarationsOn } from './lookup.js';
 
-/**
- * Whether `holder[key]` seems to be a method that someone else's decorator, such as an autobind, has made a getter.
- * Running the getter would tell for certain, but a question must not run users' code.
- */
+/** It may as well be a getter that was wrapped, or compiled to ES5. */
+export function mayHideMethod(property: Property | undefined): property is Property & Required<Pick<Property, 'get'>> {
+  return property?.get !== undefined && !isWrittenGetter(property.get) && !methodOf(property);
+}
+
+/** Whether `holder[key]` is known to be one: a decorator of ours has seen it, or the compiler has given it a return type. */
 export function isHiddenMethod(holder: object, key: Key): boolean {
   const owner = chainOf(holder).find(link => hasOwn(link, key));
-  const getter = owner && isPrototype(owner) ? ownProperty(owner, key)?.get : undefined;
-  if (!owner || !getter || isWrittenGetter(getter)) return false;
-
-  const designType = reflection.getOwnMetadata?.('design:type', owner, key);
-  if (designType) return designType === Function;
-  // It may as well be a wrapped getter. That doubt is worth raising only where a class decorator has passed it over.
-  return [...declarationsOn(owner).values()].some(declaration => declaration.hasClassDecorator);
+  if (!owner || !mayHideMethod(ownProperty(owner, key))) return false;
+  return (
+    isFunction(declarationsOn(owner).get(key)?.original?.value) || ownMetadata(owner, key).has('design:returntype')
+  );
 }

@@ -8,11 +8,17 @@ import type { Test } from '../../rules/evaluate.js';
 import type { Place } from '../../rules/refusal.js';
 import type { Rule } from '../../rules/rule.js';
 
+/** Stands for a class that has rules, without keeping it alive. */
+export interface RuledClass {
+  /** It is greater for a subclass. */
+  readonly depth: number;
+}
+
 interface Placement {
-  /** It was written on a class rather than on a member. */
-  readonly onClass?: boolean;
-  /** An override has kept it from the member that it overrides. It never joins or replaces another. */
-  readonly isInherited?: boolean;
+  /** The class that it was written on, unless it was written on a member. */
+  readonly onClass?: RuledClass;
+  /** The clause of an overridden member that this is a copy of. Such a copy never joins or replaces another. */
+  readonly keptFrom?: Clause;
   /** `@AllowedBy` has brought it. It never joins or replaces another, and its refusals name the action. */
   readonly action?: Action;
   /** The argument that holds the action's record, unless `this` is the record. */

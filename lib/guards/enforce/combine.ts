@@ -11,15 +11,19 @@ import { isOnArgument, isRule } from './clause.js';
 import type { Clause } from './clause.js';
 
 /**
- * The rules in force, given those written. The whitelists on one field become one, where the topmost stands, and the
- * member's replace its class's. All other rules stay as they are, and so do inherited ones and those of a policy.
+ * The rules in force, given those written. Of the whitelists on one field, the nearest become one, where the topmost
+ * stands. All other rules stay as they are, and so do those that an override has kept and those of a policy.
  */
 export function combine(written: readonly Clause[], fail: Fail): readonly Clause[] {
-  const whitelists = [...joinableByField(written).values()].map(group => {
-    const own = group.filter(rule => !rule.onClass);
-    return join(own.length > 0 ? own : group, fail);
-  });
+  const whitelists = [...joinableByField(written).values()].map(group => join(nearestOf(group), fail));
   return inForceFor(written, whitelists);
+}
+
+/** Those that replace the others: a member's own, or else those of the nearest class. */
+export function nearestOf<Placed extends Clause>(whitelists: readonly Placed[]): Placed[] {
+  const depthOf = ({ onClass }: Clause): number => onClass?.depth ?? Infinity;
+  const nearest = whitelists.reduce((depth, rule) => Math.max(depth, depthOf(rule)), 0);
+  return whitelists.filter(rule => depthOf(rule) === nearest);
 }
 
 /** What some of the written rules have become among those in force. */
@@ -71,9 +75,9 @@ function join(whitelists: readonly Whitelist[], fail: Fail): Whitelist {
 }
 
 function mayJoin(clause: Clause): clause is Whitelist & Clause & { action?: undefined } {
-  return isRule(clause) && isWhitelist(clause) && !clause.action && !clause.isInherited;
+  return isRule(clause) && isWhitelist(clause) && !clause.action && !clause.keptFrom;
 }
 
-function joinableByField(clauses: readonly Clause[]): Map<Key, (Whitelist & Clause)[]> {
+export function joinableByField(clauses: readonly Clause[]): Map<Key, (Whitelist & Clause)[]> {
   return byField(clauses.filter(mayJoin));
 }

@@ -3,15 +3,14 @@ import { createDecorator } from '../../core/apply/create-decorator.js';
 import type { AnyDecorator } from '../../core/apply/create-decorator.js';
 import type { Change, Member } from '../../core/apply/member.js';
 import { functionsOf } from '../../core/methods.js';
-import { entryOf } from '../../core/objects.js';
+import { entryOf, perObject } from '../../core/objects.js';
 import type { Part } from '../../core/objects.js';
 import { show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { startsFrom } from '../../rules/rule.js';
 import type { GuardOptions } from '../types/guard-types.js';
 import { addRules } from './add-rules.js';
 import type { ClausesByPart } from './add-rules.js';
-import { isRule } from './clause.js';
+import { covering, placeOnClass } from './class-rules.js';
 import type { Clause } from './clause.js';
 import { records } from './member-rules.js';
 
@@ -22,16 +21,14 @@ export interface ParsedGuard {
   readonly on?: GuardOptions['on'];
 }
 
-const CLASS_ADVICE =
-  'The rule is on the class. To exempt this method, mark it @AlwaysAllowed(), or put the rule below the decorator that added it.';
-
 /** A guard decorator. Its arguments are parsed where it is first used, so that an error can name the member. */
 export function createGuard(name: string, parse: (fail: Fail) => ParsedGuard): AnyDecorator {
   let parsed: ParsedGuard | undefined;
-  let classRules: readonly Clause[] | undefined;
+  const parseAt = ({ fail }: Member): ParsedGuard => (parsed ??= parse(fail));
+  const classRulesOn = perObject(prototype => placeOnClass((parsed as ParsedGuard).clauses, prototype));
 
   function clausesFor(member: Member): ClausesByPart {
-    const guard = (parsed ??= parse(member.fail));
+    const guard = parseAt(member);
     return Object.fromEntries(partsToGuard(member, guard).map(part => [part, guard.clauses]));
   }
 
@@ -39,11 +36,12 @@ export function createGuard(name: string, parse: (fail: Fail) => ParsedGuard): A
     member: member => addRules(member, clausesFor(member)),
     class: {
       each(method) {
-        const { value: clauses = [] } = clausesFor(method);
-        classRules ??= clauses.map(clause => ({ ...clause, onClass: true, advice: CLASS_ADVICE }));
-        return addClassRules(method, classRules);
+        partsToGuard(method, parseAt(method));
+        const value = covering(classRulesOn(method.owner), method.declaration);
+        return value.length > 0 ? addRules(method, { value }) : {};
       },
-      commit: ({ prototype }) => entryOf(records.classRules, prototype, () => []).unshift(...(classRules ?? [])),
+      wouldWrap: ({ owner, declaration }) => covering(classRulesOn(owner), declaration).length > 0,
+      commit: ({ prototype }) => entryOf(records.classRules, prototype, () => []).unshift(...classRulesOn(prototype)),
     },
     function: member => addToFunction(member, clausesFor(member)),
   });
@@ -70,14 +68,6 @@ function partsToGuard({ property, isPair, fail }: Member, { on }: ParsedGuard): 
     );
   }
   return sides;
-}
-
-/** A class's rule leaves out a method that is marked so, and the method that it calls to get its value. */
-export function addClassRules(method: Member, clauses: readonly Clause[]): Change {
-  const { declaration } = method;
-  if (records.members.get(declaration)?.alwaysAllowed) return {};
-  const covering = clauses.filter(clause => !(isRule(clause) && startsFrom(clause, declaration.key)));
-  return covering.length > 0 ? addRules(method, { value: covering }) : {};
 }
 
 /** A guard on a guarded plain function takes over its rules, so that they join in the new function and not in the first. */

@@ -6,7 +6,7 @@ import type { Declaration } from '../../core/registry/declaration.js';
 import { declarationIn } from '../../core/registry/declarations.js';
 import { findDeclaration, findProperty, isInstance, memberNames } from '../../core/registry/lookup.js';
 import { shared } from '../../core/shared.js';
-import type { Clause } from './clause.js';
+import type { Clause, RuledClass } from './clause.js';
 
 /** The guards on a method, or on one side of an accessor. Each new guard makes a new stack. */
 export interface Stack {
@@ -38,6 +38,8 @@ export const records = shared('guards', {
   members: new WeakMap<Declaration, MemberRules>(),
   /** By prototype, the rules that are written on its class, from the top down. */
   classRules: new WeakMap<object, Clause[]>(),
+  /** By its prototype as written. */
+  ruledClasses: new WeakMap<object, RuledClass>(),
   plainFunctions: new WeakSet<Declaration>(),
   /** By the function that the member holds. */
   wrappers: new WeakMap<object, GuardWrapper>(),

@@ -56,4 +56,16 @@ const state = fc.record({
 });
 
 export const levels = fc.array(level, { minLength: 1, maxLength: 4 });
+
+// Few rules, mostly whitelists on one field, so that they meet each other and still leave calls to allow.
+const onOneField = list('allow').map(whitelist => ({ ...whitelist, source: 'default' }));
+const fewRules = fc.array(fc.oneof({ weight: 4, arbitrary: onOneField }, rule), { maxLength: 1 });
+const plainLevel = fc.tuple(level, fewRules, fewRules).map(([{ method, inheritsAt }, classRules, stack]) => ({
+  method: method && { ...method, stack },
+  classRules,
+  inheritsAt,
+  patches: [],
+}));
+
+export const chains = fc.array(fc.oneof({ weight: 4, arbitrary: plainLevel }, level), { minLength: 3, maxLength: 5 });
 export const states = fc.array(state, { minLength: 6, maxLength: 6 });

@@ -2,15 +2,18 @@
 //
 // A method is a list of layers from the top down, all of which must hold. A layer is `{ stack, classRules }`.
 // A layer that an override has kept stands among its class's rules, as `{ kind: 'kept', layer }`.
+// A rule on a class has the `depth` of that class.
 import { SOURCES } from './plans';
 
 const labelOf = rule => rule.flag ?? SOURCES[rule.source]?.label;
 const whitelistsOn = (rules, label) => rules.filter(rule => rule.kind === 'allow' && labelOf(rule) === label);
 
+const isNearest = (rule, rules) => whitelistsOn(rules, labelOf(rule)).every(other => other.depth <= rule.depth);
+
 function rulesOf({ stack, classRules }) {
   if (stack[0]?.kind === 'always') return [];
-  const kept = classRules.filter(rule => rule.kind !== 'allow' || whitelistsOn(stack, labelOf(rule)).length === 0);
-  return [...kept, ...stack];
+  const decides = rule => isNearest(rule, classRules) && whitelistsOn(stack, labelOf(rule)).length === 0;
+  return [...classRules.filter(rule => rule.kind !== 'allow' || decides(rule)), ...stack];
 }
 
 function joinsTwoReaders(layer) {
@@ -43,25 +46,17 @@ export const firstRefusal = (layers, fields) => layers.map(layer => refusedBy(la
 const withoutNesting = layer =>
   rulesOf(layer).flatMap(rule => (rule.kind === 'kept' ? withoutNesting(rule.layer) : labelOf(rule) ? rule : []));
 
-const without = (layer, labels) => ({
-  stack: rulesOf(layer)
-    .filter(rule => !labels.includes(labelOf(rule)))
-    .map(rule => (rule.kind === 'kept' ? { ...rule, layer: without(rule.layer, labels) } : rule)),
-  classRules: [],
-});
-
 /** What `@InheritGuards()` puts among a class's rules, as they apply to `run` or, with no versions, to a new method. */
 function inheritedFrom(versions, classRules) {
-  let layers = [];
-  let isOptedOut = false;
-  for (const version of versions) {
-    if (isOptedOut) break;
-    const labels = layers.flatMap(withoutNesting).map(labelOf);
-    layers = [...version.map(layer => without(layer, labels)), ...layers];
-    isOptedOut = version.some(layer => layer.stack[0]?.kind === 'always');
-  }
-  if (layers.flatMap(withoutNesting).length > 0) return layers.map(layer => ({ kind: 'kept', layer }));
-  return isOptedOut ? [] : classRules;
+  const waiver = versions.findIndex(version => version.some(layer => layer.stack[0]?.kind === 'always'));
+  const layers = (waiver < 0 ? versions : versions.slice(0, waiver + 1)).toReversed().flat();
+  const kept = layers.flatMap(withoutNesting);
+  const isReplaced = rule =>
+    rule.kind === 'allow' &&
+    (!isNearest(rule, classRules) ||
+      whitelistsOn(kept, labelOf(rule)).some(other => [undefined, rule.depth].includes(other.depth)));
+  const reaching = waiver < 0 ? classRules.filter(rule => !kept.includes(rule) && !isReplaced(rule)) : [];
+  return [...reaching, ...(kept.length > 0 ? layers.map(layer => ({ kind: 'kept', layer })) : [])];
 }
 
 /** `versions` has `run` as each class up to here has it, nearest first, and `classRules` those of all these classes. */
@@ -71,10 +66,13 @@ export const hasGuards = ({ versions, classRules }) =>
   classRules.length > 0 || versions.flat().flatMap(withoutNesting).length > 0;
 
 /** The layers of a level's `run`: those that inspection shows, and those that its body reaches through `super`. */
-export function predict(parent, { method, classRules, inheritsAt, mixin, patches, lateClassRule, undos }) {
+export function predict(parent, plan) {
+  const { method, inheritsAt, mixin, patches, undos } = plan;
+  const onClass = rule => rule && { ...rule, depth: parent.versions.length };
+  const [classRules, lateClassRule] = [plan.classRules.map(onClass), onClass(plan.lateClassRule)];
   const inherited = inheritsAt === null ? [] : inheritedFrom(method ? parent.versions : [], parent.classRules);
   const declared = { stack: method?.stack ?? [], classRules: classRules.toSpliced(inheritsAt, 0, ...inherited) };
-  const mixed = mixin && { stack: mixin.stack, classRules: mixin.classRules };
+  const mixed = mixin && { stack: mixin.stack, classRules: mixin.classRules.map(rule => ({ ...rule, depth: -1 })) };
   const patched = patches.map(stack => ({ stack, classRules: [] })).reverse();
   const afterMixin = mixed && { stack: [], classRules: [] };
 
@@ -92,7 +90,7 @@ export function predict(parent, { method, classRules, inheritsAt, mixin, patches
     inspected: [...kept, ...own],
     versions: [[...kept, ...own], ...parent.versions],
     classRules: [...parent.classRules, ...(lateClassRule ? [lateClassRule] : []), ...classRules],
-    inherited: method && inherited[0] && (inherited[0].kind === 'kept' ? 'keptRules' : 'inheritedClassRules'),
+    inherited: method && inherited[0] && (inherited.at(-1).kind === 'kept' ? 'keptRules' : 'inheritedClassRules'),
     viaSuper: mixed ? [] : method ? reachesSuper : parent.viaSuper,
     refusedUndos: lateClassRule ? undone : 0,
     isMistake: [declared, mixed, afterMixin, ...patched].some(layer => layer && joinsTwoReaders(layer)),

@@ -1,6 +1,6 @@
-import { accessorMethod } from '../core/methods.js';
-import { isFunction, isPrototype, ownProperty } from '../core/objects.js';
-import type { Accessor, Key, Method } from '../core/objects.js';
+import { accessorMethod } from './methods.js';
+import { isFunction, isPrototype, ownProperty } from './objects.js';
+import type { Accessor, Key, Method } from './objects.js';
 
 /**
  * The accessor of a method that can be assigned over like an ordinary one, which spies depend on. Spies also restore
