@@ -1,4 +1,4 @@
-import type { ForeignDecorator } from '../core/decorator-types.js';
+import type { DecoratorError, DescriptorOf, ForeignDecorator, IfMistake } from '../core/decorator-types.js';
 
 /** A decorator that works with `experimentalDecorators` on or off. */
 export type AdaptedDecorator = (target: unknown, keyOrContext?: unknown, descriptor?: unknown) => void;
@@ -39,3 +39,54 @@ export interface FactoryAdapter {
 
 /** Adapts decorators. `(A, B)` means `@A @B`. */
 export type Adapter = (...decorators: ForeignDecorator[]) => AdaptedDecorator;
+
+/** The parameters of a constructor or a method. */
+type ParametersOf<Target> = Target extends new (...args: infer Args) => unknown
+  ? Args
+  : Target extends (...args: infer Args) => unknown
+    ? Args
+    : never;
+
+/** Whether a parameter may have the type that a class such as `Db` or `String` stands for. */
+type MayBe<Parameter, Type> = Type extends { readonly prototype: infer Instance }
+  ? Parameter extends Instance
+    ? true
+    : Instance extends Parameter
+      ? true
+      : false
+  : true;
+
+/** `['designTypes has the wrong type for parameter', '0']` for each of the `Types` that certainly is. */
+type WrongTypes<Types, Args> = {
+  [At in Exclude<keyof Types & keyof Args, keyof unknown[]>]: true extends MayBe<Args[At], Types[At]>
+    ? never
+    : ['designTypes has the wrong type for parameter', At];
+}[Exclude<keyof Types & keyof Args, keyof unknown[]>];
+
+/** A decorator that does not compile where `designTypes` among the `Decorators` disagrees with the parameters. */
+export interface TypedDecorator<Types> {
+  <Method>(
+    target: object,
+    key: PropertyKey,
+    descriptor: DescriptorOf<Method> & IfMistake<WrongTypes<Types, ParametersOf<Method>>>,
+  ): DecoratorError<WrongTypes<Types, ParametersOf<Method>>>;
+  <Target>(
+    target: Target & IfMistake<WrongTypes<Types, ParametersOf<Target>>>,
+    context?: { readonly kind: 'class' | 'method' },
+  ): DecoratorError<WrongTypes<Types, ParametersOf<Target>>>;
+  (target: unknown, keyOrContext?: unknown, descriptor?: unknown): void;
+}
+
+type TypesIn<Decorator> = Decorator extends unknown
+  ? '~params' extends keyof Decorator
+    ? NonNullable<Decorator['~params']>
+    : never
+  : never;
+
+/** The type of `legacy`. */
+export interface LegacyAdapter {
+  <Decorators extends ForeignDecorator[]>(
+    ...decorators: Decorators
+  ): [TypesIn<Decorators[number]>] extends [never] ? AdaptedDecorator : TypedDecorator<TypesIn<Decorators[number]>>;
+  readonly factory: FactoryAdapter;
+}

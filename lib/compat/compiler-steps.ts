@@ -16,11 +16,11 @@ import type { Fail } from '../core/text.js';
 export type LegacyDecorator = (target: object, key?: string | symbol) => void;
 
 /** The types that `emitDecoratorMetadata` would record. */
-export interface DesignTypes {
+export interface DesignTypes<Params extends readonly unknown[] = readonly unknown[]> {
   /** `design:type`: the type of a field or an accessor, or `Function` for a method. */
   type?: unknown;
   /** `design:paramtypes`: the types of a method's parameters or, on a class, of the constructor's. */
-  params?: readonly unknown[];
+  params?: Params;
   /** `design:returntype`. */
   returns?: unknown;
 }
@@ -118,6 +118,7 @@ const DESIGN_TYPES: Schema<DesignTypes> = {
 
 /**
  * Records the types that the compiler emits for legacy decorators only. On a class, `params` are the constructor's.
+ * A type that its parameter cannot have does not compile.
  *
  * @example
  * ```ts
@@ -133,7 +134,9 @@ const DESIGN_TYPES: Schema<DesignTypes> = {
  * Reflect.getMetadata('design:paramtypes', Orders); // => [ [class Mailer] ]
  * ```
  */
-export function designTypes(types: DesignTypes): LegacyDecorator {
+export function designTypes<Params extends readonly unknown[] = unknown[]>(
+  types: DesignTypes<readonly [...Params]>,
+): LegacyDecorator & { readonly '~params'?: Params } {
   return createStep('designTypes', Number.MAX_SAFE_INTEGER, (target, key, fail) => {
     checkOptions(types, DESIGN_TYPES, fail);
     if (!reflection.defineMetadata) return fail("reflect-metadata is not loaded. Import 'reflect-metadata' first.");

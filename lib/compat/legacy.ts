@@ -3,7 +3,7 @@ import type { Class, Method } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import type { Fail } from '../core/text.js';
 import { createAdapter, createFactoryAdapter } from './adapter.js';
-import type { Adapter, FactoryAdapter } from './compat-types.js';
+import type { Adapter, LegacyAdapter } from './compat-types.js';
 import { inCompilerOrder, runOnParameter } from './compiler-steps.js';
 import { deferMember, runDeferredMembers } from './emulate-legacy.js';
 
@@ -47,6 +47,6 @@ const adapt: Adapter = (...given) => {
  * validateSync(new SignUp()).map(error => error.property); // => [ 'email' ]
  * ```
  */
-export const legacy: Adapter & { readonly factory: FactoryAdapter } = /* @__PURE__ */ Object.assign(adapt, {
+export const legacy = /* @__PURE__ */ Object.assign(adapt, {
   factory: /* @__PURE__ */ createFactoryAdapter('legacy.factory', adapt),
-});
+}) as LegacyAdapter;

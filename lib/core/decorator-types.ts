@@ -1,5 +1,9 @@
 import type { Class } from './objects.js';
 
+/** The default for what the compiler knows of a decorator's options, so that an annotation takes one with any options. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- These types are invariant, so `unknown` would take none.
+export type AnyOptions = any;
+
 export type AnyFunction = (...args: never[]) => unknown;
 
 /** The part of a standard decorator's context that our types need. Structural, so it compiles on TypeScript 4. */
@@ -24,6 +28,19 @@ export interface DescriptorOf<Value> {
 export interface DecoratorError<Message> {
   readonly enumerable: Message;
 }
+
+/**
+ * Accepts an argument only if a mistake was `Found`. Against a type parameter it stays undecided and accepts nothing,
+ * so that right code falls through to the plain overloads. `extends infer` makes the compiler evaluate it.
+ * The last two tests ask the same: TypeScript 4.1 leaves only the second undecided, and 4.4 only the first.
+ */
+export type IfMistake<Found> = [Found] extends [infer Known]
+  ? [Known] extends [never]
+    ? never
+    : Known extends unknown
+      ? unknown
+      : never
+  : never;
 
 /**
  * Asks for the `Demand` if `IsWrong` includes `true`. Against a type parameter, a plain conditional type would stay

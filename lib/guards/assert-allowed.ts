@@ -9,7 +9,8 @@ import type { GuardValue } from '../rules/values.js';
 import { ASSERT_OPTIONS, checkGuardOptions, checkSource } from './arguments/options.js';
 import { parseValues } from './arguments/parse.js';
 import { verdictOnCall } from './enforce/refuse.js';
-import type { AssertOptions } from './types/guard-types.js';
+import type { AssertOptions, FieldBesideRead } from './types/guard-types.js';
+import type { WithKeys } from './types/refusal-types.js';
 
 /**
  * The check of `@AllowedFor`, for use inside a body. Inspection cannot see it.
@@ -28,11 +29,12 @@ import type { AssertOptions } from './types/guard-types.js';
  * new Report().export(500); // throws CallNotAllowedError
  * ```
  */
-export function assertAllowed<Self extends object>(
+export function assertAllowed<Self extends object, Keys extends keyof AssertOptions = never>(
   self: Self,
   values: readonly GuardValue[],
-  options: AssertOptions<Self> = {},
-): void {
+  options?: AssertOptions<Self> & WithKeys<Keys> & FieldBesideRead<Keys>,
+): void;
+export function assertAllowed(self: object, values: readonly GuardValue[], options: AssertOptions = {}): void {
   const key = isKey(options?.member) ? toKey(options.member) : undefined;
   const fail: Fail = problem => failer(`assertAllowed in ${labelOf(self ?? undefined, key) || 'a call'}`)(problem);
   if (!isObject(self)) {

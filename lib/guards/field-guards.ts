@@ -8,6 +8,7 @@ import { extendPreset } from './arguments/presets.js';
 import { createGuard } from './enforce/create-guard.js';
 import { WHITELISTS_KEY } from './enforce/publish.js';
 import type { FieldGuardFactory, WhitelistOptions } from './types/guard-types.js';
+import type { Settings } from './types/refusal-types.js';
 
 function createFactory(name: string, kind: ListKind, preset: WhitelistOptions = {}): unknown {
   function factory(...args: unknown[]): AnyDecorator {
@@ -45,7 +46,12 @@ function createFactory(name: string, kind: ListKind, preset: WhitelistOptions = 
  * // throws CallNotAllowedError: Order.ship is not allowed
  * ```
  */
-export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow') as FieldGuardFactory & {
+export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow') as FieldGuardFactory<
+  'genusType',
+  never,
+  unknown,
+  Settings
+> & {
   /** The reflect-metadata key of a member's whitelists, which are a frozen object of values by field. */
   readonly KEY: 'allowed-for:whitelists';
 };
@@ -71,7 +77,7 @@ export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', 'deny') as 
   'genusType',
   never,
   unknown,
-  false,
+  Settings,
   never,
   never
 >;

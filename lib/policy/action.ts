@@ -1,12 +1,12 @@
 // One action of a policy: its rules, and what to do when there is no record to ask them about.
 import { showKind } from '../core/results.js';
+import type { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
 import { inOrder, testOf } from '../rules/evaluate.js';
 import type { Test } from '../rules/evaluate.js';
 import { failAt, refusalOfNothing, rejectMistake, verdictOn } from '../rules/refusal.js';
 import type { Place, Verdict } from '../rules/refusal.js';
-import type { Rule } from '../rules/rule.js';
+import type { Handler, Rule } from '../rules/rule.js';
 import { isRecord } from '../rules/values.js';
-import type { PolicyOptions } from './types/policy-types.js';
 
 /** As a place, it has its policy's name and its own. */
 export interface Action extends Place {
@@ -17,8 +17,13 @@ export interface Action extends Place {
   readonly missing: Pick<Verdict, 'error' | 'onRefused'>;
 }
 
+interface ActionOptions {
+  readonly error?: Handler;
+  missing?(refusal: CallNotAllowedError): unknown;
+}
+
 /** The rules are copied, so those that were passed stay as they were. */
-export function createAction(policy: string, name: string, written: readonly Rule[], options: PolicyOptions): Action {
+export function createAction(policy: string, name: string, written: readonly Rule[], options: ActionOptions): Action {
   const { error, missing } = options;
   const rules = written.map(rule => ({ ...rule, error: rule.error ?? error }));
   const test = inOrder(rules.map(testOf));

@@ -15,10 +15,10 @@ export function createPolicy(table: PolicyTable): Policy {
     return allows(actionOf(table, action), record);
   }
 
-  function whyNot(record: unknown, action: string): CallNotAllowedError | undefined {
+  function whyNot(record: unknown, action: string): CallNotAllowedError<string> | undefined {
     const refusal = verdictOnRecord(actionOf(table, action), record)?.refusal;
     if (refusal) startStackAt(refusal, whyNot);
-    return refusal;
+    return refusal as CallNotAllowedError<string> | undefined;
   }
 
   function assert<Found>(record: Found | null | undefined, action: string): Found {

@@ -16,14 +16,14 @@ export type Refusal = Pick<
  * An error may reach a client, so `message` and `stack` show no field, value or list. Those are in `cause`, `field`,
  * `actual`, `allowed`, `denied` and `description`, which JSON and a spread leave out.
  */
-export interface CallNotAllowedError extends Error {
+export interface CallNotAllowedError<Member extends Key | undefined = Key | undefined> extends Error {
   readonly code: 'ERR_CALL_NOT_ALLOWED';
   /** `value`: the field holds a refused value. `unset`: it holds none, or there is no record. `condition`: a predicate gave `false`. */
   readonly reason: 'value' | 'unset' | 'condition';
   /** The class of the object that the call was made on, or the name of the policy. */
   readonly className: string;
   /** The refused member or action. It is `undefined` only from an `assertAllowed` that was given none. */
-  readonly member: Key | undefined;
+  readonly member: Member;
   /** The field that was read, unless a condition refused or there is no record. */
   readonly field?: Key;
   /** What the field held, unless that was an object. */

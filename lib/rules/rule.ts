@@ -53,7 +53,8 @@ interface CommonToLists extends CommonToRules {
   readonly cures?: { readonly unset: string; readonly object: string };
 }
 
-export type Handler = (refusal: CallNotAllowedError, subject: unknown) => unknown;
+/** It is typed to take the handlers of a policy too, whose refusals have a `member` that is a string. */
+export type Handler = { handle(refusal: CallNotAllowedError, subject: unknown): unknown }['handle'];
 
 /** What follows when a rule fails. The first four are the options of the same names. */
 export interface CommonToRules {

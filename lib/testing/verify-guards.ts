@@ -17,6 +17,15 @@ type PublicMethod<T> = { [K in keyof T]-?: NonNullable<T[K]> extends AnyFunction
 /** The names of some methods of `T`. A type cannot list the private ones, so each other name is checked alone. */
 type Methods<T, Name> = readonly (PublicMethod<T> | (Name & MethodName<T, Name>))[];
 
+/** Anything satisfies it. It has a literal in it so that the compiler keeps the names as they are written. */
+type AnyNames = readonly ('' | (string & Record<never, never>) | symbol)[];
+
+/**
+ * `Given` is inferred whole from the first branch, which is never taken, and then checked against the second. Names
+ * that were inferred one list at a time would have no common type if a symbol were among them.
+ */
+type Checking<Given, Right> = [Given] extends [never] ? Given : Right;
+
 // This form comes first, or the compiler would widen the names in a `new Map` to `string` while it tries the other.
 /**
  * Tests the guards for statuses that are not strings. The compiler cannot tell whether the `Map` has them all.
@@ -56,9 +65,13 @@ export function verifyGuards<Status, T extends object, Name extends string = nev
  * await verifyGuards((status: Order['status']) => new Order(status), { draft: [], paid: ['ship'] }); // => undefined
  * ```
  */
-export function verifyGuards<Status extends string, T extends object, Name extends string = never>(
+export function verifyGuards<
+  Status extends string,
+  T extends object,
+  Lists extends { readonly [status: string]: AnyNames },
+>(
   make: (status: Status) => T | Promise<T>,
-  allowed: Record<Status, Methods<Fixed<T>, Name>>,
+  allowed: Checking<Lists, Record<Status, Methods<Fixed<T>, Fixed<Extract<Lists[keyof Lists][number], string>>>>>,
 ): Promise<void>;
 export async function verifyGuards(make: unknown, allowed: unknown): Promise<void> {
   const objectIn = parseFactory(make, fail);

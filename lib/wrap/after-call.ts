@@ -24,10 +24,15 @@ import type { HookOptions, MethodWrapper } from './wrap-types.js';
  * saved; // => [ 7 ]
  * ```
  */
-export function afterCall<Self = unknown, Result = unknown, Args extends unknown[] = unknown[]>(
+export function afterCall<
+  Self = unknown,
+  Result = unknown,
+  Args extends unknown[] = unknown[],
+  Async extends boolean = boolean,
+>(
   hook: (self: Self, result: Result, ...args: Args) => unknown,
-  options?: HookOptions,
-): MethodWrapper<Fixed<Self>, Fixed<Args>, Fixed<Result>>;
+  options?: HookOptions<Async>,
+): MethodWrapper<Fixed<Self>, Fixed<Args>, Fixed<Result>, Fixed<Async>>;
 export function afterCall(hook: unknown, options?: unknown): unknown {
   checkFunction('afterCall', 'hook', hook);
   return createHookWrapper('afterCall', options, (method, timing) => {

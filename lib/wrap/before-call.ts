@@ -27,10 +27,15 @@ const BOOLEAN =
  * new Account().deposit(-5); // throws RangeError
  * ```
  */
-export function beforeCall<Self = unknown, Args extends unknown[] = unknown[], Outcome = unknown>(
+export function beforeCall<
+  Self = unknown,
+  Args extends unknown[] = unknown[],
+  Outcome = unknown,
+  Async extends boolean = boolean,
+>(
   hook: ((self: Self, ...args: Args) => Outcome) & UnlessBoolean<Outcome>,
-  options?: HookOptions,
-): MethodWrapper<Fixed<Self>, Fixed<Args>>;
+  options?: HookOptions<Async>,
+): MethodWrapper<Fixed<Self>, Fixed<Args>, unknown, Fixed<Async>>;
 export function beforeCall(hook: unknown, options?: unknown): unknown {
   checkFunction('beforeCall', 'hook', hook);
   return createHookWrapper('beforeCall', options, (method, { waits }, fail) => {

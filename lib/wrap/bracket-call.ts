@@ -30,11 +30,16 @@ import type { HookOptions, MethodWrapper } from './wrap-types.js';
  * form.busy; // => false
  * ```
  */
-export function bracketCall<Self = unknown, Args extends unknown[] = unknown[], Resource = unknown>(
+export function bracketCall<
+  Self = unknown,
+  Args extends unknown[] = unknown[],
+  Resource = unknown,
+  Async extends boolean = boolean,
+>(
   setup: (self: Self, ...args: Args) => Resource | Promise<Resource>,
   teardown: (self: Self, resource: Resource) => unknown,
-  options?: HookOptions,
-): MethodWrapper<Fixed<Self>, Fixed<Args>>;
+  options?: HookOptions<Async>,
+): MethodWrapper<Fixed<Self>, Fixed<Args>, unknown, Fixed<Async>>;
 export function bracketCall(setup: unknown, teardown: unknown, options?: unknown): unknown {
   checkFunction('bracketCall', 'setup', setup);
   checkFunction('bracketCall', 'teardown', teardown);

@@ -1,11 +1,14 @@
 import type {
   AnyFunction,
+  AnyOptions,
   ContextOf,
   DecoratorError,
   DemandIf,
   DescriptorOf,
+  IfMistake,
   WrappingDecorator,
 } from '../core/decorator-types.js';
+import type { Returned, Settled, UnexpectedPromise } from '../core/result-types.js';
 
 /** What is being wrapped. */
 export interface MemberInfo {
@@ -15,9 +18,9 @@ export interface MemberInfo {
 }
 
 /** Options of `beforeCall`, `afterCall` and `bracketCall`. */
-export interface HookOptions {
+export interface HookOptions<Async extends boolean = boolean> {
   /** Await the hooks' promises on a method that returns a promise but is not a native `async` function. */
-  async?: boolean;
+  async?: Async;
 }
 
 /** A hook may take fewer arguments than the member has. Those that it takes beyond them are `undefined`. */
@@ -28,11 +31,6 @@ type Finished<Result> = Result extends
   ? Value
   : Settled<Result>;
 
-/** `Awaited`, which needs TypeScript 4.5. */
-type Settled<Result> = Result extends { then(onFulfilled: (value: infer Value) => never): unknown }
-  ? Settled<Value>
-  : Result;
-
 /** Accepts a hook unless it may give a boolean, at once or in a promise. One that gives `any` is accepted. */
 export type UnlessBoolean<Outcome> = DemandIf<
   unknown extends Outcome ? false : IsBoolean<Settled<Outcome>>,
@@ -42,18 +40,17 @@ export type UnlessBoolean<Outcome> = DemandIf<
 type IsBoolean<Type> = unknown extends Type ? false : Type extends boolean ? true : false;
 
 /** `true` where a member certainly does not suit a hook that takes `Args` and `Result`. */
-type Misfit<Member, Args extends unknown[], Result> = [Member] extends [(...args: infer Params) => infer Returned]
+type Misfit<Member, Args extends unknown[], Result> = [Member] extends [(...args: infer Params) => infer Given]
   ? ((...args: Args) => void) extends (...args: Passed<Params>) => void
-    ? [Finished<Returned>] extends [Result]
+    ? [Finished<Given>] extends [Result]
       ? false
       : true
     : true
   : false;
 
-/** Accepts an argument only for a misfit. It stays undecided for a type parameter, and then accepts nothing. */
-type IfMisfit<Found> = [Found] extends [infer Known] ? (Known extends true ? unknown : never) : never;
-
-type DoesNotFit<Args, Result> = DecoratorError<['the member does not fit a hook that takes', Args, Result]>;
+type Mistakes<Member, Args extends unknown[], Result, Async> =
+  | (Misfit<Member, Args, Result> extends true ? ['the member does not fit a hook that takes', Args, Result] : never)
+  | UnexpectedPromise<Async, Returned<Member>>;
 
 /**
  * A decorator for either mode, which also takes a plain function or a class. It compiles only where `this` is a
@@ -63,17 +60,21 @@ export interface MethodWrapper<
   Self = unknown,
   Args extends unknown[] = unknown[],
   Result = unknown,
+  Async = AnyOptions,
 > extends WrappingDecorator<Self> {
   <Member>(
     target: object,
     key: PropertyKey,
-    descriptor: DescriptorOf<Member> & IfMisfit<Misfit<Member, Args, Result>>,
-  ): DoesNotFit<Args, Result>;
+    descriptor: DescriptorOf<Member> & IfMistake<Mistakes<Member, Args, Result, Async>>,
+  ): DecoratorError<Mistakes<Member, Args, Result, Async>>;
   <Member>(
-    value: Member & IfMisfit<Misfit<Member, Args, Result>>,
+    value: Member & IfMistake<Mistakes<Member, Args, Result, Async>>,
     context: ContextOf<'method', never>,
-  ): DoesNotFit<Args, Result>;
-  <Member>(fn: Member & IfMisfit<Misfit<Member, Args, Result>>, context?: undefined): DoesNotFit<Args, Result>;
+  ): DecoratorError<Mistakes<Member, Args, Result, Async>>;
+  <Member>(
+    fn: Member & IfMistake<Mistakes<Member, Args, Result, Async>>,
+    context?: undefined,
+  ): DecoratorError<Mistakes<Member, Args, Result, Async>>;
   /** Wraps a plain function. */
   <Fn extends AnyFunction>(fn: Fn, context?: undefined): Fn;
 }

@@ -7,5 +7,8 @@ declare function logged(level: number): (value: unknown, context: { kind: string
 export class Order {
   genusType: 'typeA' | 'typeB' = 'typeA';
   @AllowedFor('typeB', { on: 'both' }) accessor note = '';
+  @AllowedFor('typeB', { on: 'set', onRefused: () => 0 }) accessor title = '';
+  // @ts-expect-error Its getter gives no number.
+  @AllowedFor('typeB', { on: 'get', onRefused: () => 0 }) accessor isOpen = false;
   @standard(logged(1)) accessor size = 1;
 }

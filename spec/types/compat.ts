@@ -1,4 +1,5 @@
 import { atParameter, designTypes, legacy, standard } from 'allowed-for/compat';
+import type { AdaptedDecorator, Adapter } from 'allowed-for/compat';
 
 declare function Column(): PropertyDecorator;
 declare function Column(type: 'text', length?: number): PropertyDecorator;
@@ -34,3 +35,41 @@ export class Host {
   // @ts-expect-error A decorator is a function.
   @legacy('Get') wrongDecorator() {}
 }
+
+class Db {
+  query() {}
+}
+class Log {
+  write() {}
+}
+class FileLog extends Log {
+  path = '';
+}
+enum Level {
+  Low,
+}
+
+@legacy(Route('/'), designTypes({ params: [FileLog, Db, Object] }))
+export class Service<Row> {
+  constructor(_log: Log, _db?: Db | null, _options?: { url: string }) {}
+
+  @legacy(designTypes({ params: [String, Number, Boolean, Array, Function, Promise, Object, Log, Object] }))
+  find(_a: 'a', _b: Level, _c: boolean, _d: Db[], _e: () => void, _f: Promise<1>, _g: 1 | 'a', _h: FileLog, _i: Row) {}
+  @legacy(designTypes({ params: [String, Object] })) rest(..._ids: string[]) {}
+  @legacy(designTypes({ params: [String, Db] })) untyped(_one: unknown, _other: any) {}
+  @legacy(designTypes({ params: [] as (typeof Db)[] })) unknownTypes(_log: Log) {}
+  @legacy(designTypes({ type: String })) name = '';
+
+  // @ts-expect-error The types are swapped.
+  @legacy(Route('/'), designTypes({ params: [Db, String] })) swapped(_id: string, _db: Db) {}
+}
+
+// @ts-expect-error The types are swapped.
+@legacy(designTypes({ params: [Db, Log] }))
+export class Swapped {
+  constructor(_log: Log, _db: Db) {}
+}
+
+export const typed = { types: designTypes({ params: [Db] }), Typed: legacy(designTypes({ params: [Db] })) };
+export const asAdapter: Adapter = legacy;
+export const asDecorator: AdaptedDecorator & ClassDecorator = typed.Typed;

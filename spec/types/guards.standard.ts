@@ -8,6 +8,8 @@ export class Panel {
   }
   // @ts-expect-error A typo on a field.
   @AllowedFor('c') wrong = () => {};
+  // @ts-expect-error The function in the field gives no number.
+  @AllowedFor('a', { onRefused: () => 0 }) isOpen = () => true;
   // @ts-expect-error The field holds no function.
   @AllowedFor('a') title = '';
 }

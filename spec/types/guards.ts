@@ -70,7 +70,6 @@ export class Order extends Base {
   @AllowedFor(Level.High, { field: 'level' }) numberEnum() {}
   @AllowedFor(true, { field: 'active' }) booleanField() {}
   @AllowedFor('p', { field: key }) symbolField() {}
-  @AllowedFor('anything', { field: 'misspelt' }) misspeltField() {}
   @AllowedFor('in', { field: 'status', read: (order: Order) => order.state.status }) reader() {}
   @AllowedFor('typeB', { onRefused: (error, _self) => [error.code] }) handler() {
     return ['a'];
@@ -83,8 +82,7 @@ export class Order extends Base {
   @InStatus('paid') @Quietly('draft') @Deep('in') @Deep('x', { field: 'inherited' }) @ForB presets() {}
   @AllowedFor('in', { field: 'state.status' }) path() {}
   @AllowedFor('big', { field: 'parent.kind.name' }) pathThroughSignal() {}
-  @AllowedFor('own', { field: 'state.named' }) nameWithDot() {}
-  @AllowedFor('anything', { field: 'state.misspelt' }) misspeltStep() {}
+  @AllowedFor('own', { field: 'state.named', read: (order: Order) => order['state.named'] }) nameWithDot() {}
   @AllowedFor('typeB', { message: 'Not now.', error: refusal => new Error(refusal.publicMessage) }) ownError() {}
   @AllowedWhen(() => true, 'it holds', { message: (_refusal, self: Order) => self.text }) ownMessage() {}
   @DeniedFor('typeA') generic<T>(value: T): T {
@@ -119,8 +117,12 @@ export class Order extends Base {
   @AllowedFor('inn', { field: 'state.status' }) wrongPath() {}
   // @ts-expect-error A typo beyond an optional step and a signal.
   @AllowedFor('bog', { field: 'parent.kind.name' }) wrongLongPath() {}
-  // @ts-expect-error A typo against a property with a dot in its name.
-  @AllowedFor('in', { field: 'state.named' }) wrongNameWithDot() {}
+  // @ts-expect-error A dotted field is a path.
+  @AllowedFor('own', { field: 'state.named' }) wrongNameWithDot() {}
+  // @ts-expect-error A misspelt field.
+  @AllowedFor('anything', { field: 'misspelt' }) misspeltField() {}
+  // @ts-expect-error A misspelt step.
+  @AllowedFor('anything', { field: 'state.misspelt' }) misspeltStep() {}
   // @ts-expect-error A message is a string.
   @AllowedFor('typeB', { message: () => 1 }) wrongMessage() {}
   // @ts-expect-error An error is returned, and is no string.

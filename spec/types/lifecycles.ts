@@ -29,6 +29,7 @@ export abstract class Order {
   @InStatus('draft', { loose: true, leadsTo: 1 }) loose(): void {}
   @AllowedFor('draft', shared) @DeniedFor('paid', shared) @AllowedFor('paid', declared) widened(): void {}
   @InStatus('paid') private audit(): void {}
+  private pack(): void {}
   [key](): void {}
 
   // @ts-expect-error The field cannot hold it.
@@ -73,6 +74,18 @@ export const verified: Promise<void> = verifyGuards(make, { draft: ['pay', key],
 void verifyGuards(async (status: Status) => make(status), { draft: ['pay'], paid: [], shipped: [] });
 void verifyGuards(make, { draft: [], paid: [], shipped: [] });
 void verifyGuards(make, { draft: ['pay'], paid: [], shipped: [] } as const);
+void verifyGuards(make, { draft: [key], paid: ['pay', 'audit'], shipped: ['pack'] });
+void verifyGuards(make, { draft: ['pack'], paid: ['audit', key], shipped: [key, 'pack', 'pay'] });
+void verifyGuards(
+  make,
+  new Map([
+    ['draft', [key, 'pack', 'pay']],
+    ['paid', ['audit']],
+    ['shipped', [key]],
+  ]),
+);
+// @ts-expect-error A method is misspelt beside a symbol.
+void verifyGuards(make, { draft: [key], paid: ['audit'], shipped: ['pakc'] });
 // @ts-expect-error A status is missing.
 void verifyGuards(make, { draft: ['pay'], paid: [] });
 // @ts-expect-error There is no such status.

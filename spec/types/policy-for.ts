@@ -103,6 +103,16 @@ export function mistakes(): void {
   forOrder({ ship: { when: { status: { in: ['paid'] } } } });
   // @ts-expect-error A path is written by nesting.
   forOrder({ ship: { when: { 'customer.verified': true } } });
+  // @ts-expect-error `loose` leaves a string checked.
+  forOrder({ ship: { unless: { status: 'canceled' }, loose: true } });
+  // @ts-expect-error It does in a list, and in `leadsTo`.
+  forOrder({ ship: { when: { status: ['paid', 1] }, leadsTo: { status: 'shiped' }, loose: true } });
+  // @ts-expect-error No primitive stands for a date.
+  forOrder({ ship: { unless: { deletedAt: 0 }, loose: true } });
+  // @ts-expect-error A transition starts from the values of `when`.
+  forOrder({ ship: { unless: { status: 'shipped' }, leadsTo: { status: 'shipped' } } });
+  // @ts-expect-error A predicate lists no values to start from.
+  forOrder({ ship: [{ when: order => order.total > 0, leadsTo: { status: 'shipped' } }] });
   // @ts-expect-error `loose` leaves the fields checked.
   forOrder({ ship: { unless: { onHld: 1 }, loose: true } });
 }
@@ -145,6 +155,44 @@ export function enumsAndClasses(ticket: Ticket): void {
   forTicket({ close: { when: { level: 'High' } } });
   // @ts-expect-error A pattern names public fields.
   forTicket({ close: { when: { secret: 'x' } } });
+}
+
+export function valueObjects(): void {
+  class Money {
+    currency: 'EUR' | 'USD' = 'EUR';
+    toString(): string {
+      return this.currency;
+    }
+    valueOf(): number {
+      return 0;
+    }
+  }
+  interface Invoice {
+    status: 'open' | 'paid';
+    total: Money;
+    toString(): string;
+    toLocaleString(): string;
+  }
+  const forInvoice = policyFor<Invoice>('Invoice');
+  const shared: PolicyRule<Invoice> = { when: { status: 'open', total: { currency: 'EUR' } } };
+  forInvoice({ shared, pay: { when: { status: 'open', total: { currency: 'USD' } }, leadsTo: { status: 'paid' } } });
+  // @ts-expect-error The field cannot hold that value.
+  forInvoice({ pay: { when: { total: { currency: 'UDS' } } } });
+}
+
+export function genericValues<Status extends Order['status'], Text extends string>(status: Status, text: Text): void {
+  forOrder({ one: { when: { status } }, some: [{ unless: { status: [status, 'paid'] } }] }).can(order, 'one');
+  forOrder({ nested: { when: { customer: { lastOrder: { status } } } } }).assert(order, 'nested');
+  // @ts-expect-error The field cannot hold every string.
+  forOrder({ one: { when: { status: text } } });
+}
+
+export function actionNames(): string {
+  const error = ({ member }: { member: string }) => new Error(member);
+  const named = policyFor<Order>('Order', { error, missing: refusal => new Error(`${refusal.member}`) })({
+    ship: { when: { status: 'paid' }, message: refusal => `${refusal.member}`, error },
+  });
+  return `${named.whyNot(order, 'ship')?.member}`;
 }
 
 export function signals(): void {

@@ -126,6 +126,47 @@ export function enums(ticket: Ticket | undefined): void {
   if (tickets.can(ticket, Level.High)) ticket.isStale();
 }
 
+export function twoEnums(): void {
+  enum Other {
+    Open = 'open',
+    Lost = 'lost',
+  }
+  enum Rank {
+    First,
+    Second,
+  }
+  type Job =
+    | { id: 'phase'; value: Phase.Open }
+    | { id: 'other'; value: Other }
+    | { id: 'text'; value: 'open' }
+    | { id: 'closed'; value: Phase.Closed }
+    | { id: 'level'; value: Level.Low }
+    | { id: 'rank'; value: Rank }
+    | { id: 'number'; value: number }
+    | { id: 'high'; value: Level.High };
+  const _jobs = policyFor<Job>('Job')({
+    open: { when: { value: Phase.Open } },
+    low: { when: { value: Level.Low } },
+    neither: { unless: { value: [Phase.Open, Level.Low] } },
+  } as const);
+  expectTypeOf<Allowed<typeof _jobs, 'open'>['id']>().toEqualTypeOf<'phase' | 'other' | 'text'>();
+  expectTypeOf<Allowed<typeof _jobs, 'low'>['id']>().toEqualTypeOf<'level' | 'rank' | 'number'>();
+  expectTypeOf<Allowed<typeof _jobs, 'neither'>['id']>().toEqualTypeOf<
+    'other' | 'closed' | 'rank' | 'number' | 'high'
+  >();
+}
+
+export function chosenPatterns(row: { c: { code: string | null; s: 'a' | 'b' | null } }, flag: boolean): void {
+  const rows = policyFor<typeof row>('Row')({
+    either: { when: { c: flag ? { code: 'k' } : { s: 'a' } } },
+    both: { when: { c: flag ? { code: 'k' } : { code: 'j', s: 'a' } } },
+    nested: { when: flag ? { c: { code: 'k' } } : { c: { s: 'a' } } },
+  });
+  expectTypeOf(rows.assert(row, 'either').c.code).toEqualTypeOf<string | null>();
+  expectTypeOf(rows.assert(row, 'nested').c.code).toEqualTypeOf<string | null>();
+  expectTypeOf(rows.assert(row, 'both').c.code).toEqualTypeOf<string>();
+}
+
 export function wrongTypes(row: { deletedAt: Date; code: Signal<string | null> }): void {
   const rows = policyFor<typeof row>('Row')({ live: { when: { deletedAt: null } }, coded: { unless: { code: null } } });
   expectTypeOf(rows.assert(row, 'live')).toEqualTypeOf<typeof row>();

@@ -7,6 +7,7 @@ import {
   fromClass,
   wrapMethod,
 } from 'allowed-for/wrap';
+import type { MethodWrapper } from 'allowed-for/wrap';
 import { expectTypeOf } from 'expect-type';
 
 interface Request {
@@ -67,6 +68,14 @@ export class Device {
   @beforeCall(() => {}) @afterCall((_self, _result) => {}) inline(_id: string) {}
   @Cost(1) @Marked() field = 1;
 
+  @beforeCall(async () => {}, { async: true }) lowered(): Promise<boolean> {
+    return Promise.resolve(true);
+  }
+
+  // @ts-expect-error The hook would make it return a promise, which is truthy.
+  @beforeCall(() => {}, { async: true }) wrongAsync(): boolean {
+    return true;
+  }
   // @ts-expect-error The first argument is no request.
   @OnRequest wrongArgument(_id: string) {}
   // @ts-expect-error There is no request.
@@ -104,6 +113,17 @@ expectTypeOf(Passing(<T>(value: T) => value)(1 as const)).toEqualTypeOf<1>();
 expectTypeOf(Cost.read(Device, 'field')).toEqualTypeOf<number | undefined>();
 // @ts-expect-error The function takes no request.
 OnRequest((id: string) => id)('id');
+// @ts-expect-error A boolean would not stop the call.
+beforeCall((self: { isAdmin: boolean }) => self.isAdmin);
+// @ts-expect-error Nor would the promise of one.
+beforeCall(async (self: { isAdmin: boolean }) => self.isAdmin);
+// @ts-expect-error Nor would one among other results.
+beforeCall((self: { user?: { isAdmin: boolean; name: string } }) => self.user?.isAdmin || self.user?.name);
+beforeCall(() => JSON.parse('true'));
+beforeCall(async () => JSON.parse('true'));
+beforeCall<Device, [string]>((self, id) => self.plug() + id.length);
+export const annotated: MethodWrapper = beforeCall(() => {}, { async: true });
+export const hookOf = <Outcome>(hook: () => Outcome) => beforeCall(hook);
 export const wrapAny = <Fn extends (id: string) => void>(fn: Fn): Fn => Passing(fn);
 // @ts-expect-error A factory returns a function.
 wrapMethod(() => 1);

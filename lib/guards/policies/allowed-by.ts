@@ -1,6 +1,7 @@
 import { createDecorator, rejectBareUse } from '../../core/apply/create-decorator.js';
 import { isMemberDecoratorCall } from '../../core/call-form.js';
 import { functionsOf } from '../../core/methods.js';
+import type { Fixed } from '../../core/objects.js';
 import { checkOptions } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
 import { failer, qualify } from '../../core/text.js';
@@ -14,6 +15,7 @@ import type { Clause } from '../enforce/clause.js';
 import { addToFunction, createGuard } from '../enforce/create-guard.js';
 import type { Guard, GuardOptions } from '../types/guard-types.js';
 import type { ArgumentGuard, IfAction } from '../types/policy-types.js';
+import type { Overlaid, Settings } from '../types/refusal-types.js';
 
 const NAME = '@AllowedBy';
 const NEEDS_ARGUMENTS =
@@ -35,7 +37,11 @@ const OPTIONS: Schema<ActionGuardOptions> = {
   onRefused: GUARD_OPTIONS.onRefused,
 };
 
-type Options<Subject> = Pick<GuardOptions<Subject>, 'async' | 'onRefused'>;
+type Options<Subject, Result, Async extends boolean> = Pick<
+  GuardOptions<Subject, Result, Async>,
+  'async' | 'onRefused'
+>;
+type SettingsOf<Result, Async> = Overlaid<Settings, 'async' | 'onRefused', Fixed<Result>, Fixed<Async>, unknown>;
 
 /**
  * A guard with the rules of a policy's action, which checks the argument at the position `arg`. It throws what the
@@ -54,11 +60,17 @@ type Options<Subject> = Pick<GuardOptions<Subject>, 'async' | 'onRefused'>;
  * new Shipping().dispatch({ status: 'draft' }); // throws CallNotAllowedError
  * ```
  */
-export function AllowedBy<Policy extends AnyPolicy, Action extends ActionOf<Policy>, Position extends number>(
+export function AllowedBy<
+  Policy extends AnyPolicy,
+  Action extends ActionOf<Policy>,
+  Position extends number,
+  Result = unknown,
+  Async extends boolean = boolean,
+>(
   policy: Policy,
   action: Action & IfAction<Policy, Action>,
-  options: { arg: Position } & Options<RowOf<Policy> | null | undefined>,
-): ArgumentGuard<RowOf<Policy>, Position>;
+  options: { arg: Position } & Options<RowOf<Policy> | null | undefined, Result, Async>,
+): ArgumentGuard<RowOf<Policy>, Position, SettingsOf<Result, Async>>;
 /**
  * A guard with the rules of a policy's action, which checks `this`. It throws what the policy's `assert` would throw,
  * unless `onRefused` gives a result in place of that.
@@ -77,11 +89,16 @@ export function AllowedBy<Policy extends AnyPolicy, Action extends ActionOf<Poli
  * new Order().ship(); // throws CallNotAllowedError
  * ```
  */
-export function AllowedBy<Policy extends AnyPolicy, Action extends ActionOf<Policy>>(
+export function AllowedBy<
+  Policy extends AnyPolicy,
+  Action extends ActionOf<Policy>,
+  Result = unknown,
+  Async extends boolean = boolean,
+>(
   policy: Policy,
   action: Action & IfAction<Policy, Action>,
-  options?: { arg?: never } & Options<RowOf<Policy>>,
-): Guard<RowOf<Policy>>;
+  options?: { arg?: never } & Options<RowOf<Policy>, Result, Async>,
+): Guard<RowOf<Policy>, SettingsOf<Result, Async>>;
 export function AllowedBy(...args: unknown[]): unknown {
   const [policy, name, options = {}] = args;
   if (isMemberDecoratorCall(args)) rejectBareUse(NAME, args);

@@ -1,33 +1,53 @@
 // What the compiler can tell about the value that a rule compares.
-import type { Called } from '../../policy/types/record-types.js';
+import type { Called, StandIns } from '../../policy/types/record-types.js';
 import type { GuardValue } from '../../rules/values.js';
 
 // Indexing through the signature reaches private and protected members, and gives `unknown` for missing ones.
 export type MemberType<T, K> = (T & { [key: string]: unknown })[K & string];
 
-/** What a field or a path holds, in each member of a union. A missing step gives `Absent`. */
-export type AtPath<T, Path, Absent> = Path extends `${infer Step}.${infer Rest}`
-  ? AtPath<AtStep<T, Step, Absent>, Rest, Absent>
-  : AtStep<T, Path, Absent>;
+/** What a class has under a name that it does not declare. */
+interface Absent {
+  readonly 'no such field': true;
+}
 
-type AtStep<T, Step, Absent> = unknown extends T
+/** What a field or a path holds, in each member of a union: `'a' | undefined` for `x.y` in `{ x?: { y: 'a' } }`. */
+type AtPath<T, Path> = Path extends `${infer Step}.${infer Rest}` ? AtPath<AtStep<T, Step>, Rest> : AtStep<T, Path>;
+
+type AtStep<T, Step> = unknown extends T
   ? unknown
   : T extends null | undefined
     ? undefined
-    : Step extends keyof T
-      ? Called<T[Step]>
-      : unknown extends MemberType<T, Step>
-        ? Absent
-        : Called<MemberType<T, Step>>;
+    : T extends Absent
+      ? Absent
+      : Step extends keyof T
+        ? Called<T[Step]>
+        : true extends IsUncheckable<T, Step>
+          ? unknown
+          : Called<(T & { [key: string]: Absent })[Step & string]>;
 
-/** What a rule on `this` compares: the reader's result if there is one, or else the field. `unknown` where it cannot tell. */
-export type Held<T, Field, Read> = [Read] extends [never]
-  ? [Field] extends [keyof T]
-    ? Called<T[Field]>
-    : unknown extends MemberType<T, Field>
-      ? AtPath<T, Field, unknown>
-      : Called<MemberType<T, Field>>
-  : Called<Read>;
+/** Indexing through a signature tells a private member from a missing one, but only by a name that is written out. */
+type IsUncheckable<T, Step> =
+  | (object extends T ? true : false)
+  | (Step extends 'constructor' | number | symbol
+      ? true
+      : Record<never, never> extends Record<Step & string, 0>
+        ? true
+        : false);
+
+/** `['the field cannot hold', 'payed']` for each wrong value, or `['the class has no field', 'staus']`. */
+export type Typos<T, Value, Field, Read, Loose> = [Read] extends [never]
+  ? TyposIn<AtPath<T, Field>, Value, Field, Loose>
+  : TyposIn<Called<Read>, Value, Field, Loose>;
+
+type TyposIn<Held, Value, Field, Loose> = unknown extends Held
+  ? never
+  : [Exclude<Held, Absent | undefined>] extends [never]
+    ? Absent extends Held
+      ? ['the class has no field', Field]
+      : never
+    : CannotHold<Outside<Value, Exclude<Held, Absent> | ([Loose] extends [true] ? StandIns<Held> : never)>>;
+
+type CannotHold<Value> = Value extends unknown ? ['the field cannot hold', Value] : never;
 
 /** A member of a string enum has nothing in common with its own string, as a type, so it is tried as that too. */
 type AsWritten<Value> = Value extends string ? Value | `${Value}` : Value;
@@ -47,7 +67,7 @@ type Comparable<Type, Value> = Type extends GuardValue
         : never;
 
 /** The values that `Type` certainly does not include. */
-export type Outside<Value, Type> = Value extends unknown
+type Outside<Value, Type> = Value extends unknown
   ? [AsWritten<Value> & Comparable<Type, Value>] extends [never]
     ? Value
     : never

@@ -1,27 +1,37 @@
 import type {
   AnyFunction,
+  AnyOptions,
   ContextOf,
   DecoratorError,
+  IfMistake,
   WrappableKind,
   WrappingDecorator,
 } from '../../core/decorator-types.js';
 import type { Class, Fixed } from '../../core/objects.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import type { GuardValue } from '../../rules/values.js';
-import type { Held, Outside } from './field-types.js';
+import type { Typos } from './field-types.js';
+import type { Overlaid, RefusalChecks, Settings, WithKeys } from './refusal-types.js';
+
+type Side = 'get' | 'set' | 'both';
 
 /** Options that every guard takes. */
-export interface GuardOptions<Self = unknown> {
+export interface GuardOptions<
+  Self = unknown,
+  Result = unknown,
+  Async extends boolean = boolean,
+  On extends Side = Side,
+> {
   /** The refusal's `message` and `publicMessage`. Write it for end users, or as a translation key. */
   message?: string | ((refusal: CallNotAllowedError, subject: Self) => string);
   /** Makes the error to throw in place of the refusal. It is an alternative to `onRefused`. */
   error?: (refusal: CallNotAllowedError, subject: Self) => Error;
   /** Replaces the throw. What it returns or throws is the result of the call. */
-  onRefused?: (error: CallNotAllowedError, self: Self) => unknown;
+  onRefused?: (error: CallNotAllowedError, self: Self) => Result;
   /** Reject instead of throwing, for a method that returns a promise but is not a native `async` function. */
-  async?: boolean;
+  async?: Async;
   /** The side of an accessor to guard. A get/set pair needs it when `experimentalDecorators` is on. */
-  on?: 'get' | 'set' | 'both';
+  on?: On;
 }
 
 /** Options that `@AllowedFor` and `@DeniedFor` both take. */
@@ -30,14 +40,17 @@ export interface FieldOptions<
   Field extends PropertyKey = PropertyKey,
   Read = unknown,
   Loose extends boolean = boolean,
-> extends GuardOptions<Self> {
-  /** The property to read, `genusType` by default, or a path such as `'order.status'`. With `read`, it is only the label. */
+  Result = unknown,
+  Async extends boolean = boolean,
+  On extends Side = Side,
+> extends GuardOptions<Self, Result, Async, On> {
+  /** The property to read, `genusType` by default, or a path such as `'order.status'`. With `read`, it is the label, and has to be given. */
   field?: Field;
   /** Gets the value in place of `this[field]`. */
   read?: (self: Self) => Read;
   /**
-   * Also match the ways in which a database driver may give a listed value, such as `1` for `true` or `'3'` for `3`.
-   * The values are then not checked against the field's type.
+   * Whether to match the ways in which a database driver may give a listed value, such as `1` for `true` or `'3'` for
+   * `3`. A denial does so unless this is `false`, and a whitelist only if it is `true`.
    */
   loose?: Loose;
 }
@@ -49,7 +62,10 @@ export interface WhitelistOptions<
   Read = unknown,
   Loose extends boolean = boolean,
   Target = GuardValue,
-> extends FieldOptions<Self, Field, Read, Loose> {
+  Result = unknown,
+  Async extends boolean = boolean,
+  On extends Side = Side,
+> extends FieldOptions<Self, Field, Read, Loose, Result, Async, On> {
   /** The value that the body leaves in the field, or the values that it may leave. Only tables and diagrams use it. */
   leadsTo?: Target | readonly Target[];
 }
@@ -63,46 +79,36 @@ export interface AssertOptions<Self = unknown> extends Pick<
   member?: PropertyKey;
 }
 
-/** The values that the field certainly cannot hold. */
-type Typos<T, Value, Field, Read> = Outside<Value, Held<T, Field, Read>>;
-
-/**
- * Accepts an argument only if there is a typo. Against a type parameter it stays undecided and accepts nothing,
- * so that right code falls through to the plain overloads. `extends infer` makes the compiler evaluate it.
- * The last two tests ask the same: TypeScript 4.1 leaves only the second undecided, and 4.4 only the first.
- */
-type IfTypo<Found> = [Found] extends [infer Known]
-  ? [Known] extends [never]
-    ? never
-    : Known extends unknown
-      ? unknown
-      : never
-  : never;
-
-/** A compile error that names the values which the field cannot hold. */
-type FieldCannotHold<Values> = DecoratorError<['the field cannot hold', Values]>;
-
 /** A guard: a decorator for either mode, which also takes a plain function. */
-export interface Guard<Self = unknown> extends WrappingDecorator<Self> {
+export interface Guard<Self = unknown, Options extends Settings = AnyOptions>
+  extends RefusalChecks<Options>, WrappingDecorator<Self>, FunctionGuard {}
+
+interface FunctionGuard {
   /** Guards a plain function, which checks the `this` that it is called with. */
   <Fn extends AnyFunction>(fn: Fn, context?: undefined): Fn;
 }
 
-/** A guard that does not compile where the field's declared type cannot hold one of its values. */
-export interface FieldGuard<Value = never, Field = never, Read = never, Self = unknown> extends Guard<Self> {
+/** A guard that does not compile where the class lacks its field, or that field's type cannot hold one of its values. */
+export interface FieldGuard<
+  Value = never,
+  Field = never,
+  Read = never,
+  Self = unknown,
+  Options extends Settings = AnyOptions,
+> extends Guard<Self, Options> {
   <T>(
-    target: T & IfTypo<Typos<T, Value, Field, Read>>,
+    target: T & IfMistake<Typos<T, Value, Field, Read, Options['loose']>>,
     key: PropertyKey,
     descriptor: PropertyDescriptor,
-  ): FieldCannotHold<Typos<T, Value, Field, Read>>;
+  ): DecoratorError<Typos<T, Value, Field, Read, Options['loose']>>;
   <T>(
     value: unknown,
-    context: ContextOf<WrappableKind | 'field', T> & IfTypo<Typos<T, Value, Field, Read>>,
-  ): FieldCannotHold<Typos<T, Value, Field, Read>>;
+    context: ContextOf<WrappableKind | 'field', T> & IfMistake<Typos<T, Value, Field, Read, Options['loose']>>,
+  ): DecoratorError<Typos<T, Value, Field, Read, Options['loose']>>;
   <T>(
-    type: Class<T> & IfTypo<Typos<T, Value, Field, Read>>,
+    type: Class<T> & IfMistake<Typos<T, Value, Field, Read, Options['loose']>>,
     context?: { readonly kind: 'class' },
-  ): FieldCannotHold<Typos<T, Value, Field, Read>>;
+  ): DecoratorError<Typos<T, Value, Field, Read, Options['loose']>>;
 }
 
 /** A new field leaves behind the reader of a preset for another one. */
@@ -111,11 +117,6 @@ type NextRead<Field, Read, NewField, NewRead> = [NewRead] extends [never]
     ? Read
     : never
   : NewRead;
-
-type IsLoose<Loose> = [Loose] extends [true] ? true : false;
-
-/** The values to check against the field's type. A loose rule has none. */
-type ValuesToCheck<Value, Loose> = [Loose] extends [true] ? never : Value;
 
 /** The values of a `leadsTo` to check. Options that are typed as `WhitelistOptions` no longer say which it has. */
 type Stated<Target> = GuardValue extends Target ? never : Target;
@@ -131,38 +132,54 @@ type NextTarget<Field, Target, NewField, NewTarget> = [NewTarget] extends [never
 
 type Values = readonly GuardValue[];
 
+/** Asks for `field` beside `read`, unless a preset has named one. `Keys` are the names of the options. */
+export type FieldBesideRead<Keys, Field = 'genusType', Preset extends Settings = Settings> = 'read' extends Keys
+  ? 'field' extends Keys
+    ? unknown
+    : [Field, unknown] extends ['genusType', Preset['field']]
+      ? { field: PropertyKey }
+      : unknown
+  : unknown;
+
 // `Fixed` in a result keeps the compiler from inferring backwards, from the place where the decorator stands.
 /**
- * `AllowedFor`, `DeniedFor`, or a preset of either. `Target` is the preset's `leadsTo`, and `Targets` is what a
- * `leadsTo` may be, which for a denial is nothing.
+ * `AllowedFor`, `DeniedFor`, or a preset of either. `Preset` has what the compiler knows of the preset's options,
+ * `Target` is its `leadsTo`, and `Targets` is what a `leadsTo` may be, which for a denial is nothing.
  */
 export interface FieldGuardFactory<
   Field extends PropertyKey = 'genusType',
   Read = never,
   Self = unknown,
-  Loose extends boolean = false,
+  Preset extends Settings = AnyOptions,
   Target extends GuardValue = never,
   Targets extends GuardValue = GuardValue,
 > {
   // The overloads have no JSDoc, because an editor would show that in place of the one on `AllowedFor` or `DeniedFor`.
   // The values, one by one.
-  <List extends Values>(...values: List): FieldGuard<ValuesToCheck<List[number] | Target, Loose>, Field, Read, Self>;
+  <List extends Values>(...values: List): FieldGuard<List[number] | Target, Field, Read, Self, Preset>;
   // The values in one array. Options may follow.
   <
     Value extends GuardValue,
     NewField extends PropertyKey = Field,
     NewRead = never,
     NewSelf = Self,
-    NewLoose extends boolean = Loose,
     NewTarget extends GuardValue = never,
+    Keys extends keyof WhitelistOptions = never,
+    Result = unknown,
+    Async extends boolean = boolean,
+    On extends Side = Side,
+    Loose extends boolean = boolean,
   >(
     values: readonly Value[],
-    options?: WhitelistOptions<NewSelf, NewField, NewRead, NewLoose, NewTarget & Targets>,
+    options?: WhitelistOptions<NewSelf, NewField, NewRead, Loose, NewTarget & Targets, Result, Async, On> &
+      WithKeys<Keys> &
+      FieldBesideRead<Keys, Field, Preset>,
   ): FieldGuard<
-    ValuesToCheck<Value | NextTarget<Field, Target, NewField, NewTarget>, NewLoose>,
+    Value | NextTarget<Field, Target, NewField, NewTarget>,
     Fixed<NewField>,
     NextRead<Field, Read, NewField, NewRead>,
-    Self & Fixed<NewSelf>
+    Self & Fixed<NewSelf>,
+    Overlaid<Preset, Keys, Result, Async, On, Loose>
   >;
   // The values, one by one, and then options.
   <
@@ -170,15 +187,25 @@ export interface FieldGuardFactory<
     NewField extends PropertyKey = Field,
     NewRead = never,
     NewSelf = Self,
-    NewLoose extends boolean = Loose,
     NewTarget extends GuardValue = never,
+    Keys extends keyof WhitelistOptions = never,
+    Result = unknown,
+    Async extends boolean = boolean,
+    On extends Side = Side,
+    Loose extends boolean = boolean,
   >(
-    ...args: [...values: List, options: WhitelistOptions<NewSelf, NewField, NewRead, NewLoose, NewTarget & Targets>]
+    ...args: [
+      ...values: List,
+      options: WhitelistOptions<NewSelf, NewField, NewRead, Loose, NewTarget & Targets, Result, Async, On> &
+        WithKeys<Keys> &
+        FieldBesideRead<Keys, Field, Preset>,
+    ]
   ): FieldGuard<
-    ValuesToCheck<List[number] | NextTarget<Field, Target, NewField, NewTarget>, NewLoose>,
+    List[number] | NextTarget<Field, Target, NewField, NewTarget>,
     Fixed<NewField>,
     NextRead<Field, Read, NewField, NewRead>,
-    Self & Fixed<NewSelf>
+    Self & Fixed<NewSelf>,
+    Overlaid<Preset, Keys, Result, Async, On, Loose>
   >;
 
   /**
@@ -202,27 +229,39 @@ export interface FieldGuardFactory<
     NewField extends PropertyKey = Field,
     NewRead = never,
     NewSelf = Self,
-    NewLoose extends boolean = Loose,
     NewTarget extends GuardValue = never,
+    Keys extends keyof WhitelistOptions = never,
+    Result = unknown,
+    Async extends boolean = boolean,
+    On extends Side = Side,
+    Loose extends boolean = boolean,
   >(
-    options: WhitelistOptions<NewSelf, NewField, NewRead, NewLoose, NewTarget & Targets>,
+    options: WhitelistOptions<NewSelf, NewField, NewRead, Loose, NewTarget & Targets, Result, Async, On> &
+      WithKeys<Keys> &
+      FieldBesideRead<Keys, Field, Preset>,
   ): FieldGuardFactory<
     NewField,
     NextRead<Field, Read, NewField, NewRead>,
     Self & Fixed<NewSelf>,
-    IsLoose<NewLoose>,
+    Overlaid<Preset, Keys, Result, Async, On, Loose>,
     NextTarget<Field, Target, NewField, NewTarget>,
     Targets
   >;
 }
 
-/** `AllowedWhen`, or a preset of it. `Preset` is the type that the preset's options are written for. */
-export interface ConditionGuardFactory<Preset = unknown> {
-  <Self = Preset>(
-    predicate: (self: Self) => boolean,
+/** `AllowedWhen`, or a preset of it. `Self` is the type that the preset's options are written for. */
+export interface ConditionGuardFactory<Self = unknown, Preset extends Settings = AnyOptions> {
+  <
+    NewSelf = Self,
+    Keys extends keyof GuardOptions = never,
+    Result = unknown,
+    Async extends boolean = boolean,
+    On extends Side = Side,
+  >(
+    predicate: (self: NewSelf) => boolean,
     description: string,
-    options?: GuardOptions<Self>,
-  ): Guard<Preset & Fixed<Self>>;
+    options?: GuardOptions<NewSelf, Result, Async, On> & WithKeys<Keys>,
+  ): Guard<Self & Fixed<NewSelf>, Overlaid<Preset, Keys, Result, Async, On>>;
 
   /**
    * A factory with these options preset. Presets chain, and a use may override them.
@@ -243,5 +282,13 @@ export interface ConditionGuardFactory<Preset = unknown> {
    * new Cart().checkOut(); // => 'it has items'
    * ```
    */
-  with<Self = Preset>(options: GuardOptions<Self>): ConditionGuardFactory<Preset & Fixed<Self>>;
+  with<
+    NewSelf = Self,
+    Keys extends keyof GuardOptions = never,
+    Result = unknown,
+    Async extends boolean = boolean,
+    On extends Side = Side,
+  >(
+    options: GuardOptions<NewSelf, Result, Async, On> & WithKeys<Keys>,
+  ): ConditionGuardFactory<Self & Fixed<NewSelf>, Overlaid<Preset, Keys, Result, Async, On>>;
 }

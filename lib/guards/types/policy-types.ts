@@ -1,7 +1,8 @@
-import type { AnyFunction, DecoratorError, DemandIf, DescriptorOf } from '../../core/decorator-types.js';
+import type { AnyFunction, AnyOptions, DecoratorError, DemandIf, DescriptorOf } from '../../core/decorator-types.js';
 import type { Policy } from '../../policy/types/policy-types.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import type { MemberType } from './field-types.js';
+import type { RefusalChecks, Settings } from './refusal-types.js';
 
 /** A method of `T`, private and protected ones included, or a name that is known only at run time. */
 export type MethodName<T, Name> = Name extends unknown
@@ -19,7 +20,7 @@ export interface ClassPolicy<T> extends Pick<Policy, 'actions' | 'allowedActions
     this: void,
     record: object | null | undefined,
     action: Name & MethodName<T, Name>,
-  ): CallNotAllowedError | undefined;
+  ): CallNotAllowedError<string> | undefined;
   assert<Found extends object, Name extends string>(
     this: void,
     record: Found | null | undefined,
@@ -76,7 +77,10 @@ type ByConstraint<Taken, Row> = (Taken extends Row ? { ok: unknown } : { ok: NoR
 type NoRecord<Taken> = DecoratorError<['the parameter is not of the record type', Taken]>;
 
 /** A guard that checks an argument: a decorator for a method in either mode, which also takes a plain function. */
-export interface ArgumentGuard<Row = object, Position extends number = number> {
+export interface ArgumentGuard<Row = object, Position extends number = number, Options extends Settings = AnyOptions>
+  extends RefusalChecks<Options>, OnArgument<Row, Position> {}
+
+interface OnArgument<Row, Position extends number> {
   /** A method, with `experimentalDecorators` on. */
   <Fn>(target: object, key: PropertyKey, descriptor: DescriptorOf<Fn> & IfTakes<Fn, Row, Position>): void;
   /** A method, with `experimentalDecorators` off. */

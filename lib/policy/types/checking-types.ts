@@ -6,8 +6,8 @@
 import type { AnyFunction } from '../../core/decorator-types.js';
 import type { Fixed } from '../../core/objects.js';
 import type { GuardValue } from '../../rules/values.js';
-import type { AnyPattern, Match, MayHave, OneOrMore, Pattern, PolicyRule } from './pattern-types.js';
-import type { AllFields, HeldIn, IsUnknown, Nullish, ObjectsIn, ValuesIn } from './record-types.js';
+import type { AnyPattern, Inherited, Match, MayHave, OneOrMore, Pattern, PolicyRule } from './pattern-types.js';
+import type { AllFields, HeldIn, IsUnknown, Nullish, ObjectsIn, StandIns, ValuesIn } from './record-types.js';
 
 /**
  * The constraint of a table. It gives completions, types the parameters of functions and keeps values literal.
@@ -34,7 +34,14 @@ type RightEntry<Row, Entry> = Entry extends boolean
 
 type RightList<Row, List> = { readonly [Index in keyof List]: RightRule<Row, List[Index]> };
 
-type RightRule<Row, Rule> = Rule extends unknown ? RightKeys<Row, Rule> & OnlyKeys<Rule, keyof PolicyRule> : never;
+type RightRule<Row, Rule> = Rule extends unknown
+  ? RightKeys<Row, Rule> & OnlyKeys<Rule, keyof PolicyRule> & RightStart<Rule>
+  : never;
+
+/** A transition starts from the values that `when` lists for its field. */
+type RightStart<Rule> = Rule extends { leadsTo: object; unless: object } | { leadsTo: object; when: AnyFunction }
+  ? { leadsTo: 'leadsTo needs a pattern in when' }
+  : unknown;
 
 /** It maps over the keys of `PolicyRule`, so that an editor still shows their comments. */
 type RightKeys<Row, Rule, Keys = PolicyRule<Row>> = {
@@ -58,9 +65,12 @@ type RightPattern<Row, Written, IsLoose> = RightFields<Row, Written, IsLoose> & 
 
 /** The fields that were not written are there for completions, and for the compiler's "Did you mean". */
 type RightFields<Row, Written, IsLoose, Fields = AllFields<Row>> = {
-  readonly [Field in keyof Fields]?: Field extends keyof Written
-    ? RightMatch<HeldIn<Row, Field>, Written[Field], IsLoose>
-    : Match<HeldIn<Row, Field>>;
+  // The plain values stand outside the conditional type, which stays undecided if what was written is generic.
+  readonly [Field in keyof Fields]?:
+    | ValuesIn<HeldIn<Row, Field>>
+    | (Field extends keyof Written
+        ? RightMatch<HeldIn<Row, Field>, Written[Field], IsLoose>
+        : Match<HeldIn<Row, Field>> | Inherited<Field>);
 };
 
 /** Nothing is checked if the field's type is unknown, or if what was written is `any`. */
@@ -76,8 +86,7 @@ type RightMatch<Value, Written, IsLoose> = true extends IsUnknown<Value> | IsAny
 
 type IsAny<Type> = 0 extends 1 & Type ? true : false;
 
-/** A loose rule may list a value in a spelling that the field's type does not have. */
-type RightValue<Value, IsLoose> = IsLoose extends true ? GuardValue : ValuesIn<Value>;
+type RightValue<Value, IsLoose> = ValuesIn<Value> | (IsLoose extends true ? StandIns<Value> : never);
 
 /** The compiler rejects an unknown key only in a literal. This does so in a constant too. */
 type OnlyKeys<Written, Known> = [Exclude<keyof Written, Known>] extends [never]

@@ -30,11 +30,12 @@ type ByTest<Row, Test, How extends Matching, To extends Depth, Whole> = Test ext
     ? Filled<Admitted<Row, Test, How, Whole>, Test, How>
     : Admitted<Row, Test, How, Whole>;
 
-/** The fields that a pattern certainly has. One that was annotated, and not inferred, may have none. */
-type NamedIn<Pattern> = {
-  [Field in keyof Pattern]-?: Record<never, never> extends Pick<Pattern, Field> ? never : Field;
-}[keyof Pattern] &
-  keyof Pattern;
+/** The fields that a pattern certainly has. One that was annotated, or is chosen by a condition, may have none. */
+type NamedIn<Pattern, Field = keyof Pattern> = Field extends keyof Pattern
+  ? [Pattern] extends [Record<Field, unknown>]
+    ? Field
+    : never
+  : never;
 
 /** The members of `Row` that no field of the pattern rules out. */
 type Admitted<Row, Pattern, How extends Matching, Whole> = Row extends unknown

@@ -28,7 +28,7 @@ export type ValuePasses<Value, Values, How extends Matching> = Value extends nul
       ? true
       : How['key'] extends 'when'
         ? MayBeAmong<Value, Each<Values>>
-        : Value extends CertainlyListed<Values>
+        : AtRunTime<Value> extends AtRunTime<CertainlyListed<Values>>
           ? false
           : true;
 
@@ -41,7 +41,15 @@ export type NullPasses<Values, How extends Matching> = How['key'] extends 'when'
 /** Whether a type is not `never`. */
 export type Exists<Type> = [Type] extends [never] ? false : true;
 
-type MayBeAmong<Value, Values> = Value extends GuardValue ? Exists<Value & Values> : false;
+type MayBeAmong<Value, Values> = Value extends GuardValue
+  ? Exists<(Value & Values) | (AtRunTime<Value> & AtRunTime<Values>)>
+  : false;
+
+/**
+ * A value without its enum: `'string paid'` for `Status.Paid`. To the compiler, members of two enums have nothing in
+ * common though they may be equal, and every `number` is a member of a numeric one.
+ */
+type AtRunTime<Value> = Value extends string ? `string ${Value}` : Value extends number ? `number ${Value}` : Value;
 
 // Not `null extends Values`, which is always so without `strict`.
 type HasNull<Values> = Exists<Extract<Values, null>>;

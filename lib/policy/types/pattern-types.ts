@@ -11,12 +11,15 @@ export interface PolicyRule<Row = object> {
   readonly unless?: Pattern<Row> | ((record: Row) => boolean);
   /** Read an absent field, or an absent object on the way to it, as `null`. Without this, it is refused. */
   readonly optional?: boolean;
-  /** Also match the ways in which a database driver may give a listed value, such as `1` for `true` or `'3'` for `3`. */
+  /**
+   * Whether to match the ways in which a database driver may give a listed value, such as `1` for `true` or `'3'` for
+   * `3`. `unless` does so if this is not `false`, and `when` only if it is `true`.
+   */
   readonly loose?: boolean;
   /** The refusal's `message` and `publicMessage`. Write it for end users, or as a translation key. */
-  readonly message?: string | ((refusal: CallNotAllowedError, record: Row) => string);
+  readonly message?: string | ((refusal: CallNotAllowedError<string>, record: Row) => string);
   /** Makes the error to throw in place of the refusal. */
-  readonly error?: (refusal: CallNotAllowedError, record: Row) => Error;
+  readonly error?: (refusal: CallNotAllowedError<string>, record: Row) => Error;
   /** What a predicate demands, such as `'it has items'`. Errors and tables show it. */
   readonly description?: string;
   /** For fields of `when`, the value or values that the action leaves there. Nothing checks or writes them. */
@@ -24,7 +27,12 @@ export interface PolicyRule<Row = object> {
 }
 
 /** Some fields of `Row`, each with what it has to hold. */
-export type Pattern<Row, Fields = AllFields<Row>> = { readonly [Field in keyof Fields]?: Match<HeldIn<Row, Field>> };
+export type Pattern<Row, Fields = AllFields<Row>> = {
+  readonly [Field in keyof Fields]?: Match<HeldIn<Row, Field>> | Inherited<Field>;
+};
+
+/** Every pattern inherits `toString` and the like, so for a record that declares one, that has to be accepted too. */
+export type Inherited<Field> = (typeof Object.prototype)[Field & keyof typeof Object.prototype];
 
 /** What a pattern may have for a field that holds a `Value`. */
 export type Match<Value> = OneOrMore<ValuesIn<Value>> | NestedPattern<Value>;

@@ -4,9 +4,9 @@ import type { Details } from '../../rules/json-value.js';
 /** The errors that a policy throws in place of a `CallNotAllowedError`. */
 export interface PolicyOptions<Row = unknown> {
   /** Makes the error for each rule that has no `error` of its own. */
-  error?: (refusal: CallNotAllowedError, record: Row) => Error;
+  error?: (refusal: CallNotAllowedError<string>, record: Row) => Error;
   /** Makes the error for a record that is `null` or `undefined`. */
-  missing?: (refusal: CallNotAllowedError) => Error;
+  missing?: (refusal: CallNotAllowedError<string>) => Error;
 }
 
 /**
@@ -23,7 +23,11 @@ export interface Policy<
   /** Whether the record allows the action now. It builds no error. `null` and `undefined` allow nothing. */
   can(this: void, record: Row | null | undefined, action: Action | Numbered): boolean;
   /** The refusal, or `undefined` if the record allows the action. It does not use `error` or `missing`. */
-  whyNot(this: void, record: Row | null | undefined, action: Action | Numbered): CallNotAllowedError | undefined;
+  whyNot(
+    this: void,
+    record: Row | null | undefined,
+    action: Action | Numbered,
+  ): CallNotAllowedError<string> | undefined;
   /** Gives the record back if it allows the action. If not, it throws the refusal, or what `error` or `missing` makes. */
   assert<Found extends Row>(this: void, record: Found | null | undefined, action: Action | Numbered): Found;
   /** The actions that the record allows now. */

@@ -56,3 +56,14 @@ export type ObjectsIn<Value> = Exclude<Extract<Value, object>, Opaque>;
 
 /** The values that a rule may list for a field. Entities often leave `null` out of the type of a nullable column. */
 export type ValuesIn<Value> = IsUnknown<Value> extends true ? GuardValue : Extract<Value, GuardValue> | null;
+
+/** What a loose rule may list for a primitive of another type: `number | bigint` for a `boolean`. */
+export type StandIns<Value> = Value extends string
+  ? number | bigint | boolean
+  : Value extends number
+    ? bigint | boolean
+    : Value extends bigint
+      ? number | boolean
+      : Value extends boolean
+        ? number | bigint
+        : never;

@@ -72,6 +72,8 @@ export function predict(parent, plan) {
   const [classRules, lateClassRule] = [plan.classRules.map(onClass), onClass(plan.lateClassRule)];
   const inherited = inheritsAt === null ? [] : inheritedFrom(method ? parent.versions : [], parent.classRules);
   const declared = { stack: method?.stack ?? [], classRules: classRules.toSpliced(inheritsAt, 0, ...inherited) };
+  // The class's rules above the decorator have yet to replace those that it brings.
+  const atInherit = { ...declared, classRules: declared.classRules.slice(inheritsAt) };
   const mixed = mixin && { stack: mixin.stack, classRules: mixin.classRules.map(rule => ({ ...rule, depth: -1 })) };
   const patched = patches.map(stack => ({ stack, classRules: [] })).reverse();
   const afterMixin = mixed && { stack: [], classRules: [] };
@@ -93,6 +95,6 @@ export function predict(parent, plan) {
     inherited: method && inherited[0] && (inherited.at(-1).kind === 'kept' ? 'keptRules' : 'inheritedClassRules'),
     viaSuper: mixed ? [] : method ? reachesSuper : parent.viaSuper,
     refusedUndos: lateClassRule ? undone : 0,
-    isMistake: [declared, mixed, afterMixin, ...patched].some(layer => layer && joinsTwoReaders(layer)),
+    isMistake: [atInherit, declared, mixed, afterMixin, ...patched].some(layer => layer && joinsTwoReaders(layer)),
   };
 }
