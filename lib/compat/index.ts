@@ -1,4 +1,4 @@
-export type { AdaptedDecorator, Adapter, FactoryAdapter } from './compat-types.js';
+export type { AdaptedDecorator, Adapter, FactoryAdapter, LegacyAdapter, TypedDecorator } from './compat-types.js';
 export { atParameter, designTypes } from './compiler-steps.js';
 export type { DesignTypes, LegacyDecorator } from './compiler-steps.js';
 export { legacy } from './legacy.js';

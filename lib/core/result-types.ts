@@ -7,7 +7,7 @@ export type Settled<Result> = Result extends { then(onFulfilled: (value: infer V
 
 /**
  * What a function returns, or `unknown` if it has overloads, whose results may differ.
- * TypeScript 4 gives `unknown[]` for a signature that is not there, and later versions repeat the only one.
+ * For a signature that is not there, TypeScript 4 gives `unknown[]` or finds no match, and later versions repeat the only one.
  */
 export type Returned<Fn> = Fn extends { (...args: infer Other): unknown; (...args: infer Last): infer Result }
   ? unknown[] extends Other
@@ -15,7 +15,9 @@ export type Returned<Fn> = Fn extends { (...args: infer Other): unknown; (...arg
     : [Other, Last] extends [Last, Other]
       ? Result
       : unknown
-  : unknown;
+  : Fn extends (...args: never[]) => infer Result
+    ? Result
+    : unknown;
 
 /** Whether nothing is known of a result, or callers are not meant to read it: `true` for `void` and `any`. */
 export type IsUnread<Result> = unknown extends Result ? true : [Result] extends [void] ? true : false;

@@ -7,7 +7,7 @@ import { parseCondition } from './arguments/parse.js';
 import { extendPreset } from './arguments/presets.js';
 import { createGuard } from './enforce/create-guard.js';
 import type { ConditionGuardFactory, GuardOptions } from './types/guard-types.js';
-import type { Settings } from './types/refusal-types.js';
+import type { NoSettings } from './types/refusal-types.js';
 
 const NAME = '@AllowedWhen';
 
@@ -42,4 +42,4 @@ function createFactory(preset: GuardOptions = {}): unknown {
  * // throws CallNotAllowedError: Cart.checkOut is not allowed
  * ```
  */
-export const AllowedWhen = /* @__PURE__ */ createFactory() as ConditionGuardFactory<unknown, Settings>;
+export const AllowedWhen = /* @__PURE__ */ createFactory() as ConditionGuardFactory<unknown, NoSettings>;

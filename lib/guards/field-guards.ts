@@ -8,7 +8,7 @@ import { extendPreset } from './arguments/presets.js';
 import { createGuard } from './enforce/create-guard.js';
 import { WHITELISTS_KEY } from './enforce/publish.js';
 import type { FieldGuardFactory, WhitelistOptions } from './types/guard-types.js';
-import type { Settings } from './types/refusal-types.js';
+import type { NoSettings } from './types/refusal-types.js';
 
 function createFactory(name: string, kind: ListKind, preset: WhitelistOptions = {}): unknown {
   function factory(...args: unknown[]): AnyDecorator {
@@ -50,7 +50,7 @@ export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow') 
   'genusType',
   never,
   unknown,
-  Settings
+  NoSettings
 > & {
   /** The reflect-metadata key of a member's whitelists, which are a frozen object of values by field. */
   readonly KEY: 'allowed-for:whitelists';
@@ -77,7 +77,7 @@ export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', 'deny') as 
   'genusType',
   never,
   unknown,
-  Settings,
+  NoSettings,
   never,
   never
 >;

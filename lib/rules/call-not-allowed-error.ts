@@ -16,7 +16,7 @@ export type Refusal = Pick<
  * An error may reach a client, so `message` and `stack` show no field, value or list. Those are in `cause`, `field`,
  * `actual`, `allowed`, `denied` and `description`, which JSON and a spread leave out.
  */
-export interface CallNotAllowedError<Member extends Key | undefined = Key | undefined> extends Error {
+export interface CallNotAllowedError<Member extends Key | undefined = string | symbol | undefined> extends Error {
   readonly code: 'ERR_CALL_NOT_ALLOWED';
   /** `value`: the field holds a refused value. `unset`: it holds none, or there is no record. `condition`: a predicate gave `false`. */
   readonly reason: 'value' | 'unset' | 'condition';

@@ -20,6 +20,8 @@ type Methods<T, Name> = readonly (PublicMethod<T> | (Name & MethodName<T, Name>)
 /** Anything satisfies it. It has a literal in it so that the compiler keeps the names as they are written. */
 type AnyNames = readonly ('' | (string & Record<never, never>) | symbol)[];
 
+type NamesIn<List extends AnyNames> = Fixed<Extract<List[number], string>>;
+
 /**
  * `Given` is inferred whole from the first branch, which is never taken, and then checked against the second. Names
  * that were inferred one list at a time would have no common type if a symbol were among them.
@@ -42,9 +44,9 @@ type Checking<Given, Right> = [Given] extends [never] ? Given : Right;
  * await verifyGuards((level: number) => new Alarm(level), new Map([[1, []], [2, ['sound']]])); // => undefined
  * ```
  */
-export function verifyGuards<Status, T extends object, Name extends string = never>(
+export function verifyGuards<Status, T extends object, List extends AnyNames>(
   make: (status: Status) => T | Promise<T>,
-  allowed: ReadonlyMap<Fixed<Status>, Methods<Fixed<T>, Name>>,
+  allowed: ReadonlyMap<Fixed<Status>, Checking<List, Methods<Fixed<T>, NamesIn<List>>>>,
 ): Promise<void>;
 /**
  * Tests that each status allows just the methods in its list, and that the guards really refuse the others. It covers
@@ -71,7 +73,7 @@ export function verifyGuards<
   Lists extends { readonly [status: string]: AnyNames },
 >(
   make: (status: Status) => T | Promise<T>,
-  allowed: Checking<Lists, Record<Status, Methods<Fixed<T>, Fixed<Extract<Lists[keyof Lists][number], string>>>>>,
+  allowed: Checking<Lists, Record<Status, Methods<Fixed<T>, NamesIn<Lists[keyof Lists]>>>>,
 ): Promise<void>;
 export async function verifyGuards(make: unknown, allowed: unknown): Promise<void> {
   const objectIn = parseFactory(make, fail);

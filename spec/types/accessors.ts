@@ -1,4 +1,4 @@
-// The only type tests that TypeScript 4.1 cannot parse.
+// The type tests that TypeScript 4.1 cannot parse or decide.
 import { AllowedFor } from 'allowed-for';
 import { standard } from 'allowed-for/compat';
 
@@ -11,4 +11,13 @@ export class Order {
   // @ts-expect-error Its getter gives no number.
   @AllowedFor('typeB', { on: 'get', onRefused: () => 0 }) accessor isOpen = false;
   @standard(logged(1)) accessor size = 1;
+}
+
+export class Card {
+  genusType = 'a';
+
+  // @ts-expect-error The refusal would be truthy. TypeScript 4.1 cannot tell a getter from a setter.
+  @AllowedFor('a', { onRefused: () => ({ ok: false }) }) get isValid(): boolean {
+    return true;
+  }
 }

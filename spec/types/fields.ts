@@ -45,7 +45,7 @@ export class Order {
   // @ts-expect-error The first step is misspelt.
   @DeniedFor('admin', { field: 'onwer.role' }) firstStep() {}
   // @ts-expect-error The last step is misspelt.
-  @DeniedFor(null, { field: 'owner.rol' }) lastStep() {}
+  @DeniedFor('admin', { field: 'owner.rol' }) lastStep() {}
   // @ts-expect-error A path does not wait for a promise.
   @AllowedFor('pro', { field: 'lazy.plan' }) promised() {}
   // @ts-expect-error The field is the instances'.

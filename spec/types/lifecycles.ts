@@ -76,14 +76,6 @@ void verifyGuards(make, { draft: [], paid: [], shipped: [] });
 void verifyGuards(make, { draft: ['pay'], paid: [], shipped: [] } as const);
 void verifyGuards(make, { draft: [key], paid: ['pay', 'audit'], shipped: ['pack'] });
 void verifyGuards(make, { draft: ['pack'], paid: ['audit', key], shipped: [key, 'pack', 'pay'] });
-void verifyGuards(
-  make,
-  new Map([
-    ['draft', [key, 'pack', 'pay']],
-    ['paid', ['audit']],
-    ['shipped', [key]],
-  ]),
-);
 // @ts-expect-error A method is misspelt beside a symbol.
 void verifyGuards(make, { draft: [key], paid: ['audit'], shipped: ['pakc'] });
 // @ts-expect-error A status is missing.
@@ -110,6 +102,14 @@ void verifyGuards(
   new Map([
     [0, ['raise']],
     [1, []],
+  ]),
+);
+void verifyGuards(
+  atLevel,
+  new Map([
+    [Level.Low, [key, 'pack', 'pay']],
+    [Level.High, ['audit']],
+    [null, [key]],
   ]),
 );
 void verifyGuards(atLevel, new Map<Level, string[]>());

@@ -97,10 +97,6 @@ export class Card {
   @OnlyWhen(() => true, 'it holds') onCondition(): boolean {
     return todo();
   }
-  // @ts-expect-error The member is a getter.
-  @OrFailure('a') get isValid(): boolean {
-    return todo();
-  }
   // @ts-expect-error The member is async.
   @OrFailure('a') private async later(): Promise<boolean> {
     return todo();

@@ -28,16 +28,21 @@ type AtStep<T, Step> = unknown extends T
 /** Indexing through a signature tells a private member from a missing one, but only by a name that is written out. */
 type IsUncheckable<T, Step> =
   | (object extends T ? true : false)
-  | (Step extends 'constructor' | number | symbol
+  | (Step extends 'constructor' | `${number}` | number | symbol
       ? true
       : Record<never, never> extends Record<Step & string, 0>
         ? true
         : false);
 
-/** `['the field cannot hold', 'payed']` for each wrong value, or `['the class has no field', 'staus']`. */
-export type Typos<T, Value, Field, Read, Loose> = [Read] extends [never]
-  ? TyposIn<AtPath<T, Field>, Value, Field, Loose>
-  : TyposIn<Called<Read>, Value, Field, Loose>;
+/**
+ * `['the field cannot hold', 'payed']` for each wrong value, or `['the class has no field', 'staus']`. Without `strict`,
+ * a `null` among the values is `any`, and the compiler then takes the options for one more value.
+ */
+export type Typos<T, Value, Field, Read, Loose> = unknown extends Value
+  ? never
+  : [Read] extends [never]
+    ? TyposIn<AtPath<T, Field>, Value, Field, Loose>
+    : TyposIn<Called<Read>, Value, Field, Loose>;
 
 type TyposIn<Held, Value, Field, Loose> = unknown extends Held
   ? never

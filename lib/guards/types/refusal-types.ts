@@ -15,15 +15,21 @@ export interface Settings {
 
 /**
  * The settings of a preset, with those laid over them that a use has. `Keys` are the names of its options.
- * `error` takes the place of the preset's `onRefused`.
+ * `error` takes the place of the preset's `onRefused`. The condition only leaves the result without a name, so that a
+ * user's declaration file can spell it out.
  */
-export type Overlaid<Preset extends Settings, Keys, Result, Async, Side, Loose = unknown> = {
-  result: [Extract<Keys, 'error' | 'onRefused'>] extends [never] ? Preset['result'] : Result;
-  async: 'async' extends Keys ? Async : Preset['async'];
-  on: 'on' extends Keys ? Side : Preset['on'];
-  loose: 'loose' extends Keys ? Loose : Preset['loose'];
-  field: 'field' extends Keys ? PropertyKey : Preset['field'];
-};
+export type Overlaid<Preset extends Settings, Keys, Result, Async, Side, Loose = unknown> = [Preset] extends [never]
+  ? never
+  : {
+      result: [Extract<Keys, 'error' | 'onRefused'>] extends [never] ? Preset['result'] : Result;
+      async: 'async' extends Keys ? Async : Preset['async'];
+      on: 'on' extends Keys ? Side : Preset['on'];
+      loose: 'loose' extends Keys ? Loose : Preset['loose'];
+      field: 'field' extends Keys ? PropertyKey : Preset['field'];
+    };
+
+/** The settings of a factory with no preset. */
+export type NoSettings = Overlaid<Settings, never, unknown, unknown, unknown>;
 
 /** It infers `Keys` from the options that were written, and asks nothing of them. */
 export type WithKeys<Keys extends PropertyKey> = { [Key in Keys]?: unknown };

@@ -31,7 +31,9 @@ type ByTest<Row, Test, How extends Matching, To extends Depth, Whole> = Test ext
     : Admitted<Row, Test, How, Whole>;
 
 /** The fields that a pattern certainly has. One that was annotated, or is chosen by a condition, may have none. */
-type NamedIn<Pattern, Field = keyof Pattern> = Field extends keyof Pattern
+type NamedIn<Pattern> = RequiredIn<Pattern, keyof Pattern> & keyof Pattern;
+
+type RequiredIn<Pattern, Field> = Field extends PropertyKey
   ? [Pattern] extends [Record<Field, unknown>]
     ? Field
     : never
