@@ -3,7 +3,7 @@ import { AllowedFor, AlwaysAllowed, DeniedFor, whitelistOf } from 'allowed-for';
 import { beforeCall, chooseDecorator, decorateMember, wrapMethod } from 'allowed-for/wrap';
 import { Mixin } from 'ts-mixer';
 import { Foreign, subject } from '../support/decorators';
-import { agreedFor, allowedAs, allows, expectTypeError, predictedFor } from '../support/outcomes';
+import { agreedFor, allowedAs, expectTypeError, predictedFor } from '../support/outcomes';
 
 const ALL = ['a', 'b', 'c'];
 
@@ -134,13 +134,14 @@ it.each([
   if (whose === 'ours') expect(whitelistOf(apart, 'go')).toEqual(['b']);
 });
 
-it("the result of onRefused need not be of the method's type, unless the handler is annotated so", () => {
+it("the result of a class's onRefused need not be of a method's type", () => {
+  @AllowedFor('a', { onRefused: () => ({ isFailure: true }) })
   class Card {
     genusType = 'b';
-    @AllowedFor('a', { onRefused: () => ({ isFailure: true }) }) charge(): boolean {
+    charge(): boolean {
       return true;
     }
-    @AllowedFor('a', { onRefused: (): ReturnType<Card['cured']> => false }) cured(): boolean {
+    @AllowedFor('a', { onRefused: () => false }) cured(): boolean {
       return true;
     }
   }

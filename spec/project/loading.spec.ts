@@ -1,7 +1,7 @@
 // The built package, in real Node processes.
 import { buildSync } from 'esbuild';
 import { execSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { MODES, ROOT } from '../support/compile';
 import { node, writeProgram } from '../support/run';
 
@@ -136,6 +136,26 @@ it('a policy takes guards from the other build, which can inspect it and read it
   expect(printedBy('policy-builds.mjs', source)).toEqual([['typeB'], ['Not now.', 'Not yet.']]);
 });
 
+it('a question fails, and does not answer yes, about a guard of a version that keeps other records', () => {
+  const other = `${ROOT}/.cache/programs/other-version`;
+  cpSync(`${ROOT}/dist/cjs`, other, { recursive: true });
+  const file = `${other}/core/shared.js`;
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/(?<=\$\{PREFIX\})\d+/, '0'));
+  const source = `
+    import { AllowedFor, canCall } from 'allowed-for';
+    class Mine { @AllowedFor('typeB') cool() {} view() {} }
+    const alone = canCall(new Mine(), 'view');
+    const other = require('./other-version/entries/index.js');
+    class Theirs { @other.AllowedFor('typeB') cool() {} }
+    const ask = object => { try { return canCall(object, 'cool'); } catch (error) { return String(error); } };
+    console.log(JSON.stringify([alone, ask(new Mine()), ask(new Theirs())]));`;
+  expect(printedBy('two-versions.cjs', source)).toEqual([
+    true,
+    false,
+    expect.stringMatching(/^TypeError: canCall on Theirs.cool: two versions of allowed-for are loaded/),
+  ]);
+});
+
 it('the build makes no code from text, and loads nothing but its peers', () => {
   const code = readdirSync(`${ROOT}/dist/esm`, { recursive: true })
     .filter(file => String(file).endsWith('.js'))
@@ -171,11 +191,12 @@ it('the sample of `npm start` refuses, runs and prints its table', () => {
   const command = require(`${ROOT}/package.json`).scripts.start.replace('npm run build --silent && ', '');
   const printed = execSync(`npx ${command}`, { cwd: ROOT, encoding: 'utf8' });
   expect(printed).toContain('As typeA: CallNotAllowedError: FormRecord.doSomethingCool is not allowed');
+  expect(printed).toContain("  because genusType is 'typeA', expected 'typeB'\n");
   expect(printed).toContain('As typeB: blah');
   expect(printed).toMatch(/^shipExpress +- +yes +- +yes +-$/m);
   expect(printed).toContain('may: ship, invoice\n');
   expect(printed).toContain('Row 2 may: ship, view\n');
   expect(printed).toContain('Row 1 cannot ship: Pay for the order first.\n');
   expect(printed).toContain('Row 2 may become: shipped\n');
-  expect(printed).toContain('Ready to ship: {"status":{"in":["paid"]}}\n');
+  expect(printed).toContain("Ready to ship: allowed for status in ['paid']\n");
 });

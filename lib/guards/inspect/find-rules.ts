@@ -7,6 +7,7 @@ import type { Declaration } from '../../core/registry/declaration.js';
 import { findProperty, receiverOf } from '../../core/registry/lookup.js';
 import type { TargetOptions } from '../../core/registry/lookup.js';
 import { showKind } from '../../core/results.js';
+import { hasOtherVersion } from '../../core/shared.js';
 import { failer, labelOf, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { isListRule } from '../../rules/rule.js';
@@ -71,6 +72,11 @@ function clausesAskedFor(
 ): readonly Clause[] {
   const fail: Fail = problem => failer(`${caller} on ${labelOf(holder, key)}`)(problem);
   if (!declaration && !(key in holder)) fail(`there is no such member. ${hintFor(holder, key)}`);
+  if (!declaration && hasOtherVersion()) {
+    fail(
+      'two versions of allowed-for are loaded, and this one cannot see whether the other guards that member. Install only one, which `npm ls allowed-for` shows.',
+    );
+  }
   checkOptions(options ?? {}, CALL_OPTIONS, fail);
   const { on, field } = options ?? {};
   if (on && methodOf(findProperty(holder, key)))

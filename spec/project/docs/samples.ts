@@ -68,7 +68,10 @@ export const runnerOf = (files: string[]) => `
     results.at(-1).actual.push(oneLine(actual));
   };
   globalThis.gave = (claimed, value) => note(claimed, '=> ' + show(value));
-  globalThis.threw = (claimed, error) => note(claimed, 'throws ' + (/^throws +\\w+$/.test(claimed) ? error.name : error));
+  globalThis.threw = (claimed, error) => {
+    const cause = claimed.includes('[cause]') ? ' [cause]: ' + inspect(error.cause) : '';
+    note(claimed, 'throws ' + (/^throws +\\w+$/.test(claimed) ? error.name : error) + cause);
+  };
   for (const file of ${JSON.stringify(files)}) {
     results.push({ claimed: [], actual: [] });
     await import(file).catch(error => results.at(-1).actual.push(error.stack));

@@ -1,7 +1,7 @@
 import { AllowedFor, InheritGuards } from 'allowed-for';
-import { designTypes, legacy } from 'allowed-for/compat';
+import { atParameter, designTypes, legacy } from 'allowed-for/compat';
 import { Bound } from 'allowed-for/descriptors';
-import { AsGetter, orderWith, wrong } from './helpers';
+import { orderWith, wrong } from './helpers';
 
 const Nothing = () => {};
 const Wrapping = (method, _context) =>
@@ -39,6 +39,13 @@ export default {
     },
     'a step outside legacy()': () => orderWith(designTypes({})),
     'legacy() with no class decorator': () => orderWith(legacy(Nothing)),
+    'a parameter with no type'() {
+      @legacy()
+      class Orders {
+        @legacy(atParameter(0, Nothing)) pay(_body) {}
+      }
+      return Orders;
+    },
     'legacy() on a #private method': () =>
       class {
         @legacy(Nothing) #pay() {}
@@ -60,10 +67,10 @@ export default {
       }
       return Order;
     },
-    'legacy() that makes a getter beneath a wrapper'() {
+    'legacy() that makes a value beneath a wrapper'() {
       @legacy()
       class Order {
-        @Wrapping @legacy(AsGetter) pay() {}
+        @Wrapping @legacy(() => ({ value: 1 })) pay() {}
       }
       return Order;
     },

@@ -11,6 +11,7 @@ import {
   whitelistOf,
 } from 'allowed-for';
 import { Bound } from 'allowed-for/descriptors';
+import { beforeCall } from 'allowed-for/wrap';
 import { AsGetter, orderUnder, orderWith, paidWith, wrong } from './helpers';
 
 enum Status {
@@ -18,6 +19,15 @@ enum Status {
   Paid = 'paid',
 }
 const ForPaid = AllowedFor('paid');
+const AlwaysTrue = AllowedWhen(() => true, 'always');
+const planting =
+  (configurable: boolean) =>
+  (_target, key, { value }): any => ({
+    configurable: true,
+    get: function () {
+      return Object.defineProperty(this, key, { value, configurable })[key];
+    },
+  });
 const order = orderWith(ForPaid);
 
 export default {
@@ -97,12 +107,39 @@ export default {
     'a field': () => ForPaid(order.constructor.prototype, 'onClick', undefined),
     'a parameter': () => ForPaid(order.constructor.prototype, 'pay', wrong(0)),
     'a number': () => ForPaid(wrong(1)),
-    'above an autobind': () => orderWith(ForPaid, AsGetter),
     'a class with no methods': () => ForPaid(class Order {}),
     'a frozen class': () => ForPaid(Object.freeze(orderWith(() => {}).constructor.prototype).constructor),
   },
 
+  "Another library's getter in place of a method": {
+    'called without this': () =>
+      orderWith(
+        beforeCall(() => {}),
+        AsGetter,
+      ).constructor.prototype.pay.call(undefined),
+    'it plants a fixed property': () => orderWith(AlwaysTrue, planting(false)).pay(),
+    'it gives no function': () => orderWith(AlwaysTrue, () => ({ configurable: true, get: () => 1 })).pay(),
+    'under a rule on the class'() {
+      @ForPaid
+      class Order {
+        genusType = 'draft';
+        @planting(true) pay() {}
+        view() {}
+      }
+      return new Order().pay;
+    },
+  },
+
   Questions: {
+    'two versions'() {
+      const key = Symbol.for('allowed-for:state:0');
+      globalThis[key] = {};
+      try {
+        return canCall(order, 'view');
+      } finally {
+        delete globalThis[key];
+      }
+    },
     'a misspelt member': () => canCall(order, 'pya'),
     'an instance member of a class': () => canCall(order.constructor, 'pay'),
     'a static of an instance'() {
