@@ -90,6 +90,22 @@ export const EXTREMES = {
       }
       export const work = () => droppedGuards(Deepest).length;`,
   },
+  'An action with SIZE fields': {
+    size: 3000,
+    most: 2.5,
+    program: size => `
+      import { policyFor, rulesOf } from 'allowed-for';
+      const when = Object.fromEntries(Array.from({ length: ${size} }, (_, i) => ['field' + i, i]));
+      export const work = () => rulesOf(policyFor('Row')({ work: { when } }), 'work').length;`,
+  },
+  'An action with SIZE rules on one field': {
+    size: 10_000,
+    most: 2.5,
+    program: size => `
+      import { policyFor, rulesOf } from 'allowed-for';
+      const rules = Array.from({ length: ${size} }, (_, i) => ({ unless: { status: 't' + i } }));
+      export const work = () => rulesOf(policyFor('Row')({ work: rules }), 'work').length;`,
+  },
   'Stacking SIZE denials on one method': {
     size: 2000,
     program: size => `

@@ -183,9 +183,10 @@ function benchDefinition() {
   );
 }
 
-/** Twice the size may take four times as long, which is quadratic growth. */
+/** Twice the size may take `most` times as long. By default that is four, which is quadratic growth. */
 function benchExtremes() {
-  const rows = Object.entries(EXTREMES).map(([name, { size, program }]) => ({
+  const rows = Object.entries(EXTREMES).map(([name, { size, most = 4, program }]) => ({
+    most,
     name: name.replace('SIZE', size.toLocaleString('en')),
     pairs: modes.map(mode => [size / 2, size].map(checksum => ({ name, mode, checksum, source: program(checksum) }))),
   }));
@@ -196,9 +197,9 @@ function benchExtremes() {
   const cell = ([whole, half]) => `${short(best(whole) / 1e6)} ms (${short(ratio(whole, half))})`;
   printTable(
     ['Work, and its ratio to half as much', ...modes, 'Target'],
-    rows.map(({ name, pairs }) => {
+    rows.map(({ name, most, pairs }) => {
       const cases = pairs.map(([half, whole]) => [whole.nanoseconds, half.nanoseconds]);
-      return [name, ...cases.map(cell), judge(name, 4, cases, 4)];
+      return [name, ...cases.map(cell), judge(name, most, cases, most)];
     }),
   );
 }

@@ -21,7 +21,7 @@ const listOf = length =>
 const policy = "const policy = policyFor('Record')({ work: { when: { genusType: 'typeB' } } });";
 
 const guard = (versus, most, decorators, head = '') => ({ versus, most, decorators, head: ours + head });
-const onField = field => guard('if', 1.3, `@AllowedFor('paid', { field: '${field}' })`);
+const onField = field => guard('if', 1.15, `@AllowedFor('paid', { field: '${field}' })`);
 const peer = (head, decorators, rest) => ({ versus: 'if', legacyOnly: true, isPeer: true, head, decorators, ...rest });
 
 // The least that any decorator can do, to tell the engine's share of a cost from ours.
@@ -59,7 +59,7 @@ export const VARIANTS = {
     check: `const v = this.genusType; if (${EIGHT.map(value => `v !== ${value}`).join(' && ')}) ${refuse}`,
   },
 
-  '@AllowedFor': guard('if', 1.3, "@AllowedFor('typeB')"),
+  '@AllowedFor': guard('if', 1.15, "@AllowedFor('typeB')"),
   '@AllowedFor, read': guard('if', 1.3, "@AllowedFor('paid', { field: 'status', read: o => o.status })"),
   '@AllowedFor, message and error': guard(
     'if',
@@ -98,6 +98,13 @@ export const VARIANTS = {
     inherited: "@DeniedFor('typeA')",
   },
   '@DeniedFor': guard('if, denial', 1.3, "@DeniedFor('typeA')"),
+  '@DeniedFor, a boolean': guard(
+    'if, denial',
+    undefined,
+    "@DeniedFor(true, { field: 'isHeld', read: o => o.genusType === 'typeA' })",
+  ),
+  // The field holds another type than `true`, so each call has to see whether that spells it.
+  '@DeniedFor, a boolean against a string': guard('if, denial', undefined, "@DeniedFor('typeA', true)"),
   '@DeniedFor over @AllowedFor': guard('if, denial and whitelist', 1.3, "@DeniedFor('typeA') @AllowedFor('typeB')"),
   '@AllowedWhen': guard('if', undefined, "@AllowedWhen(o => o.genusType === 'typeB', 'it is typeB')"),
   '@AllowedFor, beside other guards': guard('if', undefined, "@AllowedFor('typeB')", otherGuards),

@@ -4,8 +4,8 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 
-const MOST_BYTES = 12_500;
-const MOST_BYTES_OF_POLICY = 7_500;
+const MOST_BYTES = 13_000;
+const MOST_BYTES_OF_POLICY = 8_000;
 
 const run = (...args) => execFileSync('npm', args, { stdio: 'inherit' });
 
@@ -34,6 +34,8 @@ console.log(
 
 /** Imports that an app may do without, and the files that only they need. */
 const OPTIONAL = {
+  DeniedFor: /denied-spellings/,
+  AllowedBy: /argument-wrapper/,
   policyOf: /\/policies\/|\/policy\/(create-policy|explain)/,
   policyFor: /\/policy\/plain\//,
   observeRefusals: /observe-refusals/,

@@ -4,7 +4,7 @@ import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { failedAssertion } from '../rules/assertion.js';
 import { testOf } from '../rules/evaluate.js';
-import { listRule } from '../rules/parse.js';
+import { whitelistRule } from '../rules/parse.js';
 import type { GuardValue } from '../rules/values.js';
 import { ASSERT_OPTIONS, checkGuardOptions, checkSource } from './arguments/options.js';
 import { parseValues } from './arguments/parse.js';
@@ -46,6 +46,6 @@ export function assertAllowed(self: object, values: readonly GuardValue[], optio
   checkGuardOptions(options, ASSERT_OPTIONS, fail);
   checkSource(options, fail);
 
-  const failure = testOf(listRule('allow', parseValues(values, fail), options))(self);
+  const failure = testOf(whitelistRule(parseValues(values, fail), options))(self);
   if (failure) throw failedAssertion(verdictOnCall(failure, self, key), assertAllowed);
 }

@@ -1,16 +1,16 @@
 import { rejectBareUse } from '../core/apply/create-decorator.js';
 import type { AnyDecorator } from '../core/apply/create-decorator.js';
 import { failer } from '../core/text.js';
-import type { ListKind } from '../rules/rule.js';
-import { checkGuardOptions, checkSource, LIST_OPTIONS } from './arguments/options.js';
-import { parseListGuard, splitArguments } from './arguments/parse.js';
+import { checkGuardOptions, checkSource } from './arguments/options.js';
+import { DENIAL, parseListGuard, splitArguments, WHITELIST } from './arguments/parse.js';
+import type { ListGuardKind } from './arguments/parse.js';
 import { extendPreset } from './arguments/presets.js';
 import { createGuard } from './enforce/create-guard.js';
 import { WHITELISTS_KEY } from './enforce/publish.js';
 import type { FieldGuardFactory, WhitelistOptions } from './types/guard-types.js';
 import type { NoSettings } from './types/refusal-types.js';
 
-function createFactory(name: string, kind: ListKind, preset: WhitelistOptions = {}): unknown {
+function createFactory(name: string, kind: ListGuardKind, preset: WhitelistOptions = {}): unknown {
   function factory(...args: unknown[]): AnyDecorator {
     rejectBareUse(name, args);
     const [values, given] = splitArguments(args);
@@ -19,12 +19,12 @@ function createFactory(name: string, kind: ListKind, preset: WhitelistOptions = 
   }
   factory.with = (given: unknown): unknown => {
     const fail = failer(`${name}.with`);
-    checkGuardOptions(given, LIST_OPTIONS[kind], fail);
+    checkGuardOptions(given, kind.schema, fail);
     const options = extendPreset(preset, given);
     checkSource(options, fail);
     return createFactory(name, kind, options);
   };
-  if (kind === 'allow') factory.KEY = WHITELISTS_KEY;
+  if (kind === WHITELIST) factory.KEY = WHITELISTS_KEY;
   return factory;
 }
 
@@ -46,7 +46,7 @@ function createFactory(name: string, kind: ListKind, preset: WhitelistOptions = 
  * // throws CallNotAllowedError: Order.ship is not allowed
  * ```
  */
-export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow') as FieldGuardFactory<
+export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', WHITELIST) as FieldGuardFactory<
   'genusType',
   never,
   unknown,
@@ -73,7 +73,7 @@ export const AllowedFor = /* @__PURE__ */ createFactory('@AllowedFor', 'allow') 
  * new Order().cancel(); // throws CallNotAllowedError
  * ```
  */
-export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', 'deny') as FieldGuardFactory<
+export const DeniedFor = /* @__PURE__ */ createFactory('@DeniedFor', DENIAL) as FieldGuardFactory<
   'genusType',
   never,
   unknown,

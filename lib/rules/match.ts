@@ -1,8 +1,7 @@
 // The comparison of a rule that has a list: whether a value passes it. Tables and filters use it without a subject.
 // It is on the path of every guarded call, so what evaluate.ts says about that holds here too.
 import { isObject } from '../core/objects.js';
-import { spellingMatcherOf } from './denied-spellings.js';
-import type { ListRule } from './rule.js';
+import type { Denial, ListRule } from './rule.js';
 import { decimalMatcherOf, withSpellings } from './spellings.js';
 import { distinct, isNullAlone, isSettledObject } from './values.js';
 import type { GuardValue } from './values.js';
@@ -16,7 +15,7 @@ export function matcherOf(rule: ListRule): Matcher {
     case 'deny': {
       // A misspelt field, a NULL column or a relation is on no list either, and must not pass for that.
       if (isNullAlone(rule.values)) return v => (isObject(v) ? isSettledObject(v) : v !== undefined && v !== null);
-      const isListed = rule.isExact ? memberOf(rule.values) : memberInAnySpellingOf(rule.values);
+      const isListed = memberInAnySpellingOf(rule);
       if (rule.allowsNull) return v => !isListed(v) && v !== undefined && !isObject(v);
       return v => !isListed(v) && (typeof v === 'string' || (v !== undefined && v !== null && !isObject(v)));
     }
@@ -48,8 +47,7 @@ function looseMemberOf(values: readonly GuardValue[], loose: readonly GuardValue
   return v => isSpelling(v) || isDecimal(v);
 }
 
-function memberInAnySpellingOf(values: readonly GuardValue[]): Matcher {
+function memberInAnySpellingOf({ values, isSpelling }: Denial): Matcher {
   const isListed = memberOf(values);
-  const isSpelling = spellingMatcherOf(values);
   return isSpelling ? v => isListed(v) || isSpelling(v) : isListed;
 }

@@ -3,7 +3,8 @@ import { isClass } from '../core/methods.js';
 import { isFunction, toKey } from '../core/objects.js';
 import { orUndefined } from '../core/options.js';
 import type { OptionType } from '../core/options.js';
-import type { CommonToRules, Condition, ListKind, ListRule, Source } from './rule.js';
+import { spellingMatcherOf } from './denied-spellings.js';
+import type { CommonToLists, CommonToRules, Condition, Denial, Source, Whitelist } from './rule.js';
 import { distinct } from './values.js';
 import type { GuardValue } from './values.js';
 
@@ -26,17 +27,25 @@ export const anErrorMaker: OptionType<(() => Error) | undefined> = orUndefined({
   expected: 'a function that makes the error, as in () => new MyError(), and not the class itself',
 });
 
-export function listRule(kind: ListKind, listed: readonly GuardValue[], options: ListOptions): ListRule {
-  const values = distinct(listed);
-  const loose = options.loose ? values : undefined;
+export function whitelistRule(listed: readonly GuardValue[], options: ListOptions): Whitelist {
+  const list = listPartOf(listed, options);
   const { leadsTo } = options;
-  const declared = leadsTo !== undefined && { transitions: [{ from: values, to: distinct([leadsTo].flat()) }] };
-  const exact = kind === 'deny' && options.loose === false && { isExact: true };
-  return { kind, source: sourceOf(options), values, loose, ...commonPartOf(options), ...declared, ...exact };
+  const declared = leadsTo !== undefined && { transitions: [{ from: list.values, to: distinct([leadsTo].flat()) }] };
+  return { kind: 'allow', ...list, ...declared };
+}
+
+export function denialRule(listed: readonly GuardValue[], options: ListOptions): Denial {
+  const isSpelling = options.loose === false ? undefined : spellingMatcherOf(listed);
+  return { kind: 'deny', ...listPartOf(listed, options), isSpelling };
 }
 
 export function conditionRule(predicate: Condition['predicate'], description: string, options: RuleOptions): Condition {
   return { kind: 'when', predicate, description, ...commonPartOf(options) };
+}
+
+function listPartOf(listed: readonly GuardValue[], options: ListOptions): CommonToLists {
+  const values = distinct(listed);
+  return { source: sourceOf(options), values, loose: options.loose ? values : undefined, ...commonPartOf(options) };
 }
 
 function sourceOf({ field: named, read }: ListOptions): Source {

@@ -29,8 +29,8 @@ export interface Denial extends CommonToLists {
   readonly kind: 'deny';
   /** `null` counts as a value, and is not on the list. */
   readonly allowsNull?: boolean;
-  /** It has `loose: false`, and so passes other spellings of its values. */
-  readonly isExact?: boolean;
+  /** Says whether a value of another type spells one of its own. It has none with `loose: false`, or if no value could. */
+  readonly isSpelling: ((value: unknown) => boolean) | undefined;
 }
 
 /** Passes while its predicate gives `true`. */
@@ -43,7 +43,7 @@ export interface Condition extends CommonToRules {
 /** The description of a condition that was given none. */
 export const UNDESCRIBED = 'its condition holds';
 
-interface CommonToLists extends CommonToRules {
+export interface CommonToLists extends CommonToRules {
   readonly source: Source;
   /** The values as they were listed, which is how they are shown. */
   readonly values: readonly GuardValue[];

@@ -18,7 +18,7 @@ export interface TargetOptions {
   static?: boolean;
 }
 
-export const TARGET_OPTIONS: Schema<TargetOptions> = { static: orUndefined(aBoolean) };
+export const TARGET_OPTIONS: Schema<TargetOptions> = { static: /* @__PURE__ */ orUndefined(aBoolean) };
 
 /**
  * Where to look for the members of a class, a prototype or an instance: its instance side, or its static side.

@@ -34,10 +34,8 @@ const aDestination: OptionType<WhitelistOptions['leadsTo']> = orUndefined({
     'the value that the body leaves in the field, or an array of one or more, none of them undefined or an object',
 });
 
-const DENIAL_OPTIONS: Schema<FieldOptions> = { ...SOURCE_OPTIONS, ...GUARD_OPTIONS };
-const WHITELIST_OPTIONS: Schema<WhitelistOptions> = { ...DENIAL_OPTIONS, leadsTo: aDestination };
-
-export const LIST_OPTIONS = { allow: WHITELIST_OPTIONS, deny: DENIAL_OPTIONS };
+export const DENIAL_OPTIONS: Schema<FieldOptions> = { ...SOURCE_OPTIONS, ...GUARD_OPTIONS };
+export const WHITELIST_OPTIONS: Schema<WhitelistOptions> = { ...DENIAL_OPTIONS, leadsTo: aDestination };
 
 export const ASSERT_OPTIONS: Schema<AssertOptions> = { ...SOURCE_OPTIONS, ...REFUSAL_OPTIONS, member: aKey };
 

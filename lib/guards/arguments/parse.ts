@@ -1,13 +1,24 @@
 // Makes a guard's rule out of what users pass, or says what is wrong with it.
 import { hasOwn, isFunction, isObject, isPlainObject, tagOf } from '../../core/objects.js';
+import type { Schema } from '../../core/options.js';
 import { joinWords, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { conditionRule, listRule } from '../../rules/parse.js';
-import type { ListKind } from '../../rules/rule.js';
+import { conditionRule, denialRule, whitelistRule } from '../../rules/parse.js';
+import type { ListRule } from '../../rules/rule.js';
 import { isGuardValue } from '../../rules/values.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { ParsedGuard } from '../enforce/create-guard.js';
-import { checkGuardOptions, checkSource, GUARD_OPTIONS, LIST_OPTIONS } from './options.js';
+import type { FieldOptions } from '../types/guard-types.js';
+import { checkGuardOptions, checkSource, DENIAL_OPTIONS, GUARD_OPTIONS, WHITELIST_OPTIONS } from './options.js';
+
+/** What sets `@AllowedFor` and `@DeniedFor` apart. */
+export interface ListGuardKind {
+  readonly schema: Schema<FieldOptions>;
+  readonly ruleOf: (values: readonly GuardValue[], options: FieldOptions) => ListRule;
+}
+
+export const WHITELIST: ListGuardKind = { schema: WHITELIST_OPTIONS, ruleOf: whitelistRule };
+export const DENIAL: ListGuardKind = { schema: DENIAL_OPTIONS, ruleOf: denialRule };
 
 /** Splits `('a', 'b', options)` or `(['a', 'b'], options)`, copying the values. */
 export function splitArguments(args: readonly unknown[]): [values: unknown[], options: object] {
@@ -26,10 +37,15 @@ function endsInOptions(args: readonly unknown[]): boolean {
   return isPlainObject(last) || (last === undefined && args.length === 2 && Array.isArray(args[0]));
 }
 
-export function parseListGuard(kind: ListKind, values: readonly unknown[], options: unknown, fail: Fail): ParsedGuard {
-  checkGuardOptions(options, LIST_OPTIONS[kind], fail);
+export function parseListGuard(
+  kind: ListGuardKind,
+  values: readonly unknown[],
+  options: unknown,
+  fail: Fail,
+): ParsedGuard {
+  checkGuardOptions(options, kind.schema, fail);
   checkSource(options, fail);
-  return { clauses: [listRule(kind, parseValues(values, fail), options)], on: options.on };
+  return { clauses: [kind.ruleOf(parseValues(values, fail), options)], on: options.on };
 }
 
 export function parseCondition(predicate: unknown, description: unknown, options: unknown, fail: Fail): ParsedGuard {
@@ -64,5 +80,5 @@ function whyNoValue(value: unknown): string {
 
 function looksLikeOptions(value: unknown): boolean {
   const names = isPlainObject(value) ? Object.keys(value) : [];
-  return names.length > 0 && names.every(name => hasOwn(LIST_OPTIONS.allow, name));
+  return names.length > 0 && names.every(name => hasOwn(WHITELIST_OPTIONS, name));
 }

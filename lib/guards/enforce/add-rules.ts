@@ -3,7 +3,6 @@ import type { Change, Member } from '../../core/apply/member.js';
 import { makeTransparent } from '../../core/apply/transparent.js';
 import type { Method, Part } from '../../core/objects.js';
 import { whenOwnerIsKnown } from '../../core/registry/declarations.js';
-import { guardArguments } from './argument-wrapper.js';
 import { isOnArgument } from './clause.js';
 import type { Clause } from './clause.js';
 import { combine, inForceFor } from './combine.js';
@@ -41,7 +40,7 @@ export function addRules(member: Member, added: ClausesByPart, earlier = member.
     const body = replaced?.body ?? (part === 'get' ? withoutSelfReplacement(fn, declaration.key) : fn);
     const written = clauses.concat(replaced?.written ?? []);
     const rejects = part !== 'set' && returnsPromise(body, declaration, stack.inForce);
-    const guard = written.some(isOnArgument) ? guardArguments : guardThis;
+    const guard = written.find(isOnArgument)?.guardWith ?? guardThis;
     const { guarded, follow } = guard(member, body, inForceFor(written, stack.inForce), rejects);
     const wrapper = { body, declaration, written, follow };
 

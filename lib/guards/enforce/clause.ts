@@ -1,5 +1,6 @@
 // What a member asks of a call. Each clause is a rule together with how it came to stand there.
-import type { Key } from '../../core/objects.js';
+import type { Member } from '../../core/apply/member.js';
+import type { Key, Method } from '../../core/objects.js';
 import { classNameOf } from '../../core/text.js';
 import type { Action } from '../../policy/action.js';
 import { haveOneTopic } from '../../rules/describe.js';
@@ -23,6 +24,15 @@ interface Placement {
   readonly action?: Action;
   /** The argument that holds the action's record, unless `this` is the record. */
   readonly arg?: number;
+  /** A clause with `arg` brings the wrapper that can read one, since the usual wrapper sees only `this`. */
+  readonly guardWith?: (member: Member, body: Method, clauses: readonly Clause[], rejects: boolean) => Guarded;
+}
+
+/** A function that enforces some clauses. */
+export interface Guarded {
+  readonly guarded: Method;
+  /** A guard beyond someone else's decorator may have joined or replaced a whitelist, and these are now its clauses. */
+  readonly follow: (clauses: readonly Clause[]) => void;
 }
 
 export type PlacedRule = Rule & Placement;

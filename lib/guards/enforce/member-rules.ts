@@ -6,7 +6,7 @@ import type { Declaration } from '../../core/registry/declaration.js';
 import { declarationIn } from '../../core/registry/declarations.js';
 import { findDeclaration, findProperty, isInstance, memberNames } from '../../core/registry/lookup.js';
 import { shared } from '../../core/shared.js';
-import type { Clause, RuledClass } from './clause.js';
+import type { Clause, Guarded, RuledClass } from './clause.js';
 
 /** The guards on a method, or on one side of an accessor. Each new guard makes a new stack. */
 export interface Stack {
@@ -19,13 +19,11 @@ export interface Stack {
 }
 
 /** What is known about a function that enforces clauses. */
-export interface GuardWrapper {
+export interface GuardWrapper extends Pick<Guarded, 'follow'> {
   readonly body: Method;
   readonly declaration: Declaration;
   /** The clauses of the adjacent guards that it stands for. */
   readonly written: readonly Clause[];
-  /** A guard beyond someone else's decorator may have joined or replaced a whitelist, and these are now its clauses. */
-  readonly follow: (clauses: readonly Clause[]) => void;
 }
 
 interface MemberRules extends Readonly<Partial<Record<Part, Stack>>> {

@@ -14,12 +14,9 @@ import type { Test } from '../../rules/evaluate.js';
 import type { Verdict } from '../../rules/refusal.js';
 import { isListRule, propertyReadBy } from '../../rules/rule.js';
 import { isRule, testOfClause } from './clause.js';
-import type { Clause } from './clause.js';
-import type { GuardWrapper } from './member-rules.js';
+import type { Clause, Guarded } from './clause.js';
 import { mayReenter, withoutReentry } from './reentry.js';
 import { refuse, verdictOnCall } from './refuse.js';
-
-export type Guarded = { readonly guarded: Method } & Pick<GuardWrapper, 'follow'>;
 
 /**
  * The test that takes over from a wrapper's first. A variable that is assigned again would not be folded into the

@@ -16,6 +16,7 @@ import { addToFunction, createGuard } from '../enforce/create-guard.js';
 import type { Guard, GuardOptions } from '../types/guard-types.js';
 import type { ArgumentGuard, IfAction } from '../types/policy-types.js';
 import type { Overlaid, Settings } from '../types/refusal-types.js';
+import { guardArguments } from './argument-wrapper.js';
 
 const NAME = '@AllowedBy';
 const NEEDS_ARGUMENTS =
@@ -121,11 +122,11 @@ export function AllowedBy(...args: unknown[]): unknown {
 /** The options replace those of each rule. `onRefused` also takes the refusal of a missing record. */
 function clausesOf(original: Action, { arg, async, onRefused }: ActionGuardOptions): Clause[] {
   const action = { ...original, missing: { ...original.missing, onRefused } };
-  if (action.rules.length === 0) return [{ action, arg, async }];
+  const placement = { action, arg, guardWith: arg === undefined ? undefined : guardArguments };
+  if (action.rules.length === 0) return [{ ...placement, async }];
   return action.rules.map(rule => ({
     ...rule,
-    action,
-    arg,
+    ...placement,
     async: async ?? rule.async,
     onRefused: onRefused ?? rule.onRefused,
   }));

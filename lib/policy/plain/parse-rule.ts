@@ -5,7 +5,7 @@ import { aBoolean, checkOptions, orUndefined } from '../../core/options.js';
 import type { OptionType, Schema } from '../../core/options.js';
 import { joinWords, printable, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { aMessage, anErrorMaker, conditionRule, listRule } from '../../rules/parse.js';
+import { aMessage, anErrorMaker, conditionRule, denialRule, whitelistRule } from '../../rules/parse.js';
 import type { Place } from '../../rules/refusal.js';
 import { UNDESCRIBED } from '../../rules/rule.js';
 import type { ListKind, ListRule, Rule } from '../../rules/rule.js';
@@ -123,7 +123,7 @@ function parseField(
   site: ActionSite,
 ): ListRule {
   const { optional: isOptional = false, loose, message, error } = rule;
-  const list = listRule(kind, values, { field, loose, leadsTo, message, error });
+  const list = (kind === 'allow' ? whitelistRule : denialRule)(values, { field, loose, leadsTo, message, error });
   const source = { ...list.source, isOptional, follow: followerOf(path, isOptional, site) };
   return { ...list, source, cures: CURES, ...(kind === 'deny' && { allowsNull: !values.includes(null) }) };
 }

@@ -6,11 +6,10 @@ import { rejecting } from '../../core/promises.js';
 import { verdictOnRecord } from '../../policy/action.js';
 import type { Test } from '../../rules/evaluate.js';
 import type { Verdict } from '../../rules/refusal.js';
-import { testOfClause } from './clause.js';
-import type { Clause } from './clause.js';
-import { refuse, verdictOnCall } from './refuse.js';
-import { testOfThis } from './wrapper.js';
-import type { Guarded } from './wrapper.js';
+import { testOfClause } from '../enforce/clause.js';
+import type { Clause, Guarded } from '../enforce/clause.js';
+import { refuse, verdictOnCall } from '../enforce/refuse.js';
+import { testOfThis } from '../enforce/wrapper.js';
 
 /** A clause, ready to be asked. It is about `this` unless it has an `arg`. */
 interface Check extends Pick<Clause, 'action' | 'arg'> {
