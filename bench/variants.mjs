@@ -184,7 +184,8 @@ export const VARIANTS = {
   ),
 
   throw: { check, refused: true, head: attempt, call: CATCH },
-  refusal: { ...guard('throw', 3, "@AllowedFor('typeB')", attempt), refused: true, call: CATCH },
+  // It captures three stacks: its own twice, and that of its cause.
+  refusal: { ...guard('throw', 6, "@AllowedFor('typeB')", attempt), refused: true, call: CATCH },
   'bare wrapper, trimmed stack': {
     ...bare(
       'throw',

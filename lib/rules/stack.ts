@@ -7,7 +7,7 @@ const engine = Error as { captureStackTrace?(error: object, entry: AnyFunction):
  * the instance alive. The caller must go on to do something else, because JavaScriptCore drops the frame of a
  * function that ends in a call, and then finds no `entry`.
  *
- * The stack is thus captured twice, which is most of what a refusal costs. Lowering `Error.stackTraceLimit` would
+ * The stack is thus captured twice, which is much of what a refusal costs. Lowering `Error.stackTraceLimit` would
  * save the first capture, but that setting belongs to the application.
  *
  * @param depth How many of our frames are on the stack above this function, counting that of `entry`.

@@ -1,5 +1,6 @@
 import { isClass } from '../core/methods.js';
 import { isFunction, isMapOrSet, isObject } from '../core/objects.js';
+import type { Fields } from '../core/objects.js';
 import { isObservable, isThenable } from '../core/promises.js';
 
 /** What a field can be compared with. Enum members are among these. */
@@ -26,8 +27,12 @@ export function isSettledObject(value: unknown): boolean {
 
 /** One loaded object, and not a list of them or the means to get one. Those lack its fields, which some rules pass. */
 export function isRecord(value: unknown): boolean {
-  if (typeof value !== 'object') return isClass(value);
-  if (value === null || isThenable(value)) return false;
-  // Each question comes through here, and one look for what the three have in common costs less than testing for each.
-  return !('forEach' in value && (Array.isArray(value) || isMapOrSet(value) || isObservable(value)));
+  if (typeof value !== 'object' || value === null) return isClass(value);
+  // Each question comes through here, so a usual record is passed after two reads.
+  const { then, forEach } = value as Fields;
+  return (then === undefined && forEach === undefined) || !isListOrPending(value);
+}
+
+function isListOrPending(value: object): boolean {
+  return Array.isArray(value) || isMapOrSet(value) || isThenable(value) || isObservable(value);
 }
