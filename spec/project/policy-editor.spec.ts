@@ -73,7 +73,11 @@ describe.each([true, false])('with strict: %s', strict => {
     ['forOrder({ a: [{ when: { total: 1 } }, { unless: { onHodl: true } }] })', 'onHodl', "to write 'onHold'?"],
     ['forOrder({ a: { when: { customer: { verifid: true } } } })', 'verifid', "Did you mean to write 'verified'?"],
     ["forOrder({ a: { when: { status: 'shiped' } } })", 'status', `Did you mean '"shipped"'?`],
-    ["forOrder({ a: { when: { status: ['draft', 'shiped'] } } })", "'shiped'", `Did you mean '"shipped"'?`],
+    [
+      "forOrder({ a: { when: { status: ['draft', 'shiped'] } } })",
+      strict ? "'shiped'" : 'status',
+      `Did you mean '"shipped"'?`,
+    ],
     ["forOrder({ a: { when: { status: 'paid' }, leadsTo: { status: 'shiped' } } })", 'status', `'"shipped"'?`],
     ["forOrder({ a: { when: { total: 1 }, mesage: 'No.' } })", 'mesage', "Did you mean to write 'message'?"],
     ['forOrder({ a: { unles: { total: 1 } } })', 'unles', "Did you mean to write 'unless'?"],
