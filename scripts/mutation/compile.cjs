@@ -22,8 +22,7 @@ function compile(file, outDir, legacy) {
       /require\(["']allowed-for\/?(\w*)["']\)/g,
       (_, entry) => `require(${JSON.stringify(`${OUT}/lib/entries/${entry || 'index'}`)})`,
     )
-    .replace(/(?<=require\(")(\.\.\/)+lib\//g, `${OUT}/lib/`)
-    .replace('require("@jest/globals")', 'globalThis');
+    .replace(/(?<=require\(")(\.\.\/)+lib\//g, `${OUT}/lib/`);
   const path = `${outDir}/${file.replace(/ts$/, 'js')}`;
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, code);

@@ -33,6 +33,9 @@ Object.assign(globalThis, Object.fromEntries(['beforeAll', 'afterAll', 'beforeEa
   },
 });
 
+// The specs and jest-mock-extended import it, and outside Jest it throws.
+require.cache[require.resolve('@jest/globals')] = { loaded: true, exports: globalThis };
+
 async function run(suite, inherited = []) {
   const beforeEach = [...inherited, ...suite.beforeEach];
   for (const step of suite.beforeAll) await step();

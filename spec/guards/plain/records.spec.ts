@@ -1,13 +1,13 @@
 // What is no record has none of a record's fields, which an action that is `true` or `optional` would pass.
 import { AllowedBy } from 'allowed-for';
 import { mock } from 'jest-mock-extended';
-import { model, Schema } from 'mongoose';
+import { Mongoose, Schema } from 'mongoose';
 import { of } from 'rxjs';
 import { allows, expectTypeError } from '../../support/outcomes';
 import { policyWith } from './orders';
 
 const held = { onHold: true };
-const Order = model('Order', new Schema({ onHold: Boolean }, { autoCreate: false, autoIndex: false }));
+const Order = new Mongoose().model('Order', new Schema({ onHold: Boolean }, { autoCreate: false, autoIndex: false }));
 
 const ENTRIES = [true, { unless: { onHold: true }, optional: true }, { unless: order => order.onHold === true }];
 
