@@ -200,6 +200,9 @@ it('a rule on the class leaves real getters alone, and runs none at definition',
       read();
       return 1;
     }
+    get bound() {
+      return callback.bind(this);
+    }
     run() {}
   }
   class Compiled extends Counter {
@@ -217,7 +220,7 @@ it('a rule on the class leaves real getters alone, and runs none at definition',
   const [store, compiled]: any[] = [new Store(), new Compiled()];
   const uses = [self => self.onClose(), self => self.handler(), self => self.lazy];
   expect([...uses.map(use => allowedAs(store, use)), allowedAs(compiled, uses[1])]).toEqual([ALL, ALL, ALL, ALL]);
-  expect(canCall(store, 'handler')).toBe(true);
+  expect([canCall(store, 'handler'), store.bound()]).toEqual([true, 'called']);
 });
 
 describe('it is a TypeError', () => {

@@ -78,12 +78,14 @@ it.each([
   [[{ when: { f: 1 } }, { when: { f: '1' } }], 'no value of f passes'],
   [[{ when: { a: { b: null } } }, { when: { a: null } }], 'no value of a passes'],
   [[{ when: { a: null } }, { when: { a: { b: null, c: 1 } }, optional: true }], 'no value of a passes'],
+  [[{ when: { a: { b: null } } }, { when: { a: { b: { c: 1 } } } }], 'no value of a.b passes'],
   [[{ when: { a: 1 } }, { when: { a: { b: null } }, optional: true }], 'no value of a passes'],
 ])('%p is a TypeError at definition', (entry, problem) => {
   expectTypeError(() => policyWith(entry), 'Policy Order.run: ', problem);
 });
 
 it.each([
+  [[{ when: { f: 1.5 }, loose: true }, { when: { f: '1.50' } }], { f: '1.50' }],
   [[{ when: { f: [1, 2] } }, { when: { f: [2, 3] } }], { f: 2 }],
   [[{ when: { f: 1 }, loose: true }, { when: { f: '1' } }], { f: '1' }],
   [
