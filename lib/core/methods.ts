@@ -1,5 +1,5 @@
 import { isFunction, isGeneratorObject, isObject, ownProperty, parentOf, PARTS } from './objects.js';
-import type { Accessor, Class, Key, Method, Part, Property } from './objects.js';
+import type { Accessor, Class, Method, Part, Property } from './objects.js';
 import { shared } from './shared.js';
 
 /** A method that is read through an accessor, as under `@Bound()`. */
@@ -35,17 +35,15 @@ export function functionsOf(property: Property | undefined): [part: Part, fn: Me
   return PARTS.filter(part => isFunction(functions[part])).map(part => [part, functions[part] as Method]);
 }
 
-export function ownMethodNames(prototype: object): Key[] {
-  return Reflect.ownKeys(prototype).filter(key => key !== 'constructor' && methodOf(ownProperty(prototype, key)));
-}
-
 /** `class` syntax makes `prototype` read-only. In ES5, only its methods or its parent give a class away. */
 export function isClass(value: unknown): value is Class & Method {
   const property = isFunction(value) ? ownProperty(value, 'prototype') : undefined;
   const prototype = property?.value;
-  return (
-    isObject(prototype) && (!property?.writable || ownMethodNames(prototype).length > 0 || hasParentClass(prototype))
-  );
+  return isObject(prototype) && (!property?.writable || hasMethod(prototype) || hasParentClass(prototype));
+}
+
+function hasMethod(prototype: object): boolean {
+  return Reflect.ownKeys(prototype).some(key => key !== 'constructor' && methodOf(ownProperty(prototype, key)));
 }
 
 function hasParentClass(prototype: object): boolean {

@@ -19,7 +19,7 @@ export interface Stack {
 }
 
 /** What is known about a function that enforces clauses. */
-export interface GuardWrapper extends Pick<Guarded, 'follow'> {
+interface GuardWrapper extends Pick<Guarded, 'follow'> {
   readonly body: Method;
   readonly declaration: Declaration;
   /** The clauses of the adjacent guards that it stands for. */
