@@ -1,1 +1,1 @@
-export { whereAllowed } from '../filters/mongodb.js';
+export { whereAllowed } from '../filters/mongodb/where-allowed.js';

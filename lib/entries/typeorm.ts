@@ -1,1 +1,2 @@
+export { keepAllowed } from '../filters/typeorm/keep-allowed.js';
 export { whereAllowed } from '../filters/typeorm/where-allowed.js';

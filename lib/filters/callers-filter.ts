@@ -1,17 +1,18 @@
 // The filter that a caller passes beside the action, for the libraries whose filters are objects.
 import { MOST_LEVELS } from '../core/nesting.js';
-import { isObject, isPlainObject } from '../core/objects.js';
-import type { Fixed } from '../core/objects.js';
+import { chainOf, hasOwn, isObject, isPlainObject } from '../core/objects.js';
 import { showKind } from '../core/results.js';
+import { printable } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 
-/**
- * Where a call is the argument of a library's method, `Expected` is inferred from that place, so the library's own type
- * checks and completes the caller's filter. Elsewhere the filter keeps its own type, `Given`, to be checked on use.
- * There `Expected` is `unknown`. The test is on `symbol`, since without `strict` `unknown` extends most filters' types.
- */
-export type FilterIn<Expected, Given> = symbol extends Expected ? Given : Fixed<Extract<Expected, object>>;
-export type FilterOut<Expected, Given> = symbol extends Expected ? Given : Expected;
+/** One value in a filter, at any depth. */
+export interface Part {
+  readonly value: unknown;
+  /** Its key, or its index in a list. */
+  readonly key: string;
+  /** Throws an error that names its place. The problem completes the words "filter.id is". */
+  readonly fail: Fail;
+}
 
 /** An id, a `Date` or a query builder has no fields to copy, so the result would select every allowed row. */
 export function checkFilter(filter: unknown, fail: Fail): asserts filter is Record<string, unknown> {
@@ -22,17 +23,42 @@ export function checkFilter(filter: unknown, fail: Fail): asserts filter is Reco
 }
 
 /**
- * Fails on a filter that would overflow the stack, here or in the library. It goes level by level, so it cannot itself.
+ * Fails on what a library would skip, so that the filter would match more than it says, and on a filter that would
+ * overflow the stack. It goes level by level, so it cannot itself.
  *
- * @param insideOf What an instance of a class holds, if it is one of the library's operators.
+ * @param insideOf Checks a part for one library, and gives the object that has the parts inside it, if there are any.
  */
-export function checkNesting(filter: unknown, fail: Fail, insideOf: (instance: object) => unknown[] = () => []): void {
-  const isContainer = (part: unknown): part is object => Array.isArray(part) || isPlainObject(part);
-  const partsOf = (part: unknown): unknown[] =>
-    isContainer(part) ? Object.values(part) : isObject(part) ? insideOf(part) : [];
+export function checkParts(filter: object, fail: Fail, insideOf: (part: Part) => unknown): void {
+  let level = new Map([[filter, 'filter']]);
+  for (let depth = 0; level.size > 0; depth++) {
+    if (depth === MOST_LEVELS)
+      fail(`the filter is more than ${MOST_LEVELS} levels deep, or contains itself. Pass a flatter one.`);
+    const next: typeof level = new Map();
+    for (const [holder, place] of level) {
+      if (hasOwn(holder, '__proto__'))
+        fail(`${printable(place)} has a key named __proto__, which database libraries skip. Check the input first.`);
+      for (const [key, value] of Object.entries(holder)) {
+        const at = Array.isArray(holder) ? `${place}[${key}]` : `${place}.${key}`;
+        const part: Part = { value, key, fail: problem => fail(`${printable(at)} is ${problem}`) };
+        if (value === undefined)
+          part.fail(
+            'undefined, which may be read as no condition. Check the value first, or leave the key out if any value will do.',
+          );
+        const inside = insideOf(part);
+        if (isObject(inside)) next.set(inside, at);
+      }
+    }
+    level = next;
+  }
+}
 
-  let level = [filter];
-  for (let depth = 0; depth <= MOST_LEVELS && level.length > 0; depth++) level = [...new Set(level.flatMap(partsOf))];
-  if (level.length > 0)
-    fail(`the filter is more than ${MOST_LEVELS} levels deep, or contains itself. Pass a flatter one.`);
+/** A list, an object literal, or an instance of a class with no methods, such as a DTO. An id or a `Date` is none. */
+export function hasParts(value: unknown): value is object {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototypes = chainOf(value).slice(1, -1);
+  return Array.isArray(value) || prototypes.every(prototype => Reflect.ownKeys(prototype).length <= 1);
+}
+
+export function isEmpty(value: unknown): boolean {
+  return hasParts(value) && Object.keys(value).length === 0;
 }

@@ -1,17 +1,21 @@
-import { Column, inArray, is, isNotNull, isNull, notInArray, sql, SQL, Table } from 'drizzle-orm';
+import { Column, is, sql, SQL, Table } from 'drizzle-orm';
 import type { Fields } from '../core/objects.js';
 import { show } from '../core/text.js';
-import type { Fail } from '../core/text.js';
-import type { IfAction } from '../guards/types/policy-types.js';
 import { filteringOf, rejectNested } from '../policy/criteria.js';
-import type { Comparison, Criterion } from '../policy/criteria.js';
+import type { FieldRule } from '../policy/criteria.js';
+import type { IfRows } from '../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy } from '../policy/types/policy-types.js';
-import { cannotFilter } from '../rules/obstacles.js';
+import type { Column as SqlColumn, Dialect } from './sql/column-types.js';
+import { NAME, piecesOf } from './sql/condition.js';
+import type { IfFilter } from './types.js';
+
+/** By how the name of a column's class begins. */
+const DIALECTS: Record<string, Dialect> = { Pg: 'postgres', MySql: 'mysql', SingleStore: 'mysql', SQLite: 'sqlite' };
 
 /**
  * A condition for Drizzle, which selects the rows of `table` that allow the action and match `filter`.
  *
- * @throws TypeError if a rule cannot be a filter, as a predicate or a nested field cannot.
+ * @throws TypeError if a rule cannot be a filter, as one on a nested field or on JSON cannot.
  * @example
  * ```ts
  * import { whereAllowed } from 'allowed-for/drizzle';
@@ -22,49 +26,56 @@ import { cannotFilter } from '../rules/obstacles.js';
  * const orders = policyFor<{ status: 'draft' | 'paid' }>('Order')({ ship: { when: { status: 'paid' } } });
  * const condition = whereAllowed(orders, 'ship', table, eq(table.id, 7));
  *
- * new PgDialect().sqlToQuery(condition).sql; // => '(("orders"."id" = $1) and ("orders"."status" in ($2)))'
+ * new PgDialect().sqlToQuery(condition).sql; // => '(("orders"."id" = $1) and ("orders"."status" IN ($2)))'
  * ```
  */
-export function whereAllowed<Policy extends AnyPolicy, Action extends ActionOf<Policy>>(
+export function whereAllowed<Policy extends AnyPolicy, Action extends ActionOf<Policy>, Rows extends Table>(
   policy: Policy,
-  action: Action & IfAction<Policy, Action>,
-  table: Table,
+  action: Action & IfFilter<Policy, Action>,
+  table: Rows & IfRows<Policy, Rows['$inferSelect']>,
   filter?: SQL,
 ): SQL {
-  const filtering = filteringOf('whereAllowed', policy, action);
-  const { criteria, fail } = filtering;
+  const { rules, fail } = filteringOf('whereAllowed', policy, action);
   if (!is(table, Table))
     fail(`the table is ${show(table)}, which is not a Drizzle table. Pass the table after the action.`);
   if (filter !== undefined && !is(filter, SQL))
     fail(
       `the filter is ${show(filter)}, which is not an SQL condition. Pass one, such as eq(table.id, id), or leave it out.`,
     );
-  rejectNested(filtering);
+  rejectNested(rules);
 
-  const conditions = [...(filter ? [filter] : []), ...criteria.map(criterion => conditionOf(criterion, table, fail))];
+  const conditions = [...(filter ? [filter] : []), ...rules.map(rule => conditionOf(rule, table))];
   if (conditions.length === 0) return sql`1 = 1`;
   // Drizzle's own `and` adds no brackets, so an `or` in raw SQL would escape the rules.
   const bracketed = conditions.map(condition => sql`(${condition})`);
   return sql`(${sql.join(bracketed, sql` and `)})`;
 }
 
-function conditionOf({ field, anyOf, rule }: Criterion, table: object, fail: Fail): SQL {
-  const column = (table as Fields)[field];
+function conditionOf(rule: FieldRule, table: object): SQL {
+  const column = (table as Fields)[rule.field];
   if (!is(column, Column))
-    return fail(cannotFilter(rule, 'the table has no such column', 'Pass the table that the records come from.'));
-  const comparisons = anyOf.map(comparison => compare(column, comparison));
-  return sql.join(comparisons, sql` or `);
+    return rule.reject('the table has no such column', 'Pass the table that the records come from.');
+
+  // Some drivers take a parameter's type from its encoder. The cells are encoded already, so this one does nothing.
+  const encoder = Object.create(column, { mapToDriverValue: { value: (cell: unknown) => cell } }) as Column;
+  const chunks = piecesOf(rule, describe(column)).map(piece => {
+    if (piece === NAME) return column;
+    return typeof piece === 'string' ? sql.raw(piece) : sql.param(piece.cell, encoder);
+  });
+  return sql.join(chunks);
 }
 
-function compare(column: Column, comparison: Comparison): SQL {
-  switch (comparison.operator) {
-    case 'in':
-      return inArray(column, comparison.value);
-    case 'not in':
-      return notInArray(column, comparison.value);
-    case 'is':
-      return isNull(column);
-    case 'is not':
-      return isNotNull(column);
-  }
+function describe(column: Column): SqlColumn {
+  const { columnType, dataType, enumValues } = column;
+  // SQLite keeps these in columns of other types.
+  const type = ['json', 'boolean'].includes(dataType) ? dataType : column.getSQLType().toLowerCase();
+  return {
+    dialect: Object.entries(DIALECTS).find(([prefix]) => columnType.startsWith(prefix))?.[1] ?? 'other',
+    type,
+    // A text column may have a list too, which binds only the compiler.
+    choices: columnType.includes('Enum') ? enumValues : undefined,
+    isConverted: dataType === 'custom',
+    store: value => (value === null ? null : column.mapToDriverValue(value)),
+    load: cell => (cell === null ? null : column.mapFromDriverValue(cell)),
+  };
 }

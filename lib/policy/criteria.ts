@@ -31,9 +31,20 @@ export type Comparison =
   | { operator: 'in' | 'not in'; value: (string | number | bigint | boolean)[] }
   | { operator: 'is' | 'is not'; value: null };
 
+/** A criterion as our own adapters see it. They know the schema, so they can ask the rule about what a row loads as. */
+export interface FieldRule extends Criterion {
+  readonly isWhitelist: boolean;
+  /** What it lists, but for `null`. */
+  readonly values: readonly StoredValue[];
+  /** Whether a record passes whose field holds this. `undefined` stands for an absent field. */
+  readonly passes: (loaded: unknown) => boolean;
+  /** Throws the error that says why the rule cannot be a filter. */
+  readonly reject: (obstacle: string, cure?: string) => never;
+}
+
 export interface Filtering {
   /** Fresh objects, one for each rule, in written order. */
-  readonly criteria: Criterion[];
+  readonly rules: FieldRule[];
   /** Throws an error that names the policy and the action. */
   readonly fail: Fail;
 }
@@ -42,29 +53,35 @@ export interface Filtering {
 export function filteringOf(caller: string, policy: unknown, action: unknown): Filtering {
   const { className, member, rules } = actionOf(tableOfPolicy(caller, policy), action);
   const fail = failer(labelOfPolicy(className, member));
-  return { criteria: rules.map(rule => criterionOf(storedRule(rule, fail), fail)), fail };
+  return { rules: rules.map(rule => fieldRuleOf(storedRule(rule, fail), fail)), fail };
 }
 
-function criterionOf(listRule: ListRule, fail: Fail): Criterion {
+function fieldRuleOf(listRule: ListRule, fail: Fail): FieldRule {
   const { source, loose = [] } = listRule;
   const field = String(source.field);
   const path = field.split('.');
   const rule = wordsOf(listRule);
-  if (path.includes('__proto__')) fail(cannotFilter(rule, 'database libraries skip a key named __proto__'));
+  const reject: FieldRule['reject'] = (obstacle, cure) => fail(cannotFilter(rule, obstacle, cure));
+  if (path.includes('__proto__')) reject('database libraries skip a key named __proto__');
+
+  const values = listRule.values.filter(listed => listed !== null) as StoredValue[];
+  const optional = source.isOptional === true;
+  const matches = matcherOf(listRule);
   return {
     field,
     path,
-    anyOf: comparisonsOf(listRule),
-    optional: source.isOptional === true,
+    anyOf: comparisonsOf(isWhitelist(listRule) ? 'in' : 'not in', values, matches(null)),
+    optional,
     loose: loose.flatMap(spellingsOf).length > 0,
     rule,
+    isWhitelist: isWhitelist(listRule),
+    values,
+    passes: loaded => matches(optional ? (loaded ?? null) : loaded),
+    reject,
   };
 }
 
-function comparisonsOf(rule: ListRule): Comparison[] {
-  const value = rule.values.filter(listed => listed !== null) as StoredValue[];
-  const operator = isWhitelist(rule) ? 'in' : 'not in';
-  const orNull = matcherOf(rule)(null);
+function comparisonsOf(operator: 'in' | 'not in', value: StoredValue[], orNull: boolean): Comparison[] {
   if (value.length === 0) return [{ operator: orNull ? 'is' : 'is not', value: null }];
   return orNull
     ? [
@@ -74,17 +91,7 @@ function comparisonsOf(rule: ListRule): Comparison[] {
     : [{ operator, value }];
 }
 
-export function passesNull({ anyOf }: Criterion): boolean {
-  return anyOf.some(({ operator }) => operator === 'is');
-}
-
-/** Whether a row passes when an object on the way to the field is absent. */
-export function passesWithoutParent(criterion: Criterion): boolean {
-  return criterion.optional && passesNull(criterion);
-}
-
 /** For a filter that can name only the columns of one table. */
-export function rejectNested({ criteria, fail }: Filtering, cure?: string): void {
-  const nested = criteria.find(({ path }) => path.length > 1);
-  if (nested) fail(cannotFilter(nested.rule, 'its field is nested, and is no column of the table', cure));
+export function rejectNested(rules: readonly FieldRule[], cure?: string): void {
+  rules.find(({ path }) => path.length > 1)?.reject('its field is nested, and is no column of the table', cure);
 }

@@ -34,7 +34,7 @@ export function decimalMatcherOf(values: readonly GuardValue[]): (value: unknown
 }
 
 /** `'1.5'` for `'1.50'`, and `'0'` for `'-0.00'`. It is `undefined` for anything but a decimal string. */
-function shortestDecimal(value: unknown): string | undefined {
+export function shortestDecimal(value: unknown): string | undefined {
   const match = typeof value === 'string' && /^(-?(?:0|[1-9]\d*))\.(?=\d)(\d*[1-9])?0*$/.exec(value);
   if (!match) return undefined;
   const [, whole, fraction] = match;
@@ -43,7 +43,7 @@ function shortestDecimal(value: unknown): string | undefined {
 }
 
 /** A number or a bigint in digits, with no exponent. */
-function digitsOf(value: GuardValue): string | undefined {
+export function digitsOf(value: GuardValue): string | undefined {
   if (typeof value === 'bigint' || Number.isInteger(value)) return String(BigInt(value as number));
   if (typeof value !== 'number') return undefined;
   return String(value).replace(

@@ -1,25 +1,25 @@
 // No decorator is compiled here, so one mode is enough. The matrix holds the other libraries to the same property.
-import { find, updateMany } from 'mingo';
-import { checkAgreement } from './agreement/check-agreement';
-import { checkDrizzle } from './agreement/drizzle';
-import { mongoLibrary } from './agreement/mongodb';
-import { checkTypeOrm } from './agreement/typeorm';
+import { Mongoose } from 'mongoose';
+import { checkDrizzle, checkDrizzleMappings } from './agreement/drizzle';
+import { checkCollectionMappings, checkMongoDb, checkMongooseMappings, thingSchemaOf } from './agreement/mongodb';
+import { checkTypeOrm, checkTypeOrmMappings, ENTRIES, SQLITE } from './agreement/typeorm';
+import { BUILDER_CHECKS, runBuilderCheck } from './agreement/typeorm-builder';
+import { collection, inMemory } from './mingo';
 
-function checkMingo() {
-  let documents = [];
-  return checkAgreement(
-    mongoLibrary({
-      replaceAll: given => (documents = given),
-      find: query => find(documents, query).all(),
-      updateMany: (query, change) => updateMany(documents, query, change),
-    }),
-  );
-}
+const mongoose = new Mongoose({ autoCreate: false, autoIndex: false });
 
-it.each([
-  ['TypeORM', checkTypeOrm],
-  ['Drizzle', checkDrizzle],
-  ["mingo's MongoDB queries", checkMingo],
-])('a filter and can agree on %s', async (_library, check) => {
-  await check();
+describe('a filter and can agree on', () => {
+  describe.each(Object.entries(ENTRIES))("TypeORM's %s", (_entry, queriesOf) => {
+    it('plain columns', () => checkTypeOrm(SQLITE, queriesOf));
+    it('awkward mappings', () => checkTypeOrmMappings(SQLITE, queriesOf));
+  });
+
+  it("Drizzle's plain columns", () => checkDrizzle());
+  it("Drizzle's awkward mappings", () => checkDrizzleMappings());
+  it("a collection's plain fields", () => checkMongoDb(inMemory(collection)));
+  it("a collection's absent and nested fields", () => checkCollectionMappings(inMemory(collection)));
+  it("Mongoose's awkward mappings", () =>
+    checkMongooseMappings(inMemory(mongoose.model('Thing', thingSchemaOf(mongoose)))));
 });
+
+it.each(Object.entries(BUILDER_CHECKS))('in TypeORM, %s', (_name, check) => runBuilderCheck(SQLITE, check));

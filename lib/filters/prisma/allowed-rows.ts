@@ -1,20 +1,34 @@
+import { isFunction, isObject } from '../../core/objects.js';
+import type { Fixed } from '../../core/objects.js';
+import { showKind } from '../../core/results.js';
 import { printable } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import type { IfAction } from '../../guards/types/policy-types.js';
-import { filteringOf, passesWithoutParent } from '../../policy/criteria.js';
-import type { Comparison, Criterion } from '../../policy/criteria.js';
+import { filteringOf } from '../../policy/criteria.js';
+import type { FieldRule } from '../../policy/criteria.js';
 import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
-import { cannotFilter } from '../../rules/obstacles.js';
-import type { StoredValue } from '../../rules/obstacles.js';
+import { checkFilter, checkParts } from '../callers-filter.js';
+import type { Column } from '../sql/column-types.js';
+import { storedTestOf } from '../sql/stored-test.js';
+import type { IfFilter } from '../types.js';
 
 // As much as we use of what Prisma 8 passes to the callback. Each method gives one of its conditions.
-type Model = Record<string, Column | Relation>;
+type Model = Record<string, Field | Relation>;
 
-interface Column {
-  in(values: StoredValue[]): unknown;
-  notIn(values: StoredValue[]): unknown;
+interface Field {
+  /** Prisma does not document this, so the matrix pins it. */
+  readonly returnType?: { readonly codec?: Codec };
+  eq(value: unknown): unknown;
+  in(values: unknown[]): unknown;
+  notIn(values: unknown[]): unknown;
   isNull(): unknown;
   isNotNull(): unknown;
+}
+
+interface Codec {
+  /** Such as `pg/int4@1`. */
+  readonly codecId: string;
+  readonly many?: boolean;
+  readonly typeParams?: { length?: number; precision?: number; scale?: number };
 }
 
 interface Relation {
@@ -23,65 +37,124 @@ interface Relation {
 }
 
 interface Logic {
-  and(...conditions: unknown[]): unknown;
+  and(...conditions: unknown[]): { readonly returnType: { readonly codecId: string } };
   or(...conditions: unknown[]): unknown;
+  raw(sql: TemplateStringsArray, ...parts: unknown[]): { returns(codecId: string): unknown };
 }
 
+interface AnyTools {
+  fns: { and(...conditions: never[]): unknown };
+}
+
+/** Some fields of a model, each with a value that it has to equal. */
+type Values<Row> = {
+  [Name in keyof Row]?: Row[Name] extends { eq(value: infer Value): unknown } ? Value | null : never;
+};
+
+/** The codecs that are not named after their column's type, or that convert what the driver gives. */
+const CODECS: Record<string, [type: string, load?: (cell: string) => unknown] | undefined> = {
+  enum: ['text'],
+  'date-string': ['date'],
+  'text-array': ['text[]'],
+  int8: ['int8', cell => BigInt(cell)],
+  int8number: ['int8', Number],
+  unboundedint: ['int8', cell => BigInt(cell)],
+};
+
 /**
- * A callback for the chained `where` of Prisma 8, which selects the rows that allow the action. Chain another `where`
- * for a filter of your own.
+ * A callback for the `where` of Prisma 8, which selects the rows that allow the action.
  *
- * @throws TypeError if a rule cannot be a filter, as a predicate cannot.
+ * @throws TypeError if a rule cannot be a filter, as one on JSON cannot.
  * @example
  * ```ts
  * const orders = policyFor<{ status: 'draft' | 'paid' }>('Order')({ ship: { when: { status: 'paid' } } });
  *
- * // As in db.orm.public.Order.where({ id }).where(mayShip).updateAndCount({ status: 'shipped' })
+ * // As in db.orm.public.Order.where(mayShip).all()
  * const mayShip = allowedRows(orders, 'ship');
  * typeof mayShip; // => 'function'
  * ```
  */
 export function allowedRows<Policy extends AnyPolicy, Action extends ActionOf<Policy>>(
   policy: Policy,
-  action: Action & IfAction<Policy, Action>,
-): <Tools extends { fns: { and(...conditions: never[]): unknown } }>(
-  row: object,
-  tools: Tools,
-) => ReturnType<Tools['fns']['and']>;
-export function allowedRows(policy: unknown, action: unknown): unknown {
-  const { criteria, fail } = filteringOf('allowedRows', policy, action);
-  return (row: Model, { fns }: { fns: Logic }) =>
+  action: Action & IfFilter<Policy, Action>,
+): <Tools extends AnyTools>(row: object, tools: Tools) => ReturnType<Tools['fns']['and']>;
+/** The rows also have to match `filter`, which is an object or a callback, as `where` takes them. */
+export function allowedRows<Policy extends AnyPolicy, Action extends ActionOf<Policy>, Row, Tools extends AnyTools>(
+  policy: Policy,
+  action: Action & IfFilter<Policy, Action>,
+  filter: Values<Fixed<Row>> | ((row: Row, tools: Tools) => object) | undefined,
+): (row: Row, tools: Tools) => ReturnType<Tools['fns']['and']>;
+export function allowedRows(policy: unknown, action: unknown, filter: unknown = {}): unknown {
+  const { rules, fail } = filteringOf('allowedRows', policy, action);
+  const theirs = conditionsFrom(filter, fail);
+  return (row: Model, tools: { fns: Logic }) => {
+    const conditions = [...theirs(row, tools), ...rules.map(rule => conditionAt(0, rule, row, tools.fns))];
     // Prisma refuses to write with an empty `and`.
-    criteria.length === 0 ? fns.and(true) : fns.and(...criteria.map(each => conditionOf(each, row, fns, fail)));
+    return conditions.length === 0 ? tools.fns.and(true) : tools.fns.and(...conditions);
+  };
 }
 
-function conditionOf(criterion: Criterion, row: Model, fns: Logic, fail: Fail): unknown {
-  const { path, anyOf, rule } = criterion;
-
-  function conditionAt(depth: number, model: Model): unknown {
-    const field = model[path[depth]];
-    const failAs: Fail = kind =>
-      fail(cannotFilter(rule, `${printable(path.slice(0, depth + 1).join('.'))} is ${kind}`));
-    // Only a relation to many rows has `count`.
-    if ('count' in field) return failAs('a list of related rows');
-    if (depth === path.length - 1) return fns.or(...anyOf.map(comparison => compare(field, comparison)));
-    if (!('some' in field)) return failAs('a column, and no relation');
-    const related = field.some(next => conditionAt(depth + 1, next));
-    return passesWithoutParent(criterion) ? fns.or(related, field.none()) : related;
+function conditionsFrom(filter: unknown, fail: Fail): (row: Model, tools: { fns: Logic }) => unknown[] {
+  if (isFunction(filter)) {
+    return (row, tools) => {
+      const condition = filter(row, tools);
+      if (!isObject(condition)) fail(`the filter returned ${showKind(condition)}. Make it return a condition.`);
+      // Prisma puts no brackets around raw SQL, so an `OR` in it would escape the rules.
+      const whole = tools.fns.and(condition);
+      return [tools.fns.raw`(${whole})`.returns(whole.returnType.codecId)];
+    };
   }
-
-  return conditionAt(0, row);
+  checkFilter(filter, fail);
+  checkParts(filter, fail, () => undefined);
+  const entries = Object.entries(filter);
+  return row =>
+    entries.map(([name, value]) => {
+      const field = row[name];
+      if (!('eq' in field)) return fail(`filter.${printable(name)} cannot be compared with a value. Pass a callback.`);
+      return value === null ? field.isNull() : field.eq(value);
+    });
 }
 
-function compare(field: Column | Relation, comparison: Comparison): unknown {
-  switch (comparison.operator) {
-    case 'in':
-      return (field as Column).in(comparison.value);
-    case 'not in':
-      return (field as Column).notIn(comparison.value);
-    case 'is':
-      return 'none' in field ? field.none() : field.isNull();
-    case 'is not':
-      return 'some' in field ? field.some() : field.isNotNull();
+function conditionAt(depth: number, rule: FieldRule, model: Model, fns: Logic): unknown {
+  const field = model[rule.path[depth]];
+  const name = printable(rule.path.slice(0, depth + 1).join('.'));
+  const isLast = depth === rule.path.length - 1;
+  if (!('some' in field))
+    return isLast ? compare(field, rule, fns) : rule.reject(`${name} is a column, and a filter cannot look inside one`);
+
+  // Only a relation to many rows has `count`.
+  if ('count' in field) rule.reject(`${name} is a list of related rows`);
+  if (!isLast) {
+    const related = field.some(next => conditionAt(depth + 1, rule, next, fns));
+    return rule.passes(undefined) ? fns.or(related, field.none()) : related;
   }
+  if (rule.values.length > 0)
+    rule.reject(`${name} loads as an object`, 'Put the rule on one of its fields, such as its id.');
+  return rule.isWhitelist ? field.none() : field.some();
+}
+
+function compare(field: Field, rule: FieldRule, fns: Logic): unknown {
+  const column = describe(
+    field.returnType?.codec ?? rule.reject('this version of Prisma does not tell the type of its column'),
+  );
+  const { nullPasses, restPasses, exceptions } = storedTestOf(rule, column);
+  const values = exceptions.map(column.load);
+  const alternatives = nullPasses ? [field.isNull()] : [];
+  if (values.length > 0) alternatives.push(restPasses ? field.notIn(values) : field.in(values));
+  else if (restPasses) alternatives.push(field.isNotNull());
+  return alternatives.length > 0 ? fns.or(...alternatives) : fns.and(field.isNull(), field.isNotNull());
+}
+
+function describe({ codecId, many, typeParams = {} }: Codec): Column {
+  const [family, name] = codecId.split(/[/@]/);
+  const [type, convert] = CODECS[name] ?? [name];
+  const { length, precision, scale = 0 } = typeParams;
+  const size = length ?? (precision && `${precision},${scale}`);
+  return {
+    dialect: family === 'sqlite' ? 'sqlite' : 'postgres',
+    type: type + (size ? `(${size})` : '') + (many ? '[]' : ''),
+    isConverted: false,
+    store: value => value,
+    load: cell => (cell !== null && convert ? convert(cell as string) : cell),
+  };
 }

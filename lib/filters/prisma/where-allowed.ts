@@ -1,24 +1,19 @@
 import { checkOptions, orUndefined } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
 import { show } from '../../core/text.js';
-import type { Fail } from '../../core/text.js';
-import type { IfAction } from '../../guards/types/policy-types.js';
-import { filteringOf, passesWithoutParent } from '../../policy/criteria.js';
-import type { Comparison, Criterion } from '../../policy/criteria.js';
-import type { ActionOf, AnyPolicy, RowOf } from '../../policy/types/policy-types.js';
-import { cannotFilter } from '../../rules/obstacles.js';
+import { filteringOf } from '../../policy/criteria.js';
+import type { Comparison, FieldRule } from '../../policy/criteria.js';
+import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
 import type { StoredValue } from '../../rules/obstacles.js';
-import { checkFilter, checkNesting } from '../callers-filter.js';
-import type { FilterIn, FilterOut } from '../callers-filter.js';
+import { checkFilter, checkParts, hasParts, isEmpty } from '../callers-filter.js';
+import type { Part } from '../callers-filter.js';
+import type { FilterIn, FilterOut, IfFilter } from '../types.js';
+import type { IfComplete, PathOf } from './nullable-types.js';
 
-interface Options<Field = string> {
+interface Options<Path = string> {
   /** The fields and paths that may be NULL, such as `onHold` and `customer.verified`. */
-  nullable?: readonly Field[];
+  nullable?: readonly Path[];
 }
-
-/** A field of the record, or a path that begins with one. A record of unknown fields takes any name. */
-type FieldOf<Row> = Row extends unknown ? PathFrom<keyof Row extends never ? string : keyof Row & string> : never;
-type PathFrom<Name extends string> = Name | `${Name}.${string}`;
 
 const OPTIONS: Schema<Options> = {
   nullable: orUndefined({
@@ -26,6 +21,12 @@ const OPTIONS: Schema<Options> = {
     expected: "a list of the fields that may be NULL, such as ['onHold', 'customer.verified']",
   }),
 };
+
+/** These hold a value, which for a JSON column may be any object. */
+const HOLD_A_VALUE = ['equals', 'has', 'hasEvery', 'hasSome', 'array_contains', 'array_starts_with', 'array_ends_with'];
+
+/** With no condition, these still mean what they say. */
+const MAY_BE_EMPTY = /^(some|none|every|is|isNot|AND|NOT|\d+)$/;
 
 /**
  * A `where` for Prisma up to 7, which selects the rows that allow the action and match `filter`. Prisma 8 needs
@@ -47,38 +48,50 @@ export function whereAllowed<
   Action extends ActionOf<Policy>,
   Expected,
   Given extends object = Record<never, never>,
+  Nullable extends string = never,
 >(
   policy: Policy,
-  action: Action & IfAction<Policy, Action>,
+  action: Action & IfFilter<Policy, Action> & IfComplete<Policy, Action, Nullable>,
   filter?: FilterIn<Expected, Given>,
-  options?: Options<FieldOf<RowOf<Policy>>>,
+  options?: Options<Nullable & PathOf<Policy, Nullable>>,
 ): FilterOut<Expected, Given>;
 export function whereAllowed(policy: unknown, action: unknown, filter: unknown = {}, options: unknown = {}): object {
-  const { criteria, fail } = filteringOf('whereAllowed', policy, action);
+  const { rules, fail } = filteringOf('whereAllowed', policy, action);
   checkFilter(filter, fail);
-  checkNesting(filter, fail);
+  checkParts(filter, fail, part => insideOf(part, filter));
   checkOptions(options, OPTIONS, fail);
-  const ours = criteria.map(criterion => conditionOf(criterion, options, fail));
+  const ours = rules.map(rule => conditionOf(rule, options));
   // `update` needs its unique field at the top. Prisma 8 would select nothing with this object, but rejects an `AND`.
   return { ...filter, AND: [...[filter.AND ?? []].flat(), ...ours] };
 }
 
-function conditionOf(criterion: Criterion, { nullable }: Options, fail: Fail): object {
-  const { path, anyOf, rule } = criterion;
+function insideOf({ key, value, fail }: Part, filter: Record<string, unknown>): unknown {
+  if (!hasParts(value) || HOLD_A_VALUE.includes(key)) return undefined;
+  // An empty `OR` selects nothing at the top, and is dropped anywhere else.
+  const isDropped = Array.isArray(value) ? key === 'OR' && value !== filter.OR : !MAY_BE_EMPTY.test(key);
+  if (isDropped && isEmpty(value))
+    fail(
+      'empty, which Prisma reads as no condition. Check the value first, or leave the key out if any value will do.',
+    );
+  return value;
+}
+
+function conditionOf(rule: FieldRule, { nullable }: Options): object {
+  const { path, anyOf } = rule;
 
   /** Prisma rejects `null` on a required column or relation. */
   function ifNullable(depth: number): object[] {
     const field = path.slice(0, depth + 1).join('.');
     if (nullable) return nullable.includes(field) ? [{ [path[depth]]: null }] : [];
     const cure = `Pass { nullable: [${show(field)}] } after the filter if that may be NULL, or else { nullable: [] }.`;
-    return fail(cannotFilter(rule, 'it passes a NULL, which Prisma can test only on an optional field', cure));
+    return rule.reject('it passes a NULL, which Prisma can test only on an optional field', cure);
   }
 
   function alternativesAt(depth: number): object[] {
     const name = path[depth];
     if (depth < path.length - 1) {
       const related = { [name]: { is: either(alternativesAt(depth + 1)) } };
-      return [related, ...(passesWithoutParent(criterion) ? ifNullable(depth) : [])];
+      return [related, ...(rule.passes(undefined) ? ifNullable(depth) : [])];
     }
     const isNullUnlisted = anyOf.length > 1 && anyOf[0].operator === 'not in';
     return isNullUnlisted ? [compare(name, anyOf[0]), ...ifNullable(depth)] : anyOf.map(each => compare(name, each));

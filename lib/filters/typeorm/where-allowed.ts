@@ -1,89 +1,94 @@
-// A named import that an old version lacks would fail before the check of that version.
 import * as orm from 'typeorm';
-import { groupBy, hasOwn, isPlainObject } from '../../core/objects.js';
+import type { Fixed } from '../../core/objects.js';
+import { showKind } from '../../core/results.js';
 import { printable } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import type { IfAction } from '../../guards/types/policy-types.js';
 import { filteringOf } from '../../policy/criteria.js';
-import type { Criterion } from '../../policy/criteria.js';
-import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
-import { cannotFilter } from '../../rules/obstacles.js';
-import type { FilterIn, FilterOut } from '../callers-filter.js';
-import { copyOfFilter, isValue } from './copy-filter.js';
-import { joinable } from './joins.js';
-import { isOperator, operatorFor } from './operators.js';
+import type { ActionOf, AnyPolicy, RowOf } from '../../policy/types/policy-types.js';
+import type { IfFilter } from '../types.js';
+import { conditionOf } from './condition.js';
+import { copyOfFilter, isOperator } from './copy-filter.js';
+import { checkVersion } from './schema.js';
+
+type Filter<Entity> = orm.FindOptionsWhere<Entity> | orm.FindOptionsWhere<Entity>[];
 
 /**
- * A `where` for TypeORM's `find`, `count`, `update` and `delete`, which selects the rows that allow the action and
- * match `filter`. A list of filters means "or", as it does in TypeORM.
+ * A `where` for the repository's `find`, `count`, `update` and `delete`, which selects the rows that allow the action
+ * and match `filter`. A list of filters means "or", as it does in TypeORM. For a query builder, use `keepAllowed`.
  *
- * @throws TypeError if a rule cannot be a filter, as a predicate cannot, or if TypeORM is older than 0.3.23.
+ * @param filter Leave it out to select every allowed row. `undefined` is an error, and so is `{}` in a write.
+ * @throws TypeError if a rule cannot be a filter, as one on JSON cannot, or if TypeORM is older than 0.3.23.
  * @example
  * ```ts
  * import { whereAllowed } from 'allowed-for/typeorm';
+ * import { DataSource, EntitySchema } from 'typeorm';
  *
- * const orders = policyFor<{ status: 'draft' | 'paid' }>('Order')({ ship: { when: { status: 'paid' } } });
+ * type Order = { id: number; status: string };
+ * const columns = { id: { type: Number, primary: true }, status: { type: String } };
+ * const Order = new EntitySchema<Order>({ name: 'Order', columns });
+ * const source = await new DataSource({ type: 'sqljs', entities: [Order], synchronize: true }).initialize();
+ * const orders = source.getRepository(Order);
+ * await orders.insert([{ id: 7, status: 'paid' }, { id: 8, status: 'draft' }]);
  *
- * // As in repository.update(where, { status: 'shipped' })
- * const where = whereAllowed(orders, 'ship', { id: 7 });
- * Object.keys(where); // => [ 'id', 'status' ]
+ * const policy = policyFor<Order>('Order')({ ship: { when: { status: 'paid' } } });
+ * await orders.findBy(whereAllowed(policy, 'ship', orders)); // => [ { id: 7, status: 'paid' } ]
+ * await orders.countBy(whereAllowed(policy, 'ship', orders, { id: 8 })); // => 0
  * ```
  */
 export function whereAllowed<
   Policy extends AnyPolicy,
   Action extends ActionOf<Policy>,
-  Expected,
-  Given extends object = Record<never, never>,
+  Entity extends RowOf<Policy> & orm.ObjectLiteral,
 >(
   policy: Policy,
-  action: Action & IfAction<Policy, Action>,
-  filter?: FilterIn<Expected, Given>,
-): FilterOut<Expected, Given>;
-export function whereAllowed(policy: unknown, action: unknown, filter: unknown = {}): unknown {
+  action: Action & IfFilter<Policy, Action>,
+  repository: orm.Repository<Entity>,
+  ...filter: [] | [filter: Filter<Fixed<Entity>>]
+): orm.FindOptionsWhere<Entity>[];
+export function whereAllowed(policy: unknown, action: unknown, repository: unknown, ...filter: unknown[]): unknown {
   const filtering = filteringOf('whereAllowed', policy, action);
   const { fail } = filtering;
-  // TypeORM does not give its version, but it has had this decorator since 0.3.23.
-  if (!('ForeignKey' in orm)) {
-    fail(
-      'the installed TypeORM is older than 0.3.23, and could change rows that a rule refuses. Upgrade it to use whereAllowed.',
+  checkVersion(fail);
+  const entity = entityOf(repository, fail);
+  const { parameters, toRead, toWrite } = conditionOf(filtering, entity);
+  const { branches, problemInWrite } =
+    filter.length > 0 ? copyOfFilter(filter[0], entity, fail) : { branches: [{}], problemInWrite: undefined };
+
+  // A filter has no place for SQL but a `Raw` on a column, whose function gets the query's alias, or none in a write.
+  const carrier = carrierOf(entity, fail);
+  const ours = orm.Raw(column => {
+    if (column === carrier) return problemInWrite ? fail(problemInWrite) : toWrite();
+    if (column === `${entity.name}.${carrier}`) return toRead(entity.name);
+    return fail(
+      `the result for ${printable(entity.name)} was passed to a query builder, or to a query of another entity. Pass it to the same repository, or use keepAllowed.`,
     );
-  }
-  return onRow(copyOfFilter(filter, fail), joinable(filtering), 0, fail);
-}
+  }, parameters);
 
-/**
- * A filter on a row, or each in a list of them, with the criteria added.
- *
- * @param depth The number of steps of their paths that lead to that row.
- */
-function onRow(theirs: unknown, criteria: readonly Criterion[], depth: number, fail: Fail): unknown {
-  if (Array.isArray(theirs)) return theirs.map(branch => onRow(branch, criteria, depth, fail));
-  if (!isPlainObject(theirs)) return failBeside(criteria[0], depth, fail);
-
-  const ours = [...groupBy(criteria, ({ path }) => path[depth])].map(([name, named]) => {
-    const asked = hasOwn(theirs, name) ? theirs[name] : undefined;
-    return [name, onField(asked, named, depth + 1, fail)] as const;
+  // Spreading a list into an object gives a key that TypeORM rejects, where an object could lose the carrier.
+  return branches.map(({ [carrier]: theirs, ...others }: Record<string, unknown>) => {
+    const both = theirs === undefined ? ours : orm.And(isOperator(theirs) ? theirs : orm.Equal(theirs), ours);
+    return { [carrier]: both, ...others };
   });
-  return { ...theirs, ...Object.fromEntries(ours) };
 }
 
-function onField(theirs: unknown, criteria: readonly Criterion[], depth: number, fail: Fail): unknown {
-  const [first] = criteria;
-  if (first.path.length === depth)
-    return isOperator(theirs) || isValue(theirs) ? operatorFor(criteria, theirs) : failBeside(first, depth, fail);
-
-  const nested = onRow(theirs ?? {}, criteria, depth, fail) as object;
-  // Of a relation that has its key, `update` and `delete` drop the other fields. A list makes them throw instead.
-  return Array.isArray(nested) || Object.keys(nested).length === 1 ? nested : [nested];
-}
-
-function failBeside({ path, rule }: Criterion, depth: number, fail: Fail): never {
-  const name = printable(path.slice(0, depth).join('.'));
+function entityOf(repository: unknown, fail: Fail): orm.EntityMetadata {
+  const entity = (repository as { metadata?: unknown } | null | undefined)?.metadata;
+  if (orm.InstanceChecker.isEntityMetadata(entity)) return entity;
   return fail(
-    cannotFilter(
-      rule,
-      `TypeORM cannot test both ${name} and its fields, and the filter tests one and the rule the other`,
-      `Let both name fields of ${name}, such as its id. If it is a column, wrap the filter's value in Equal().`,
-    ),
+    `the repository is ${showKind(repository)}, which is not one of TypeORM's. Write whereAllowed(policy, action, repository, filter).`,
+  );
+}
+
+/** The name of a column whose operator TypeORM hands on as it is. */
+function carrierOf({ columns, name }: orm.EntityMetadata, fail: Fail): string {
+  const plain = columns.find(
+    ({ transformer, relationMetadata, embeddedMetadata, isVirtual, isVirtualProperty }) =>
+      !(transformer || relationMetadata || embeddedMetadata || isVirtual || isVirtualProperty),
+  );
+  return (
+    plain?.propertyName ??
+    fail(
+      `each column of ${printable(name)} has a transformer, is embedded or is the key of a relation, so none can carry the rules. Use keepAllowed with a query builder.`,
+    )
   );
 }

@@ -1,6 +1,7 @@
 import { aBoolean, checkOptions, orUndefined } from '../../core/options.js';
 import { filteringOf, rejectNested } from '../../policy/criteria.js';
 import type { Criterion } from '../../policy/criteria.js';
+import type { IfNoPredicate } from '../../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
 import type { IfAction } from '../types/policy-types.js';
 
@@ -21,12 +22,12 @@ import type { IfAction } from '../types/policy-types.js';
  */
 export function criteriaOf<Policy extends AnyPolicy, Action extends ActionOf<Policy>>(
   policy: Policy,
-  action: Action & IfAction<Policy, Action>,
+  action: Action & IfAction<Policy, Action> & IfNoPredicate<Policy, Action>,
   options: { nested?: boolean } = {},
 ): Criterion[] {
-  const filtering = filteringOf('criteriaOf', policy, action);
-  checkOptions<{ nested?: boolean }>(options, { nested: orUndefined(aBoolean) }, filtering.fail);
+  const { rules, fail } = filteringOf('criteriaOf', policy, action);
+  checkOptions<{ nested?: boolean }>(options, { nested: orUndefined(aBoolean) }, fail);
   if (!options.nested)
-    rejectNested(filtering, 'Pass { nested: true } if your filter can follow a path, or write this query by hand.');
-  return filtering.criteria;
+    rejectNested(rules, 'Pass { nested: true } if your filter can follow a path, or write this query by hand.');
+  return rules.map(({ field, path, anyOf, optional, loose, rule }) => ({ field, path, anyOf, optional, loose, rule }));
 }

@@ -95,7 +95,7 @@ const SORTS = {
 };
 
 /** It is `undefined` where the definition is refused, as it is for two whitelists that share no value. */
-function policyFrom(sort: string, rules: Rule[]) {
+export function policyFrom(sort: string, rules: Rule[]) {
   try {
     return SORTS[sort](rules);
   } catch (error) {

@@ -2,64 +2,119 @@
 // update changes, are exactly those that `can` allows and the caller's filter selects, or else the call throws.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { inspect } from 'node:util';
 import { casesOf, tablesOf, type Case, type Filter } from './cases';
+import { casesOn } from './mappings';
 
 type Rows = PromiseLike<{ id: number }[]> | { id: number }[];
 
-export interface Library {
-  hasRelations?: boolean;
-  hasAbsentFields?: boolean;
-  /** Replaces all rows, and gives the orders as they load. */
-  store(tables: any): Rows;
+export interface Queries {
   /** The caller's filter alone, with none of our code. */
   select(filter: Filter): Rows;
   find(policy: any, filter?: Filter): Rows;
   /** Writes `mark` into the rows that it selects. */
   update(policy: any, filter: Filter | undefined, mark: number): unknown;
-  /** What may be thrown for a case with no predicate. Where it gives nothing, the call has to answer. */
-  mayThrow(given: Case, operation: 'find' | 'update'): RegExp | false | undefined;
 }
 
+export interface Library extends Queries {
+  hasRelations?: boolean;
+  hasAbsentFields?: boolean;
+  /** Replaces all rows, and gives the orders as they load. */
+  store(tables: any): Rows;
+  /** What may be thrown for a case with no predicate. Where it gives nothing, the call has to answer. */
+  mayThrow(given: Case, operation: Operation): RegExp | false | undefined;
+}
+
+type Operation = 'find' | 'update';
+type Outcome = 'none' | 'some' | 'all' | 'threw';
+
+const NAMES_THE_RULE = /^TypeError: Policy Order.act: the rule/;
 const SEED = 20261229;
 const [TABLES, CASES_PER_TABLE] = [8, 100];
 
 const idsOf = (rows: { id: number }[]) => rows.map(row => row.id).sort((a, b) => a - b);
 
-/** It gives the counts, in words. */
-export async function checkAgreement(library: Library): Promise<string> {
-  const counts = { find: { none: 0, some: 0, all: 0, threw: 0 }, update: { none: 0, some: 0, all: 0, threw: 0 } };
-  let mark = 0;
+let marks = 0;
 
-  async function check(given: Case, records: { id: number }[]) {
-    const { policy, filter, rules } = given;
-    const selected = idsOf(filter ? await library.select(filter) : records);
-    const expected = idsOf(records.filter(record => policy.can(record, 'act') && selected.includes(record.id)));
-    const hasPredicate = rules.some(rule => rule.isPredicate);
-    const changed = () => library.select([[{ field: 'mark', operator: 'eq', value: mark }]]);
+/** `can` throws for a record whose field it cannot look into or compare, which allows nothing either. */
+function allows(policy, record): boolean {
+  try {
+    return policy.can(record, 'act');
+  } catch (error) {
+    if (/needs one loaded object|cannot be compared with the listed values/.test(String(error))) return false;
+    throw error;
+  }
+}
 
-    mark++;
-    for (const operation of ['find', 'update'] as const) {
-      let result;
-      try {
-        result = await library[operation](policy, filter, mark);
-      } catch (error) {
-        const excuse = hasPredicate ? /^TypeError: Policy Order.act: the rule/ : library.mayThrow(given, operation);
-        if (!excuse || !excuse.test(String(error))) throw error;
-        assert.deepEqual(idsOf(await changed()), [], 'A call that threw has changed rows.');
-        counts[operation].threw++;
-        continue;
+async function check(library: Queries & Pick<Library, 'mayThrow'>, given: Case, records: { id: number }[]) {
+  const { policy, filter, rules } = given;
+  const selected = idsOf(filter ? await library.select(filter) : records);
+  const expected = idsOf(records.filter(record => allows(policy, record) && selected.includes(record.id)));
+  const hasPredicate = rules.some(rule => rule.isPredicate);
+  const mark = ++marks;
+  const changed = () => library.select([[{ field: 'mark', operator: 'eq', value: mark }]]);
+
+  async function outcomeOf(operation: Operation): Promise<Outcome> {
+    let result;
+    try {
+      result = await library[operation](policy, filter, mark);
+    } catch (error) {
+      const excuse = hasPredicate ? NAMES_THE_RULE : library.mayThrow(given, operation);
+      if (!excuse || !excuse.test(String(error))) throw error;
+      assert.deepEqual(idsOf(await changed()), [], 'A call that threw has changed rows.');
+      return 'threw';
+    }
+    assert.ok(!hasPredicate, 'A predicate was dropped.');
+    const actual = idsOf(operation === 'find' ? result : await changed());
+    assert.deepEqual(actual, expected, `${operation} gave [${actual}], where can allows [${expected}].`);
+    return expected.length === 0 ? 'none' : expected.length === records.length ? 'all' : 'some';
+  }
+  return { find: await outcomeOf('find'), update: await outcomeOf('update') };
+}
+
+/**
+ * Runs the corpus of mappings, whose `records` the library has loaded. It gives the counts, in words.
+ *
+ * @param throwsOn Exactly the fields on which a rule throws even though it lists only `null` or values that load there.
+ * @param theirs An error of the library that may stand in for ours.
+ */
+export async function checkMappings(queries: Queries, records: any[], throwsOn: string, theirs?: RegExp) {
+  const mayThrow = () => (theirs ? new RegExp(`${NAMES_THE_RULE.source}|${theirs.source}`) : NAMES_THE_RULE);
+  const cases = casesOn(records);
+  const [threw, unserved, wrong] = [{ find: 0, update: 0 }, new Set<string>(), [] as string[]];
+  for (const given of cases) {
+    try {
+      const outcomes = await check({ ...queries, mayThrow }, given, records);
+      for (const [operation] of Object.entries(outcomes).filter(([, outcome]) => outcome === 'threw')) {
+        threw[operation]++;
+        if (!given.isMisfit) unserved.add(given.field);
       }
-      assert.ok(!hasPredicate, 'A predicate was dropped.');
-      assert.deepEqual(idsOf(operation === 'find' ? result : await changed()), expected, `${operation} is wrong.`);
-      counts[operation][expected.length === 0 ? 'none' : expected.length === records.length ? 'all' : 'some']++;
+    } catch (error) {
+      wrong.push(
+        `${inspect(given.rules[0], { breakLength: Infinity })}: ${(error as Error).message.trim().split('\n')[0]}`,
+      );
     }
   }
+  assert.ok(
+    wrong.length === 0,
+    `${wrong.length} of ${cases.length} cases are wrong:\n${wrong.slice(0, 50).join('\n')}`,
+  );
+  assert.equal([...unserved].join(' '), throwsOn);
+  return `of ${cases.length} mapped cases, ${threw.find} finds and ${threw.update} updates threw`;
+}
 
+/** Runs random rules and filters on plain columns. It gives the counts, in words. */
+export async function checkAgreement(library: Library): Promise<string> {
+  const counts = { find: { none: 0, some: 0, all: 0, threw: 0 }, update: { none: 0, some: 0, all: 0, threw: 0 } };
   const cases = casesOf(library.hasRelations);
   const tables = fc.sample(tablesOf(library.hasAbsentFields), { seed: SEED, numRuns: TABLES, unbiased: true });
   for (const [index, table] of tables.entries()) {
     const records = await library.store(table);
-    const property = fc.asyncProperty(cases, given => check(given, records));
+    const property = fc.asyncProperty(cases, async given => {
+      const { find, update } = await check(library, given, records);
+      counts.find[find]++;
+      counts.update[update]++;
+    });
     const options = { seed: SEED + index, numRuns: CASES_PER_TABLE, unbiased: true, includeErrorInReport: true };
     await fc.assert(property, options);
   }

@@ -1,11 +1,14 @@
-// Drizzle on SQLite.
+// Drizzle, on SQLite here. The matrix runs its mappings on PostgreSQL and MySQL too.
 import { whereAllowed } from 'allowed-for/drizzle';
 import { and, eq, gt, inArray, isNull, ne, or, sql } from 'drizzle-orm';
 import { drizzle } from 'drizzle-orm/sql-js';
-import { integer, real, sqliteTable, text } from 'drizzle-orm/sqlite-core';
+import * as sqlite from 'drizzle-orm/sqlite-core';
 import initSqlJs from 'sql.js';
 import { isNested, type Filter } from './cases';
-import { checkAgreement } from './check-agreement';
+import { checkAgreement, checkMappings, type Queries } from './check-agreement';
+import { CONVERSIONS, STAGES, statementsFor } from './mappings';
+
+const { integer, numeric, real, sqliteTable, text } = sqlite;
 
 export const table = sqliteTable('orders', {
   id: integer(),
@@ -22,30 +25,67 @@ export async function openDatabase() {
   return db;
 }
 
-const raw = column => sql`${column} is null or ${table.id} > 20`;
-const OPERATORS = { eq, ne, in: inArray, gt, null: isNull, raw };
-
-const conditionOf = (filter?: Filter) =>
-  filter &&
-  or(
-    ...filter.map(terms =>
-      and(...terms.map(({ field, operator, value }) => (OPERATORS[operator] as any)(table[field], value))),
-    ),
-  );
+function queriesOf(db, rows): Queries {
+  const raw = column => sql`${column} is null or ${rows.id} > 20`;
+  const operators: any = { eq, ne, in: inArray, gt, null: isNull, raw };
+  const conditionOf = (filter?: Filter) =>
+    filter &&
+    or(
+      ...filter.map(terms =>
+        and(...terms.map(({ field, operator, value }) => operators[operator](rows[field], value))),
+      ),
+    );
+  const allowed = (policy, filter) => whereAllowed(policy, 'act', rows, conditionOf(filter));
+  return {
+    select: filter => db.select().from(rows).where(conditionOf(filter)),
+    find: (policy, filter) => db.select().from(rows).where(allowed(policy, filter)),
+    update: (policy, filter, mark) => db.update(rows).set({ mark }).where(allowed(policy, filter)),
+  };
+}
 
 export async function checkDrizzle(): Promise<string> {
   const db = await openDatabase();
-  const find = condition => db.select().from(table).where(condition);
-  const allowed = (policy, filter) => whereAllowed(policy, 'act', table, conditionOf(filter));
   return checkAgreement({
+    ...queriesOf(db, table),
     async store({ orders }) {
       await db.delete(table);
       await db.insert(table).values(orders);
-      return find(undefined);
+      return db.select().from(table);
     },
-    select: filter => find(conditionOf(filter)),
-    find: (policy, filter) => find(allowed(policy, filter)),
-    update: (policy, filter, mark) => db.update(table).set({ mark }).where(allowed(policy, filter)),
     mayThrow: ({ rules }) => rules.some(isNested) && /Order.act: the rule .* (is nested|no such column)/,
   });
+}
+
+/** The columns of the corpus that are the same in every dialect, given the module for one. */
+export function convertedColumns({ customType }: any) {
+  const columns = Object.entries(CONVERSIONS).map(([name, { to, from }]) => [
+    name,
+    customType({ dataType: () => 'varchar(40)', toDriver: to, fromDriver: from })(),
+  ]);
+  return Object.fromEntries(columns);
+}
+
+export async function checkThings(db, things, throwsOn: string): Promise<string> {
+  return checkMappings(queriesOf(db, things), await db.select().from(things), throwsOn);
+}
+
+export async function checkDrizzleMappings(): Promise<string> {
+  const db = await openDatabase();
+  for (const statement of statementsFor('sqlite')) db.run(statement);
+  const things = sqliteTable('things', {
+    id: integer(),
+    ...convertedColumns(sqlite),
+    label: text('stored_label'),
+    code: text({ length: 4 }),
+    price: numeric(),
+    amount: numeric({ mode: 'number' }),
+    big: integer(),
+    ratio: real(),
+    flag: integer(),
+    held: integer({ mode: 'boolean' }),
+    stage: text({ enum: STAGES }),
+    meta: text({ mode: 'json' }),
+    mark: integer(),
+  });
+  return checkThings(db, things, 'secret folded big meta meta.kind');
 }

@@ -1,7 +1,8 @@
 // MongoDB's queries, for mingo here and for a real server in the matrix.
 import { whereAllowed } from 'allowed-for/mongodb';
 import { treeOf, type Filter } from './cases';
-import type { Library } from './check-agreement';
+import { checkAgreement, checkMappings, type Queries } from './check-agreement';
+import { CONVERSIONS, RELATED, STAGES, THINGS } from './mappings';
 
 function conditionOf({ field, operator, value }) {
   if (operator === 'raw') return { $or: [{ [field]: null }, { id: { $gt: 20 } }] };
@@ -10,17 +11,113 @@ function conditionOf({ field, operator, value }) {
 
 const queryOf = (filter?: Filter) => treeOf(filter, ['$and', '$or'], conditionOf);
 
-export const mongoLibrary = ({ replaceAll, find, updateMany }): Library => ({
-  hasRelations: true,
-  hasAbsentFields: true,
-  async store({ orders }) {
-    await replaceAll(structuredClone(orders));
-    return find({});
-  },
-  select: filter => find(queryOf(filter)),
-  find: (policy, filter) => find(whereAllowed(policy, 'act', queryOf(filter))),
-  update: (policy, filter, mark) => updateMany(whereAllowed(policy, 'act', queryOf(filter)), { $set: { mark } }),
-  mayThrow: ({ rules }) =>
-    rules.some(({ loose, values }) => loose && values.some(value => /number|boolean/.test(typeof value))) &&
-    /Order.act: the rule .* it is loose/,
-});
+/** How to reach the documents. `source` is the model or the collection. */
+export interface Documents {
+  source: any;
+  replaceAll(documents: object[]): unknown;
+  find(query: object): any;
+  updateMany(query: object, change: object): unknown;
+}
+
+function queriesOf({ source, find, updateMany }: Documents): Queries {
+  const allowed = (policy, filter): any => whereAllowed(policy, 'act', source, queryOf(filter));
+  return {
+    select: filter => find(queryOf(filter)),
+    find: (policy, filter) => find(allowed(policy, filter)),
+    update: (policy, filter, mark) => updateMany(allowed(policy, filter), { $set: { mark } }),
+  };
+}
+
+export const checkMongoDb = (documents: Documents) =>
+  checkAgreement({
+    ...queriesOf(documents),
+    hasRelations: true,
+    hasAbsentFields: true,
+    async store({ orders }) {
+      await documents.replaceAll(structuredClone(orders));
+      return documents.find({});
+    },
+    mayThrow: ({ rules }) =>
+      !documents.source.schema &&
+      rules.some(({ loose, values }) => loose && values.some(value => /number|boolean/.test(typeof value))) &&
+      /Order.act: the rule .* it is loose/,
+  });
+
+export function orderSchemaOf({ Schema }) {
+  const nested = (fields: object) => new Schema({ id: Number, ...fields }, { _id: false });
+  const customer = nested({ verified: Boolean, tier: String, region: nested({ open: Boolean }) });
+  return new Schema({
+    id: Number,
+    status: String,
+    level: Number,
+    held: Boolean,
+    deletedAt: Date,
+    customer,
+    mark: Number,
+  });
+}
+
+/** The corpus, with each related row inside its thing. `strictQuery` would drop a rule that named no stored path. */
+export function thingSchemaOf({ Schema }) {
+  const nested = (fields: object) => new Schema({ id: Number, ...fields }, { _id: false });
+  const fields = {
+    id: Number,
+    shouted: { type: String, uppercase: true },
+    blank: { type: String, set: CONVERSIONS.blank.to },
+    fallback: { type: String, default: 'basic' },
+    secret: { type: String, set: CONVERSIONS.secret.to, get: CONVERSIONS.secret.from },
+    folded: { type: String, lowercase: true },
+    stored_label: { type: String, alias: 'label' },
+    code: { type: String, default: () => 'ab' },
+    price: Number,
+    flag: { type: Number, default: '1' },
+    held: { type: Boolean, default: false },
+    stage: { type: String, enum: STAGES, default: null },
+    at: { type: Date, default: new Date(0) },
+    meta: Schema.Types.Mixed,
+    tags: [String],
+    address: { city: { type: String, default: 'Oslo' } },
+    ownerId: { type: Number, ref: 'Owner' },
+    owner: nested({ tier: { type: String, default: 'basic' } }),
+    invoice: nested({ paid: Boolean }),
+    parts: [nested({})],
+    mark: Number,
+  };
+  const virtuals = { computed: { get: (_value, _virtual, thing) => thing.id % 3 } };
+  return new Schema(fields, { strictQuery: true, virtuals });
+}
+
+/** Each thing twice: once with its NULLs, and once without those fields. */
+function documentsOfThings() {
+  const whole = THINGS.map(({ addressCity, ...thing }) => ({
+    ...thing,
+    at: thing.at && new Date(thing.at),
+    meta: thing.meta?.startsWith('{') ? JSON.parse(thing.meta) : null,
+    tags: thing.tags?.slice(1, -1).split(',') ?? null,
+    address: thing.id % 4 === 0 ? null : { city: addressCity },
+    owner: RELATED.owners.find(({ id }) => id === thing.ownerId) ?? null,
+    invoice: RELATED.invoices.find(({ thingId }) => thingId === thing.id) ?? null,
+    parts: RELATED.parts.filter(({ thingId }) => thingId === thing.id),
+  }));
+  const sparse = part =>
+    part?.constructor === Object
+      ? Object.fromEntries(
+          Object.entries(part).flatMap(([key, value]) => (value === null ? [] : [[key, sparse(value)]])),
+        )
+      : part;
+  return [...whole, ...whole.map(thing => ({ ...sparse(thing), id: thing.id + 100 }))];
+}
+
+export async function checkMongooseMappings(documents: Documents): Promise<string> {
+  await documents.replaceAll(documentsOfThings());
+  const throwsOn = 'blank secret folded code meta tags ownerId computed meta.kind address parts parts.id';
+  return checkMappings(queriesOf(documents), await documents.find({}), throwsOn);
+}
+
+/** With no schema, a field that has several types or holds an array is a limit, so only the other fields are stored. */
+export async function checkCollectionMappings(documents: Documents): Promise<string> {
+  const kept = /^(id|shouted|blank|fallback|stage|address|invoice)$/;
+  const stored = documentsOfThings().map(thing => Object.entries(thing).filter(([field]) => kept.test(field)));
+  await documents.replaceAll(stored.map(fields => Object.fromEntries(fields)));
+  return checkMappings(queriesOf(documents), await documents.find({}), '');
+}

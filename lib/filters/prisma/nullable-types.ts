@@ -1,0 +1,76 @@
+// The compile-time check of the option `nullable`, against the type of the policy's records.
+import type { DemandIf } from '../../core/decorator-types.js';
+import type { RulesOf } from '../../policy/types/filter-types.js';
+import type { Listed, MayHave } from '../../policy/types/pattern-types.js';
+import type { AnyPolicy, RowOf } from '../../policy/types/policy-types.js';
+import type { AllFields, Each, HeldIn, IsUnknown, ObjectsIn } from '../../policy/types/record-types.js';
+
+/** A path itself if the records have it. If not, the paths that it could have been, for the error and the editor. */
+export type PathOf<Policy extends AnyPolicy, Path> = PathIn<RowOf<Policy>, Path>;
+
+/** `'customer.id' | 'customer.tier'` for `'customer.teir'`. A record of unknown fields takes any name. */
+type PathIn<Row, Path, Fields = keyof AllFields<Row> & string> = [Fields] extends [never]
+  ? Path
+  : Path extends Fields
+    ? Path
+    : Path extends `${infer First}.${infer Rest}`
+      ? First extends Fields
+        ? PathBelow<HeldIn<Row, First>, First, Rest>
+        : Fields
+      : Fields;
+
+type PathBelow<Value, First extends string, Rest extends string> =
+  IsUnknown<Value> extends true
+    ? `${First}.${Rest}`
+    : [ObjectsIn<Value>] extends [never]
+      ? First
+      : `${First}.${PathIn<ObjectsIn<Value>, Rest> & string}`;
+
+/** Accepts an action unless the list leaves out a path whose NULL one of its rules passes. */
+export type IfComplete<Policy extends AnyPolicy, Action, Nullable> = DemandIf<
+  [Omitted<Policy, Action, Nullable>] extends [never] ? false : true,
+  { mistake: ['the option nullable has to list', Omitted<Policy, Action, Nullable>] }
+>;
+
+type Omitted<Policy extends AnyPolicy, Action, Nullable> = Exclude<
+  Needed<RowOf<Policy>, RulesOf<Policy, Action>>,
+  Nullable
+>;
+
+/** `'onHold'` for `{ unless: { onHold: true } }`, if the type of that field has `null`. */
+type Needed<Row, Rule> = 0 extends 1 & Rule
+  ? never
+  : Rule extends { unless: infer Pattern }
+    ? NeededIn<Row, Pattern, false, MayHave<Rule, 'optional'>>
+    : Rule extends { when: infer Pattern }
+      ? NeededIn<Row, Pattern, true, MayHave<Rule, 'optional'>>
+      : never;
+
+type NeededIn<Row, Pattern, IsWhitelist, IsOptional, Prefix extends string = ''> = {
+  [Field in keyof Pattern & string]: IsUnknown<HeldIn<Row, Field>> extends true
+    ? never
+    : Pattern[Field] extends Listed
+      ? IfNull<
+          HeldIn<Row, Field>,
+          `${Prefix}${Field}`,
+          true extends IsWhitelist | ListsNull<Pattern[Field]> ? false : true
+        >
+      : | IfNull<
+            HeldIn<Row, Field>,
+            `${Prefix}${Field}`,
+            IsOptional extends true ? PassesNull<Pattern[Field], IsWhitelist> : false
+          >
+        | NeededIn<ObjectsIn<HeldIn<Row, Field>>, Pattern[Field], IsWhitelist, IsOptional, `${Prefix}${Field}.`>;
+}[keyof Pattern & string];
+
+type IfNull<Value, Field, IsPassed> = true extends IsPassed ? (null extends Value ? Field : never) : never;
+type ListsNull<Values> = null extends Each<Values> ? true : false;
+
+/** Whether a field at the end of a pattern passes `null`, so that `optional` passes an absent object on the way. */
+type PassesNull<Pattern, IsWhitelist> = {
+  [Field in keyof Pattern]: Pattern[Field] extends Listed
+    ? ListsNull<Pattern[Field]> extends IsWhitelist
+      ? true
+      : false
+    : PassesNull<Pattern[Field], IsWhitelist>;
+}[keyof Pattern];

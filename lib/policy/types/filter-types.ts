@@ -1,0 +1,57 @@
+// What the compiler can tell of whether an action can be a filter on some rows.
+import type { AnyFunction, DemandIf } from '../../core/decorator-types.js';
+import type { GuardValue } from '../../rules/values.js';
+import type { TableOf } from './plain-policy-types.js';
+import type { AnyPolicy, RowOf } from './policy-types.js';
+import type { Each, IsUnknown } from './record-types.js';
+
+/** The rules of an action as they were written, as a union. It is `never` for the policy of a class. */
+export type RulesOf<Policy, Action> = Action extends keyof TableOf<Policy> ? Each<TableOf<Policy>[Action]> : never;
+
+/** Accepts any action but one that is known to have a predicate. */
+export type IfNoPredicate<Policy, Action> = DemandIf<
+  IsPredicate<RulesOf<Policy, Action>>,
+  { mistake: ['a predicate cannot be a filter', Action] }
+>;
+
+type IsPredicate<Rule> = 0 extends 1 & Rule
+  ? false
+  : Rule extends { when: infer Test } | { unless: infer Test }
+    ? 0 extends 1 & Test
+      ? false
+      : [NonNullable<Test>] extends [never]
+        ? false
+        : [Test] extends [AnyFunction]
+          ? true
+          : false
+    : false;
+
+/**
+ * Accepts a table or a model unless its rows are known to be no records of the policy. The type that a library infers
+ * from a schema is often wider than a record's, or has no relations, so it need not be assignable to that.
+ */
+export type IfRows<Policy extends AnyPolicy, Stored> = DemandIf<
+  IsNoRecord<RowOf<Policy>, Stored>,
+  { mistake: ["the rows are not the policy's records, by the field", Misfits<RowOf<Policy>, Stored>] }
+>;
+
+type IsNoRecord<Row, Stored> = true extends IsUnknown<Stored> | Fits<Row, Stored> ? false : true;
+type Fits<Row, Stored> = Row extends unknown ? ([Misfits<Row, Stored>] extends [never] ? true : false) : never;
+
+/** `'status'` for `{ id: number; status: 'paid' }` and `{ id: number; status: 'open' }`, or `{ id: number }`. */
+type Misfits<Row, Stored> = Row extends unknown
+  ? { [Field in keyof Row]-?: IsMisfit<Row[Field], Stored, Field> extends true ? Field : never }[keyof Row]
+  : never;
+
+type IsMisfit<Value, Stored, Field> = Field extends keyof Stored
+  ? AreApart<Primitives<Value>, Primitives<Stored[Field]>>
+  : undefined extends Value
+    ? false
+    : [Primitives<Value>] extends [never]
+      ? false
+      : true;
+
+type Primitives<Value> = Extract<NonNullable<Value>, GuardValue>;
+
+/** Two types of value, neither of which has the other in it. */
+type AreApart<One, Other> = [One] extends [Other] ? false : [Other] extends [One] ? false : true;
