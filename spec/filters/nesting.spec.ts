@@ -2,8 +2,10 @@
 import * as mongodb from 'allowed-for/mongodb';
 import * as prisma from 'allowed-for/prisma';
 import * as typeorm from 'allowed-for/typeorm';
-import { In, Not, Or } from 'typeorm';
+import { DataSource, In, Not, Or } from 'typeorm';
 import { expectTypeError } from '../support/outcomes';
+import { entity, SQLITE } from './agreement/typeorm';
+import { collection } from './mingo';
 import { having } from './policies';
 
 const TOO_DEEP = 'is more than 32 levels deep, or contains itself';
@@ -27,7 +29,17 @@ describe('a pattern', () => {
   });
 });
 
-describe.each(Object.entries({ mongodb, prisma, typeorm }))('a filter for %s', (_, { whereAllowed }: any) => {
+const source = new DataSource({ ...(SQLITE as any), entities: [entity('row', { status: String })] });
+beforeAll(() => source.initialize());
+afterAll(() => source.destroy());
+
+const ENTRIES = {
+  mongodb: (policy, action, filter) => mongodb.whereAllowed(policy, action, collection, filter),
+  prisma: prisma.whereAllowed,
+  typeorm: (policy, action, filter) => typeorm.whereAllowed(policy, action, source.getRepository('row'), filter)[0],
+};
+
+describe.each(Object.entries(ENTRIES))('a filter for %s', (_, whereAllowed: any) => {
   const policy = having({ when: { status: 'paid' } });
 
   it('may have 32 levels', () => expect(whereAllowed(policy, 'act', nested(32))).toMatchObject(nested(32)));
@@ -43,7 +55,7 @@ describe.each(Object.entries({ mongodb, prisma, typeorm }))('a filter for %s', (
 });
 
 it.each([Not, Or])("TypeORM's operator %p counts as a level", operator => {
-  const filterOf = levels => typeorm.whereAllowed(having(), 'act', { id: nested(levels, operator, In([1])) });
+  const filterOf = levels => ENTRIES.typeorm(having(), 'act', { id: nested(levels, operator, In([1])) });
   expect(filterOf(10)).toHaveProperty('id');
   expectTypeError(() => filterOf(100_000), TOO_DEEP);
 });

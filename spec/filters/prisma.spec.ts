@@ -1,5 +1,4 @@
-// Prisma up to 7 cannot run without its generator, so these specs pin the shapes that its query engine's source
-// accepts. `allowedRows` runs on Prisma 8 in the matrix.
+// What the results look like. The matrix runs them on Prisma 7 and 8.
 import { allowedRows, whereAllowed } from 'allowed-for/prisma';
 import { expectTypeError } from '../support/outcomes';
 import { having } from './policies';
@@ -65,6 +64,23 @@ describe("the caller's filter", () => {
     expect(whereAllowed(paid, 'act', { AND })).toStrictEqual({ AND: [{ id: 1 }, PAID] });
   });
 
+  it.each([
+    [{ id: undefined }, 'filter.id is undefined'],
+    [{ id: {} }, 'filter.id is empty'],
+    [{ id: new (class Dto {})() }, 'filter.id is empty'],
+    [{ id: { equals: undefined } }, 'filter.id.equals is undefined'],
+    [{ OR: [{ customer: { is: { id: { not: {} } } } }] }, 'filter.OR[0].customer.is.id.not is empty'],
+    [{ AND: [{ OR: [] }] }, 'filter.AND[0].OR is empty'],
+    [{ id: JSON.parse('{"__proto__":1}') }, 'filter.id has a key named __proto__'],
+  ])('%j is a TypeError, since it would match more than it says', (filter, problem) => {
+    expectTypeError(() => whereAllowed(paid, 'act', filter), `Policy Order.act: ${problem}`);
+  });
+
+  it('may have what Prisma takes for a value, and an empty test of a relation', () => {
+    const filter = { meta: { equals: {} }, at: new Date(), id: { in: [] }, items: { some: {} }, NOT: {}, OR: [{}] };
+    expect(whereAllowed(paid, 'act', filter)).toStrictEqual({ ...filter, AND: [PAID] });
+  });
+
   it('always gains an AND, which makes Prisma 8 reject it', () => {
     expect(whereAllowed(having(), 'act', { id: 1 })).toStrictEqual({ id: 1, AND: [] });
   });
@@ -80,4 +96,9 @@ it('bad input is a TypeError', () => {
 
 it('allowedRows throws for a predicate at once, and not when Prisma calls it', () => {
   expectTypeError(() => allowedRows(having({ when: () => true }), 'act'), 'it runs a predicate');
+});
+
+it('allowedRows checks its filter at once', () => {
+  expectTypeError(() => allowedRows(having(), 'act', { id: undefined }), 'filter.id is undefined');
+  expectTypeError(() => allowedRows(having(), 'act', 7 as any), 'the filter is a number');
 });

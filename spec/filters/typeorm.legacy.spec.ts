@@ -1,6 +1,6 @@
 // The traps of TypeORM, on SQLite. No decorator is compiled here, so one mode is enough.
 import { DeniedFor } from 'allowed-for';
-import { whereAllowed } from 'allowed-for/typeorm';
+import { keepAllowed, whereAllowed } from 'allowed-for/typeorm';
 import { And, Between, DataSource, EntitySchema, Equal, In, IsNull, Not, Or, Raw } from 'typeorm';
 import { policyWith } from '../guards/policy/orders';
 import { expectTypeError } from '../support/outcomes';
@@ -49,7 +49,7 @@ beforeEach(() =>
   }),
 );
 
-const where = (policy, filter?): any => whereAllowed(policy, 'act', filter);
+const where = (policy, ...filter): any => whereAllowed(policy, 'act', orders, ...(filter as []));
 const found = async where => (await orders.find({ where, withDeleted: true, order: { id: 'ASC' } })).map(row => row.id);
 
 async function changed(where) {
@@ -59,8 +59,9 @@ async function changed(where) {
 }
 
 async function expectRows(policy, filter, ids) {
-  expect(await found(where(policy, filter))).toEqual(ids);
-  expect(await changed(where(policy, filter))).toEqual(ids);
+  const result = () => (filter ? where(policy, filter) : where(policy));
+  expect(await found(result())).toEqual(ids);
+  expect(await changed(result())).toEqual(ids);
 }
 
 const paid = having({ when: { status: 'paid' } });
@@ -88,9 +89,20 @@ it('an update changes a soft-deleted row, unless a rule says otherwise', async (
   expect(await changed(where(having({ when: { status: 'paid', deletedAt: null } }), { id: 2 }))).toEqual([]);
 });
 
-it('limit: in a list of results, find skips that of an action with no rule', async () => {
-  expect(await found([where(having()), where(paid)])).toEqual([2, 3, 4]);
-  expect(await found([where(having(), { id: Not(IsNull()) }), where(paid)])).toEqual([1, 2, 3, 4]);
+it('two results together select the rows of either, even if one action has no rule', async () => {
+  const either = () => [...where(having(), { id: 1 }), ...where(verified), ...where(paid, { id: 4 })];
+  expect([await found(either()), await changed(either())]).toEqual([
+    [1, 4],
+    [1, 4],
+  ]);
+  expect(await found([where(having()), where(paid)])).toEqual([1, 2, 3, 4]);
+});
+
+it('an empty filter serves a read, and only no filter changes every allowed row', async () => {
+  expect(await found(where(paid, {}))).toEqual([2, 3, 4]);
+  await expect(changed(where(paid, {}))).rejects.toThrow('Policy Order.act: the filter is empty');
+  expect(await changed(where(paid))).toEqual([2, 3, 4]);
+  expect(await changed(where(having()))).toEqual([1, 2, 3, 4]);
 });
 
 describe("the caller's raw SQL stays in brackets", () => {
@@ -140,81 +152,47 @@ it("the caller's filter is not changed", () => {
   expect(filter).toStrictEqual([{ status: 'paid', customer: { id: 1 } }]);
 });
 
-it('a field named like a member of every object is left to TypeORM to reject', async () => {
-  await expect(found(where(having({ when: { constructor: 1 } })))).rejects.toThrow('"constructor" was not found');
-});
-
 describe('a nested field', () => {
   it.each([
     [verified, { customer: { id: 2 } }, []],
-    [verified, { customer: [{ id: 1 }, { id: 2 }] }, [1]],
+    [verified, { customer: IsNull() }, []],
     [having({ when: { customer: { id: [1, 2], verified: true } } }), undefined, [1]],
-  ])('is joined by find, while update and delete throw rather than drop it (%#)', async (policy, filter, ids) => {
-    expect(await found(where(policy, filter))).toEqual(ids);
-    await expect(changed(where(policy, filter))).rejects.toThrow('Cannot find alias for relation at customer');
-    await expect(orders.delete(where(policy, filter))).rejects.toThrow('Cannot find alias for relation at customer');
-  });
+    [having({ unless: { customer: { id: [1, null] } } }), { customer: { id: In([1, 2]) } }, [2]],
+    [having({ unless: { customer: { verified: true } } }), undefined, [2, 3]],
+    [having({ unless: { customer: { verified: true } }, optional: true }), undefined, [2, 3, 4]],
+    [having({ when: { customer: { referrer: { verified: [false, null] } } } }), undefined, [3]],
+    [having({ when: { address: { city: 'Oslo', zip: null } } }), { address: { zip: IsNull() } }, [1, 2]],
+  ])('is tested in a read and in a write (%#)', expectRows);
 
-  it("needs no join if it is the relation's key, or one field of an embedded object", async () => {
-    await expectRows(having({ unless: { customer: { id: [1, null] } } }), { customer: { id: In([1, 2]) } }, [2]);
-    await expectRows(having({ when: { address: { city: 'Oslo' } } }), { status: 'paid' }, [2]);
-  });
-
-  it('limit: update throws for two fields of an embedded object', async () => {
-    const policy = having({ when: { address: { city: 'Oslo', zip: null } } });
-    expect(await found(where(policy))).toEqual([1, 2]);
-    await expect(changed(where(policy))).rejects.toThrow('"address.0" was not found');
-  });
-
-  it('limit: inside a JSON column it is compared with the whole column', async () => {
-    await expect(found(where(having({ when: { meta: { kind: 'a' } } })))).rejects.toThrow('tried to bind a value');
-  });
-
-  it("limit: update drops it from the caller's own filter on a relation that has no rule", async () => {
-    const filter = { customer: { id: 2, verified: true } };
-    expect(await found(where(paid, filter))).toEqual([]);
-    expect([await changed(where(paid, filter)), await changed(filter)]).toEqual([[2], [2]]);
-  });
-
-  it('limit: a soft-deleted relation loads as null, while its key is still stored', async () => {
-    const policy = having({ unless: { customer: null } });
+  it('is absent in a row that is soft-deleted', async () => {
     await source.manager.softDelete(Customer, 1);
-    const [order] = await orders.find({ where: where(policy, { id: 1 }), relations: { customer: true } });
-    expect(policy.can(order, 'act')).toBe(false);
-    expect(await orders.countBy(where(having({ unless: { customer: { id: null } } }), { id: 1 }))).toBe(0);
+    await expectRows(having({ unless: { customer: { id: null } } }), undefined, [2, 3]);
+    await expectRows(having({ when: { customer: null } }), undefined, [1, 4]);
   });
 
-  describe('that passes NULL', () => {
-    const unverified = { unless: { customer: { verified: true } } };
-
-    it('is a TypeError, since an absent relation would pass', () => {
-      for (const others of [[], [{ unless: { customerCode: null } }], [{ unless: { customer: { tier: 'a' } } }]])
-        expectTypeError(() => where(having(unverified, ...others)), 'customer.verified', 'but not an absent customer');
-    });
-
-    it('is exact two steps down, beside a rule that needs that object', async () => {
-      const referrer = { verified: [false, null], id: [1, 2] };
-      expect(await found(where(having({ when: { customer: { referrer } } })))).toEqual([3]);
-    });
-
-    it('is exact with optional, or beside a rule that needs the relation', async () => {
-      const hasKey = { unless: { customer: { id: null } } };
-      expect(await found(where(having({ ...unverified, optional: true })))).toEqual([2, 3, 4]);
-      expect(await found(where(having(unverified, hasKey)))).toEqual([2, 3]);
-      expect(await found(where(having({ unless: { customer: null } }, unverified, hasKey)))).toEqual([2, 3]);
-    });
+  it.each([
+    [{ customer: { id: 2, verified: false } }],
+    [{ customer: [{ id: 2 }] }],
+    [{ customer: { referrer: { id: 1 } } }],
+  ])("in the caller's %j serves a read, while a write throws rather than drop it", async filter => {
+    expect(await found(where(paid, filter))).toEqual([2]);
+    await expect(changed(where(paid, filter))).rejects.toThrow('filter.customer tests more than the key');
   });
+});
 
-  it('is a TypeError beside a test of the relation itself', () => {
-    const rule = { unless: { customer: { verified: true } }, optional: true };
-    expectTypeError(
-      () => where(having({ unless: { customer: null } }, rule)),
-      'another rule is on a field of customer',
-    );
-    expectTypeError(() => where(verified, { customer: IsNull() }), 'cannot test both customer and its fields');
-    expectTypeError(() => where(verified, { customer: 1 }), 'cannot test both customer and its fields');
-    expectTypeError(() => where(having({ unless: { customer: null } }), { customer: { id: 1 } }), 'both customer and');
-  });
+it.each([
+  [{ when: { stauts: 'paid' } }, 'order.stauts is no column or relation'],
+  [{ when: { constructor: 1 } }, 'order.constructor is no column'],
+  [{ when: { customerId: 1 } }, 'order.customerId is no column'],
+  [{ when: { address: { street: 'a' } } }, 'order.address.street is no column'],
+  [{ when: { customer: { teir: 'a' } } }, 'customer.teir is no column'],
+  [{ when: { meta: { kind: 'a' } } }, 'order.meta is a column'],
+  [{ unless: { meta: null } }, 'its column holds JSON'],
+  [{ unless: { address: null } }, 'its field is an embedded object'],
+  [{ when: { customer: 1 } }, 'customer loads as an object'],
+])('%j is a TypeError', (rule, problem) => {
+  expectTypeError(() => where(having(rule)), 'Policy Order.act: the rule', problem);
+  expectTypeError(() => keepAllowed(having(rule), 'act', orders.createQueryBuilder()), problem);
 });
 
 it.each([
@@ -224,6 +202,13 @@ it.each([
   [{ id: undefined }, 'filter.id is undefined'],
   [[{ customer: { id: null } }], 'filter[0].customer.id is null'],
   [{ customer: new (class Customer {})() }, 'filter.customer is an instance of a class'],
+  [{ id: JSON.parse('{"__proto__":1}') }, 'filter.id has a key named __proto__'],
+  [JSON.parse('{"__proto__":1}'), 'filter has a key named __proto__'],
+  [{ id: { of: {} } }, 'filter.id.of is empty'],
+  [{ customer: 1 }, 'filter.customer is a number'],
+  [{ customer: { referrer: [true] } }, 'filter.customer.referrer is a boolean'],
+  [{ address: '' }, 'filter.address is a string'],
+  [undefined, 'the filter is undefined'],
   [7, 'the filter is a number'],
   [[7], 'the filter is a number'],
   [null, 'the filter is null'],
@@ -232,6 +217,38 @@ it.each([
   for (const policy of [paid, having()]) expectTypeError(() => where(policy, filter), 'Policy Order.act: ', problem);
 });
 
-it('names itself when it gets no policy', () => {
+it('each names itself when it gets no policy', () => {
   expectTypeError(() => where(null), 'whereAllowed: it was given null');
+  expectTypeError(() => keepAllowed(null as any, 'act', orders.createQueryBuilder()), 'keepAllowed: it was given null');
+});
+
+it.each([[[]], [[{ id: 1 }]], [[[{ id: 1 }]]], [[{ metadata: {} }]], [[Order]]])(
+  'no repository is a TypeError (%#)',
+  given => {
+    const call: any = whereAllowed;
+    expectTypeError(() => call(paid, 'act', ...given), 'Write whereAllowed(policy, action, repository, filter).');
+  },
+);
+
+it('bad input to keepAllowed is a TypeError, and leaves the builder as it was', () => {
+  const builder = orders.createQueryBuilder('o').leftJoin('o.customer', 'c').leftJoin('sqlite_master', 'raw', '1 = 0');
+  const before = builder.getQueryAndParameters();
+  const keep: any = (...given) => (keepAllowed as any)(paid, 'act', ...given);
+  expectTypeError(() => keep(builder, { alias: 'c' }), 'customer.status is no column');
+  for (const alias of ['customer', 'raw'])
+    expectTypeError(() => keep(builder, { alias }), `no entity under the alias '${alias}'`);
+  expectTypeError(() => keep(builder, { alias: undefined }), "the option 'alias' is undefined");
+  expectTypeError(() => keep(builder, 'c'), "the options are 'c'");
+  expect([builder.getQueryAndParameters(), builder.getParameters()]).toEqual([before, {}]);
+
+  for (const other of [undefined, orders, builder.insert(), orders.createQueryBuilder().relation('customer')])
+    expectTypeError(() => keep(other), "not one of TypeORM's for a select");
+  expectTypeError(() => keep(source.createQueryBuilder()), 'has no entity of its own');
+  expectTypeError(() => keep(orders.createQueryBuilder('o').update(Customer), { alias: 'o' }), 'no entity under');
+});
+
+it('keepAllowed fails closed if the builder has no place for its condition', () => {
+  const builder = orders.createQueryBuilder();
+  delete builder.expressionMap.extraAppendedAndWhereCondition;
+  expectTypeError(() => keepAllowed(paid, 'act', builder), 'has no place for a condition');
 });

@@ -40,7 +40,7 @@ const readyToShip = async () => (await get('/orders/ready-to-ship')).map(order =
 const refusal = (member, message) => [409, { statusCode: 409, code: 'ERR_CALL_NOT_ALLOWED', member, message }];
 
 it('gives each order with the actions that it allows', async () => {
-  const orders = await get('/orders');
+  const { orders } = await get('/orders');
   expect(orders).toEqual([
     { id: 1, item: 'Kettle', status: 'draft', onHold: false, deletedAt: null, actions: ['view', 'pay', 'cancel'] },
     { id: 2, item: 'Lamp', status: 'paid', onHold: null, deletedAt: null, actions: ['view', 'ship', 'cancel'] },
@@ -48,6 +48,21 @@ it('gives each order with the actions that it allows', async () => {
     { id: 4, item: 'Rug', status: 'shipped', onHold: false, deletedAt: null, actions: ['view'] },
   ]);
   expect(await get('/orders/3')).toEqual(orders[2]);
+});
+
+it('lists a page at a time, and counts only the orders that may be viewed', async () => {
+  expect(await get('/orders?page=2&size=3')).toMatchObject({ orders: [{ id: 4 }], total: 4 });
+  expect(await get('/orders?page=3&size=2')).toEqual({ orders: [], total: 4 });
+  for (const query of [
+    'page=0',
+    'size=0',
+    'size=101',
+    'size=-1',
+    'page=1.5',
+    'page=1&page=2',
+    `page=${'9'.repeat(30)}`,
+  ])
+    expect([query, (await request('GET', `/orders?${query}`))[0]]).toEqual([query, 400]);
 });
 
 it('moves an order on, and the list of those ready to ship follows', async () => {

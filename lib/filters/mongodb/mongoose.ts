@@ -4,7 +4,7 @@ import type { Fields } from '../../core/objects.js';
 import { printable, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import type { FieldRule } from '../../policy/criteria.js';
-import { conditionOf } from './condition.js';
+import { conditionOf, operandsOf } from './condition.js';
 import type { StoredField } from './condition.js';
 
 // As much as we use of Mongoose. It does not document `aliases`, `getters` or `defaultValue`, so the matrix pins them.
@@ -17,7 +17,7 @@ interface Model {
 interface Schema {
   readonly aliases: Record<string, string>;
   readonly discriminators?: Record<string, Schema>;
-  get(option: 'discriminatorKey'): string;
+  get(option: 'discriminatorKey' | 'collation'): unknown;
   path(name: string): SchemaType;
   pathType(name: string): string;
 }
@@ -49,7 +49,8 @@ export function conditionOnModel(rule: FieldRule, { schema, base }: Model): obje
     ]);
     return Object.fromEntries(entries);
   };
-  return trust(conditionOf(rule, fieldIn(schema, rule, 0, '', []))) as object;
+  const field = { ...fieldIn(schema, rule, 0, '', []), hasCollation: Boolean(schema.get('collation')) };
+  return trust(conditionOf(rule, field)) as object;
 }
 
 /**
@@ -118,7 +119,7 @@ function leafOf(rule: FieldRule, type: SchemaType, name: string, where: object[]
   const { instance, defaultValue } = type;
   if (rule.values.length > 0 && !PRIMITIVES.includes(instance))
     rule.reject(`its field loads as an object of the type ${printable(instance)}, which equals no listed value`);
-  for (const value of [...rule.values, null]) {
+  for (const value of operandsOf(rule)) {
     if (asQueried(value, type) !== value)
       rule.reject(
         `the type of its field, or a setter, would change ${show(value)} in the query`,

@@ -42,9 +42,8 @@ interface Logic {
   raw(sql: TemplateStringsArray, ...parts: unknown[]): { returns(codecId: string): unknown };
 }
 
-interface AnyTools {
-  fns: { and(...conditions: never[]): unknown };
-}
+// An interface could not be named in a user's declaration file.
+type AnyTools = { fns: { and(...conditions: never[]): unknown } };
 
 /** Some fields of a model, each with a value that it has to equal. */
 type Values<Row> = {
@@ -53,6 +52,7 @@ type Values<Row> = {
 
 /** The codecs that are not named after their column's type, or that convert what the driver gives. */
 const CODECS: Record<string, [type: string, load?: (cell: string) => unknown] | undefined> = {
+  char: ['char', cell => cell.trimEnd()],
   enum: ['text'],
   'date-string': ['date'],
   'text-array': ['text[]'],

@@ -28,9 +28,12 @@ type PathBelow<Value, First extends string, Rest extends string> =
 
 /** Accepts an action unless the list leaves out a path whose NULL one of its rules passes. */
 export type IfComplete<Policy extends AnyPolicy, Action, Nullable> = DemandIf<
-  [Omitted<Policy, Action, Nullable>] extends [never] ? false : true,
+  // Without `strictNullChecks`, no type tells whether it has `null`.
+  null extends object ? false : IsSome<Omitted<Policy, Action, Nullable>>,
   { mistake: ['the option nullable has to list', Omitted<Policy, Action, Nullable>] }
 >;
+
+type IsSome<Paths> = Paths extends string ? true : never;
 
 type Omitted<Policy extends AnyPolicy, Action, Nullable> = Exclude<
   Needed<RowOf<Policy>, RulesOf<Policy, Action>>,

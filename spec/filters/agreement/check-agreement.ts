@@ -72,35 +72,37 @@ async function check(library: Queries & Pick<Library, 'mayThrow'>, given: Case, 
   return { find: await outcomeOf('find'), update: await outcomeOf('update') };
 }
 
-/**
- * Runs the corpus of mappings, whose `records` the library has loaded. It gives the counts, in words.
- *
- * @param throwsOn Exactly the fields on which a rule throws even though it lists only `null` or values that load there.
- * @param theirs An error of the library that may stand in for ours.
- */
-export async function checkMappings(queries: Queries, records: any[], throwsOn: string, theirs?: RegExp) {
+export interface Expected {
+  /** Exactly the fields on which a rule throws even though it lists only `null` or values that load there. */
+  throwsOn: string;
+  /** An error of the library that may stand in for ours. */
+  theirs?: RegExp;
+  /** Exactly the fields on which a misfit selects other rows than `can`. Only a filter that has no schema may have any. */
+  differsOn?: string;
+}
+
+/** Runs the corpus of mappings, whose `records` the library has loaded. It gives the counts, in words. */
+export async function checkMappings(queries: Queries, records: any[], { throwsOn, theirs, differsOn = '' }: Expected) {
   const mayThrow = () => (theirs ? new RegExp(`${NAMES_THE_RULE.source}|${theirs.source}`) : NAMES_THE_RULE);
   const cases = casesOn(records);
-  const [threw, unserved, wrong] = [{ find: 0, update: 0 }, new Set<string>(), [] as string[]];
+  const [threw, unserved, differing] = [{ find: 0, update: 0 }, [] as string[], [] as string[]];
   for (const given of cases) {
     try {
       const outcomes = await check({ ...queries, mayThrow }, given, records);
       for (const [operation] of Object.entries(outcomes).filter(([, outcome]) => outcome === 'threw')) {
         threw[operation]++;
-        if (!given.isMisfit) unserved.add(given.field);
+        if (!given.isMisfit) unserved.push(given.field);
       }
     } catch (error) {
-      wrong.push(
-        `${inspect(given.rules[0], { breakLength: Infinity })}: ${(error as Error).message.trim().split('\n')[0]}`,
-      );
+      const isLimit =
+        given.isMisfit && differsOn.split(' ').includes(given.field) && /where can allows/.test(String(error));
+      if (!isLimit) assert.fail(`${inspect(given.rules[0])}: ${String(error)}`);
+      differing.push(given.field);
     }
   }
-  assert.ok(
-    wrong.length === 0,
-    `${wrong.length} of ${cases.length} cases are wrong:\n${wrong.slice(0, 50).join('\n')}`,
-  );
-  assert.equal([...unserved].join(' '), throwsOn);
-  return `of ${cases.length} mapped cases, ${threw.find} finds and ${threw.update} updates threw`;
+  assert.equal([...new Set(unserved)].join(' '), throwsOn);
+  assert.equal([...new Set(differing)].join(' '), differsOn);
+  return `of ${cases.length} mapped cases, ${threw.find} finds and ${threw.update} updates threw, and ${differing.length} differed`;
 }
 
 /** Runs random rules and filters on plain columns. It gives the counts, in words. */

@@ -66,7 +66,7 @@ export function convertedColumns({ customType }: any) {
 }
 
 export async function checkThings(db, things, throwsOn: string): Promise<string> {
-  return checkMappings(queriesOf(db, things), await db.select().from(things), throwsOn);
+  return checkMappings(queriesOf(db, things), await db.select().from(things), { throwsOn });
 }
 
 export async function checkDrizzleMappings(): Promise<string> {

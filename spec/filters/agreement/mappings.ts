@@ -32,7 +32,7 @@ const COLUMNS: Record<string, { type?: string; cells: unknown[]; misfits?: unkno
   secret: { cells: ['1:gold', '2:gold', '3:basic'] },
   folded: { cells: ['Gold', 'gold', 'basic'] },
   boxed: { cells: ['gold'], misfits: ['gold'] },
-  stored_label: { cells: ['paid', 'PAID', 'paid ', 'païd', '$', '$$', '1', '01'], misfits: [1, true] },
+  stored_label: { cells: ['paid', 'PAID', 'paid ', 'paid\n', 'païd', '$', '$$', '1', '01'], misfits: [1, true] },
   code: { type: 'char(4)', cells: ['ab', 'abcd'], misfits: ['ab', 'ab '] },
   price: { type: 'decimal(10, 2)', cells: [0, 1.5, 2], misfits: [0, 1.5, '1.5', 1.505, true] },
   amount: { type: 'numeric', cells: ['1', '1.0', '2'], misfits: [1, 2n] },

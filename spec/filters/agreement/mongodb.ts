@@ -57,7 +57,10 @@ export function orderSchemaOf({ Schema }) {
   });
 }
 
-/** The corpus, with each related row inside its thing. `strictQuery` would drop a rule that named no stored path. */
+/**
+ * The corpus, with each related row inside its thing. `strictQuery` would drop a rule that named no stored path,
+ * and the collation takes 'PAID' for 'paid'.
+ */
 export function thingSchemaOf({ Schema }) {
   const nested = (fields: object) => new Schema({ id: Number, ...fields }, { _id: false });
   const fields = {
@@ -84,7 +87,7 @@ export function thingSchemaOf({ Schema }) {
     mark: Number,
   };
   const virtuals = { computed: { get: (_value, _virtual, thing) => thing.id % 3 } };
-  return new Schema(fields, { strictQuery: true, virtuals });
+  return new Schema(fields, { strictQuery: true, collation: { locale: 'en', strength: 1 }, virtuals });
 }
 
 /** Each thing twice: once with its NULLs, and once without those fields. */
@@ -111,7 +114,7 @@ function documentsOfThings() {
 export async function checkMongooseMappings(documents: Documents): Promise<string> {
   await documents.replaceAll(documentsOfThings());
   const throwsOn = 'blank secret folded code meta tags ownerId computed meta.kind address parts parts.id';
-  return checkMappings(queriesOf(documents), await documents.find({}), throwsOn);
+  return checkMappings(queriesOf(documents), await documents.find({}), { throwsOn });
 }
 
 /** With no schema, a field that has several types or holds an array is a limit, so only the other fields are stored. */
@@ -119,5 +122,5 @@ export async function checkCollectionMappings(documents: Documents): Promise<str
   const kept = /^(id|shouted|blank|fallback|stage|address|invoice)$/;
   const stored = documentsOfThings().map(thing => Object.entries(thing).filter(([field]) => kept.test(field)));
   await documents.replaceAll(stored.map(fields => Object.fromEntries(fields)));
-  return checkMappings(queriesOf(documents), await documents.find({}), '');
+  return checkMappings(queriesOf(documents), await documents.find({}), { throwsOn: '' });
 }

@@ -162,6 +162,6 @@ export function checkTypeOrmMappings(options, queriesOf: typeof withWhere): Prom
     for (const statement of statementsFor(dialect)) await source.query(statement);
     const things = source.getRepository<any>('things');
     const records = await things.find({ relations: { owner: true, parent: true, invoice: true, parts: true } });
-    return checkMappings(queriesOf(things), records, THROWS_ON[dialect]);
+    return checkMappings(queriesOf(things), records, { throwsOn: THROWS_ON[dialect] });
   });
 }
