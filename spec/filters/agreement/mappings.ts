@@ -48,7 +48,7 @@ const COLUMNS: Record<string, { type?: string; cells: unknown[]; misfits?: unkno
   token: { type: 'uuid', cells: [TOKEN], misfits: [TOKEN.toUpperCase(), 'none'] },
   day: { type: 'date', cells: ['2026-01-02'], misfits: ['2026-1-2'] },
   at: { type: 'timestamp', cells: ['2026-01-02 03:04:05'], misfits: ['2026-01-02T03:04:05.000Z'] },
-  meta: { type: 'json', cells: ['null', '{"kind":"a"}', '"a"'], misfits: ['a'] },
+  meta: { type: 'json', cells: ['null', '{"kind":"a"}', '1'], misfits: ['a'] },
   tags: { type: 'list', cells: ['{a}', '{a,b}'], misfits: ['a'] },
   addressCity: { cells: ['Oslo', 'Rome'] },
   ownerId: { type: 'integer', cells: [1, 2, 3, 9] },
