@@ -6,6 +6,7 @@ import { expectTypeError } from '../support/outcomes';
 import { having } from './policies';
 
 const TOKEN = 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11';
+let salt = 0;
 const custom = (type, toDriver?, fromDriver?) => pg.customType<any>({ dataType: () => type, toDriver, fromDriver })();
 const [when, unless] = ['when', 'unless'].map(key => (f, loose?) => ({ [key]: { f }, loose }));
 
@@ -40,6 +41,8 @@ it.each(
     [pg.boolean(), when(1, true), 'f IN (?)', true],
     [pg.smallint(), unless([true, null]), 'f IN (?)', 0],
     [pg.smallint(), unless([false, 97, null]), 'f NOT IN (?, ?)', 0, 97],
+    [pg.smallint(), unless([true, 5, null]), 'f IN (?)', 0],
+    [mysql.double(), when(0.1), 'f IN (?)', 0.1],
     [pg.smallint(), when([0.5, 2]), 'f IN (?)', 2],
     [pg.real(), when(0.1), 'f IN (?)', 0.1],
     [pg.bigint({ mode: 'bigint' }), when(2n ** 53n + 1n), 'f IN (?)', '9007199254740993'],
@@ -104,6 +107,17 @@ it.each(
       unless(0.07),
       'which cells of the type integer',
     ],
+    [
+      custom(
+        'text',
+        flag => `${salt++}:${flag}`,
+        cell => cell.endsWith('true'),
+      ),
+      unless(true),
+      'in several ways',
+    ],
+    [custom('bigint', day => new Date(day)), unless('2026-01-02'), 'which cells of the type bigint'],
+    [custom('bytea'), unless(1), 'which cells of the type bytea'],
     [custom('real', undefined, Math.floor), unless(2), 'in several ways'],
     [custom('real', undefined, Math.ceil), unless(2), 'in several ways'],
     [custom('text', undefined, text => text.trim()), unless('a'), 'in several ways'],

@@ -185,8 +185,19 @@ describe('with a Mongoose model', () => {
     expect(() => whereAllowed(having(), 'act', Order, { $where: 1 })).toThrow('$where');
   });
 
+  it("text is matched exactly under the schema's collation", () => {
+    const Note = mongoose.model<any>(
+      'Note',
+      new Schema({ word: String }, { collation: { locale: 'en', strength: 1 } }),
+    );
+    const [{ word }] = (whereAllowed(having({ when: { word: 'a.b' } }), 'act', Note) as any).$and;
+    expect(['a.b', 'A.B', 'axb', 'a.b\n', ' a.b'].filter(text => word.$in[0].test(text))).toEqual(['a.b']);
+  });
+
   it("sanitizeFilter passes the rules' operators, and still not the caller's", () => {
     const result: any = mongoose.sanitizeFilter(whereAllowed(paid, 'act', Order, { kind: { $ne: 'a' } }));
     expect(JSON.parse(JSON.stringify(result))).toEqual({ kind: { $eq: { $ne: 'a' } }, $and: [PAID] });
+    const nested = () => whereAllowed(having({ when: { owner: { home: { city: 'Oslo' } } } }), 'act', Order);
+    expect(JSON.stringify(mongoose.sanitizeFilter(nested()))).toBe(JSON.stringify(nested()));
   });
 });

@@ -2,6 +2,7 @@
 import { keepAllowed, whereAllowed } from 'allowed-for/typeorm';
 import * as orm from 'typeorm';
 import { expectTypeError } from '../support/outcomes';
+import { entity } from './agreement/typeorm';
 import { having } from './policies';
 
 const { ChildEntity, Column, Entity, JoinColumn, ManyToOne, OneToOne, PrimaryColumn, TableInheritance } = orm;
@@ -42,6 +43,19 @@ class Book extends Item {
 @ChildEntity()
 class Lamp extends Item {}
 
+const nullAs = (stored, loaded) => ({
+  nullable: true,
+  transformer: { to: value => (value === loaded ? stored : value), from: cell => (cell === stored ? loaded : cell) },
+});
+
+@Entity()
+class Note {
+  @PrimaryColumn('integer') id;
+  @Column('text', nullAs('none', null)) owner;
+  @Column('text', nullAs(null, 'basic')) tier;
+  @Column('integer', { nullable: true, transformer: { to: size => size || null, from: size => size } }) size;
+}
+
 @Entity()
 class Tag {
   @PrimaryColumn('text', { transformer: same }) name;
@@ -52,7 +66,7 @@ class Report {
   @orm.ViewColumn() total;
 }
 
-const entities = [Shelf, Item, Book, Lamp, Tag, Report];
+const entities = [Shelf, Item, Book, Lamp, Note, Tag, Report];
 const source = new orm.DataSource({ type: 'sqljs', entities, synchronize: true });
 
 beforeAll(async () => {
@@ -87,6 +101,15 @@ it('a column behind an accessor is judged by what the getter gives', async () =>
   expect(await found(Item, { unless: { code: 'none' } })).toEqual([1, 3]);
 });
 
+it('a transformer may store null as a value, or a value as NULL', async () => {
+  await source.query(
+    "INSERT INTO note (id, owner, tier) VALUES (1, 'none', NULL), (2, NULL, 'gold'), (3, 'Ada', 'gold')",
+  );
+  expect(await found(Note, { unless: { owner: null } })).toEqual([3]);
+  expect(await found(Note, { unless: { tier: 'basic' } })).toEqual([2, 3]);
+  expectTypeError(() => where(Note, { unless: { size: 0 } }), 'which cells of the type integer load as 0');
+});
+
 it('a lazy relation is a TypeError', () => {
   expectTypeError(() => where(Item, { when: { origin: null } }), 'origin is a lazy relation');
 });
@@ -109,4 +132,31 @@ it('an entity with no plain column needs keepAllowed', async () => {
 it('a joined entity needs a primary column', () => {
   const builder = source.createQueryBuilder(Tag, 't').leftJoin(Report, 'r', '1 = 1');
   expectTypeError(() => keepAllowed(having(), 'act', builder, { alias: 'r' }), 'Report has no primary column');
+});
+
+describe('a write on PostgreSQL, whose SQL needs no server', () => {
+  const toItself = options => ({ type: 'many-to-one', target: 'node', ...options });
+  const relations = {
+    parent: toItself({}),
+    peer: toItself({ createForeignKeyConstraints: false }),
+    site: { type: 'many-to-one', target: 'site' },
+  };
+  const postgres: any = new orm.DataSource({
+    type: 'postgres',
+    entities: [entity('node', { name: String }, { relations }), entity('site', {})],
+  });
+  beforeAll(() => postgres.buildMetadatas());
+
+  const sqlFor = rule => keepAllowed(having(rule), 'act', postgres.createQueryBuilder().delete().from('node')).getSql();
+
+  it('locks the related row', () => {
+    expect(sqlFor({ unless: { site: null } })).toMatch(/EXISTS \(SELECT 1 FROM "site" .* FOR SHARE\)/);
+  });
+
+  it('tests a relation to its own table by the foreign key, or not at all', () => {
+    expect(sqlFor({ when: { parent: null } })).toContain('NOT ("node"."parentId" IS NOT NULL)');
+    expect(sqlFor({ when: { parent: { id: 1 } } })).toContain('IS NOT NULL) AND ("node"."parentId" IN ($1))');
+    for (const when of [{ parent: { name: 'a' } }, { peer: null }])
+      expectTypeError(() => sqlFor({ when }), 'is in the table that the write changes');
+  });
 });
