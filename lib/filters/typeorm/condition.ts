@@ -15,8 +15,14 @@ export interface Condition {
   readonly toWrite: () => string;
 }
 
-/** A test of one row, given the escaped name of its table or alias, and the entity that the query changes, if any. */
-type Test = (row: string, written?: EntityMetadata) => string;
+/** A test of one row, given the escaped name of its table or alias. */
+type Test = (row: string, isWrite: boolean) => string;
+
+/** The entity that a condition is for, and the parameters that it has bound so far. */
+interface Query {
+  readonly root: EntityMetadata;
+  readonly parameters: ObjectLiteral;
+}
 
 /** Whether a row has a related one, and whether it has one that passes the rest of a rule. */
 type RelationTests = Record<'exists' | 'passes', Test>;
@@ -30,18 +36,18 @@ export function conditionOf({ rules, fail }: Filtering, entity: EntityMetadata):
   if (driver.options.type === 'mongodb')
     fail("TypeORM's driver for MongoDB takes no SQL. Use whereAllowed from 'allowed-for/mongodb' on the collection.");
 
-  const parameters: ObjectLiteral = {};
-  const tests = rules.map(rule => testOf(rule, entity, 0, parameters));
-  const all: Test = (row, written) => `(${tests.map(test => `(${test(row, written)})`).join(' AND ') || '1 = 1'})`;
+  const query: Query = { root: entity, parameters: {} };
+  const tests = rules.map(rule => testOf(rule, entity, 0, query));
+  const all: Test = (row, isWrite) => `(${tests.map(test => `(${test(row, isWrite)})`).join(' AND ') || '1 = 1'})`;
   return {
-    parameters,
-    toRead: alias => all(driver.escape(alias)),
-    toWrite: () => all(driver.escape(entity.tableName), entity),
+    parameters: query.parameters,
+    toRead: alias => all(driver.escape(alias), false),
+    toWrite: () => all(driver.escape(entity.tableName), true),
   };
 }
 
 /** Follows the rule's path through the entity, from the step `start`. An embedded object makes one name of several. */
-function testOf(rule: FieldRule, entity: EntityMetadata, start: number, parameters: ObjectLiteral): Test {
+function testOf(rule: FieldRule, entity: EntityMetadata, start: number, query: Query): Test {
   const { path } = rule;
   for (let end = start + 1; end <= path.length; end++) {
     const name = path.slice(start, end).join('.');
@@ -52,10 +58,10 @@ function testOf(rule: FieldRule, entity: EntityMetadata, start: number, paramete
     if (entity.childEntityMetadatas.some(child => child.target === target))
       rule.reject(`only a subclass has ${label}`, "Pass that subclass's repository or query builder.");
 
-    if (relation) return relationTestOf(rule, relation, end, parameters);
+    if (relation) return relationTestOf(rule, relation, end, query);
     if (column && !column.isVirtual && (column.query || !column.isVirtualProperty)) {
       if (end < path.length) rule.reject(`${label} is a column, and a filter cannot look inside one`);
-      const compare = comparisonOf(rule, column, entity, parameters);
+      const compare = comparisonOf(rule, column, entity, query);
       return row => compare(column.query ? `(${column.query(row)})` : nameOf(column, row));
     }
     if (!entity.hasEmbeddedWithPropertyPath(name))
@@ -69,15 +75,15 @@ function comparisonOf(
   rule: FieldRule,
   column: ColumnMetadata,
   entity: EntityMetadata,
-  parameters: ObjectLiteral,
+  query: Query,
 ): (name: string) => string {
   const pieces = piecesOf(rule, describe(column, entity));
-  const bound = pieces.map(piece => (typeof piece === 'object' ? bind(piece.cell, parameters) : piece));
+  const bound = pieces.map(piece => (typeof piece === 'object' ? bind(piece.cell, query) : piece));
   return name => bound.map(piece => (piece === NAME ? name : piece)).join('');
 }
 
 /** @param end The number of steps of the path that lead to the related row. */
-function relationTestOf(rule: FieldRule, relation: RelationMetadata, end: number, parameters: ObjectLiteral): Test {
+function relationTestOf(rule: FieldRule, relation: RelationMetadata, end: number, query: Query): Test {
   const related = relation.inverseEntityMetadata;
   const name = printable(rule.path.slice(0, end).join('.'));
   const isLast = end === rule.path.length;
@@ -86,43 +92,34 @@ function relationTestOf(rule: FieldRule, relation: RelationMetadata, end: number
   if (isLast && rule.values.length > 0)
     rule.reject(`${name} loads as an object`, 'Put the rule on one of its fields, such as its id.');
 
-  const subquery = subqueryOf(relation, end, parameters);
-  const rest = isLast ? undefined : testOf(rule, related, end, parameters);
-  const byKey = keyTestsOf(rule, relation, end, parameters);
-  const bySubquery: RelationTests = {
-    exists: subquery,
-    passes: (row, written) => subquery(row, written, rest),
-  };
+  const subquery = subqueryOf(relation, end, query);
+  const rest = isLast ? undefined : testOf(rule, related, end, query);
+  const bySubquery: RelationTests = { exists: subquery, passes: (row, isWrite) => subquery(row, isWrite, rest) };
+  // MySQL refuses a subquery on the table that it writes, and PostgreSQL's lock would skip the rows changed so far.
+  const isOffLimits = query.root.tablePath === related.tablePath && dialectOf(driverOf(related)) !== 'sqlite';
+  const inWrite = isOffLimits ? keyTestsOf(rule, relation, end, query) : bySubquery;
 
-  return (row, written) => {
-    // MySQL refuses such a subquery, and in PostgreSQL its lock would skip the rows that the write has changed so far.
-    const isOffLimits = written?.tablePath === related.tablePath && dialectOf(driverOf(related)) !== 'sqlite';
-    const { exists, passes } = isOffLimits
-      ? (byKey ??
-        rule.reject(
-          `${name} is in the table that the write changes, where only its key can be tested`,
-          'Find the ids first, in a transaction that locks those rows.',
-        ))
-      : bySubquery;
-    if (isLast) return (rule.isWhitelist ? 'NOT ' : '') + exists(row, written);
-    return passes(row, written) + (rule.passes(undefined) ? ` OR NOT ${exists(row, written)}` : '');
+  return (row, isWrite) => {
+    const { exists, passes } =
+      (isWrite ? inWrite : bySubquery) ??
+      rule.reject(
+        `${name} is in the table that the write changes, where only its key can be tested`,
+        'Find the ids first, in a transaction that locks those rows.',
+      );
+    if (isLast) return (rule.isWhitelist ? 'NOT ' : '') + exists(row, isWrite);
+    return passes(row, isWrite) + (rule.passes(undefined) ? ` OR NOT ${exists(row, isWrite)}` : '');
   };
 }
 
 /** The tests that a row's own foreign key can answer, if the rule needs no more and a key means that a row loads. */
-function keyTestsOf(
-  rule: FieldRule,
-  relation: RelationMetadata,
-  end: number,
-  parameters: ObjectLiteral,
-): RelationTests | undefined {
+function keyTestsOf(rule: FieldRule, relation: RelationMetadata, end: number, query: Query): RelationTests | undefined {
   const { joinColumns, foreignKeys, inverseEntityMetadata: related } = relation;
   if (joinColumns.length !== 1 || foreignKeys.length === 0 || related.deleteDateColumn) return undefined;
   const [key] = joinColumns;
-  const exists: Test = row => `(${nameOf(key, row)} IS NOT NULL)`;
+  const exists = (row: string): string => `(${nameOf(key, row)} IS NOT NULL)`;
   if (end === rule.path.length) return { exists, passes: exists };
   if (rule.path.slice(end).join('.') !== key.referencedColumn?.propertyPath) return undefined;
-  const compare = comparisonOf(rule, key.referencedColumn, related, parameters);
+  const compare = comparisonOf(rule, key.referencedColumn, related, query);
   return { exists, passes: row => `${exists(row)} AND (${compare(nameOf(key, row))})` };
 }
 
@@ -130,8 +127,8 @@ function keyTestsOf(
 function subqueryOf(
   relation: RelationMetadata,
   depth: number,
-  parameters: ObjectLiteral,
-): (row: string, written?: EntityMetadata, test?: Test) => string {
+  query: Query,
+): (row: string, isWrite: boolean, test?: Test) => string {
   const related = relation.inverseEntityMetadata;
   const { deleteDateColumn, discriminatorColumn, tablePath, tableType } = related;
   const driver = driverOf(related);
@@ -141,19 +138,19 @@ function subqueryOf(
 
   const loads = deleteDateColumn ? [`${nameOf(deleteDateColumn, alias)} IS NULL`] : [];
   if (!relation.isOwning && discriminatorColumn && tableType === 'entity-child')
-    loads.push(`${nameOf(discriminatorColumn, alias)} = ${bind(related.discriminatorValue, parameters)}`);
+    loads.push(`${nameOf(discriminatorColumn, alias)} = ${bind(related.discriminatorValue, query)}`);
 
-  return (row, written, test) => {
+  return (row, isWrite, test) => {
     const [owner, owned] = relation.isOwning ? [row, alias] : [alias, row];
     const links = keys.map(key => `${nameOf(key, owner)} = ${nameOf(key.referencedColumn!, owned)}`);
-    const conditions = [...links, ...loads, ...(test ? [`(${test(alias, written)})`] : [])];
+    const conditions = [...links, ...loads, ...(test ? [`(${test(alias, isWrite)})`] : [])];
     // Without the lock, a write that has waited for its own row would test the related one as it was before.
-    const lock = written && dialectOf(driver) === 'postgres' && tableType !== 'view' ? ' FOR SHARE' : '';
+    const lock = isWrite && dialectOf(driver) === 'postgres' && tableType !== 'view' ? ' FOR SHARE' : '';
     return `EXISTS (SELECT 1 FROM ${table} ${alias} WHERE ${conditions.join(' AND ')}${lock})`;
   };
 }
 
-function bind(value: unknown, parameters: ObjectLiteral): string {
+function bind(value: unknown, { parameters }: Query): string {
   const name = `allowed_for_${names.made++}`;
   parameters[name] = value;
   return `:${name}`;
