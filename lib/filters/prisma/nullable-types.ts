@@ -3,7 +3,7 @@ import type { DemandIf } from '../../core/decorator-types.js';
 import type { RulesOf } from '../../policy/types/filter-types.js';
 import type { Listed, MayHave } from '../../policy/types/pattern-types.js';
 import type { AnyPolicy, RowOf } from '../../policy/types/policy-types.js';
-import type { AllFields, Each, HeldIn, IsUnknown, ObjectsIn } from '../../policy/types/record-types.js';
+import type { AllFields, Each, HeldIn, IsAny, IsUnknown, ObjectsIn } from '../../policy/types/record-types.js';
 
 /** A path itself if the records have it. If not, the paths that it could have been, for the error and the editor. */
 export type PathOf<Policy extends AnyPolicy, Path> = PathIn<RowOf<Policy>, Path>;
@@ -41,13 +41,14 @@ type Omitted<Policy extends AnyPolicy, Action, Nullable> = Exclude<
 >;
 
 /** `'onHold'` for `{ unless: { onHold: true } }`, if the type of that field has `null`. */
-type Needed<Row, Rule> = 0 extends 1 & Rule
-  ? never
-  : Rule extends { unless: infer Pattern }
-    ? NeededIn<Row, Pattern, false, MayHave<Rule, 'optional'>>
-    : Rule extends { when: infer Pattern }
-      ? NeededIn<Row, Pattern, true, MayHave<Rule, 'optional'>>
-      : never;
+type Needed<Row, Rule> =
+  true extends IsAny<Rule>
+    ? never
+    : Rule extends { unless: infer Pattern }
+      ? NeededIn<Row, Pattern, false, MayHave<Rule, 'optional'>>
+      : Rule extends { when: infer Pattern }
+        ? NeededIn<Row, Pattern, true, MayHave<Rule, 'optional'>>
+        : never;
 
 type NeededIn<Row, Pattern, IsWhitelist, IsOptional, Prefix extends string = ''> = {
   [Field in keyof Pattern & string]: IsUnknown<HeldIn<Row, Field>> extends true

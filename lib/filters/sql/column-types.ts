@@ -1,7 +1,7 @@
 // What a database driver gives for a cell, by the type of its column. An ORM converts that further.
-import { isObject } from '../../core/objects.js';
 import { digitsOf, shortestDecimal } from '../../rules/spellings.js';
 import type { StoredValue } from '../../rules/obstacles.js';
+import { isGuardValue } from '../../rules/values.js';
 
 export type Dialect = 'postgres' | 'mysql' | 'sqlite' | 'other';
 
@@ -57,7 +57,7 @@ export function cellsEqualTo(stored: unknown, column: Column): unknown[] | undef
   const { dialect } = column;
   const { name, size, scale } = partsOf(column);
   if (BYTES.test(name)) return ArrayBuffer.isView(stored) || typeof stored === 'string' ? [stored] : undefined;
-  if (isObject(stored) || stored === null || stored === undefined) return undefined;
+  if (!isGuardValue(stored) || stored === null) return undefined;
 
   const givesDigits = dialect === 'postgres' || dialect === 'mysql';
   if (BIG_INTEGER.test(name) && dialect !== 'sqlite') return decimalsOf(stored as StoredValue, 0);

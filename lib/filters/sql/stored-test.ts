@@ -5,6 +5,7 @@ import { showKind } from '../../core/results.js';
 import { printable, show } from '../../core/text.js';
 import type { FieldRule } from '../../policy/criteria.js';
 import type { StoredValue } from '../../rules/obstacles.js';
+import { isGuardValue } from '../../rules/values.js';
 import { cellsEqualTo, choicesOf, isBoolean } from './column-types.js';
 import type { Column } from './column-types.js';
 
@@ -106,7 +107,7 @@ function isSingledOut(loaded: unknown, rule: FieldRule): boolean {
 }
 
 function isValue(loaded: unknown): boolean {
-  return loaded !== THROWN && loaded !== null && loaded !== undefined && !isObject(loaded);
+  return loaded !== THROWN && loaded !== null && isGuardValue(loaded);
 }
 
 function attempt(convert: (given: unknown) => unknown, given: unknown): unknown {

@@ -7,7 +7,7 @@ import type { AnyFunction } from '../../core/decorator-types.js';
 import type { Fixed } from '../../core/objects.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { AnyPattern, Inherited, Match, MayHave, OneOrMore, Pattern, PolicyRule } from './pattern-types.js';
-import type { AllFields, HeldIn, IsUnknown, Nullish, ObjectsIn, StandIns, ValuesIn } from './record-types.js';
+import type { AllFields, HeldIn, IsAny, IsUnknown, Nullish, ObjectsIn, StandIns, ValuesIn } from './record-types.js';
 
 /**
  * The constraint of a table. It gives completions, types the parameters of functions and keeps values literal.
@@ -83,8 +83,6 @@ type RightMatch<Value, Written, IsLoose> = true extends IsUnknown<Value> | IsAny
       : [ObjectsIn<Value>] extends [never]
         ? OneOrMore<ValuesIn<Value>>
         : RightPattern<ObjectsIn<Value>, Written, IsLoose>;
-
-type IsAny<Type> = 0 extends 1 & Type ? true : false;
 
 type RightValue<Value, IsLoose> = ValuesIn<Value> | (IsLoose extends true ? StandIns<Value> : never);
 

@@ -3,7 +3,7 @@ import type { AnyFunction, DemandIf } from '../../core/decorator-types.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { TableOf } from './plain-policy-types.js';
 import type { AnyPolicy, RowOf } from './policy-types.js';
-import type { Each, IsUnknown } from './record-types.js';
+import type { Each, IsAny, IsUnknown } from './record-types.js';
 
 /** The rules of an action as they were written, as a union. It is `never` for the policy of a class. */
 export type RulesOf<Policy, Action> = Action extends keyof TableOf<Policy> ? Each<TableOf<Policy>[Action]> : never;
@@ -14,17 +14,18 @@ export type IfNoPredicate<Policy, Action> = DemandIf<
   { mistake: ['a predicate cannot be a filter', Action] }
 >;
 
-type IsPredicate<Rule> = 0 extends 1 & Rule
-  ? false
-  : Rule extends { when: infer Test } | { unless: infer Test }
-    ? 0 extends 1 & Test
-      ? false
-      : [NonNullable<Test>] extends [never]
+type IsPredicate<Rule> =
+  true extends IsAny<Rule>
+    ? false
+    : Rule extends { when: infer Test } | { unless: infer Test }
+      ? true extends IsAny<Test>
         ? false
-        : [Test] extends [AnyFunction]
-          ? true
-          : false
-    : false;
+        : [NonNullable<Test>] extends [never]
+          ? false
+          : [Test] extends [AnyFunction]
+            ? true
+            : false
+      : false;
 
 /**
  * Accepts a table or a model unless its rows are known to be no records of the policy. The type that a library infers

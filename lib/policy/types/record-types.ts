@@ -38,6 +38,8 @@ export type HeldIn<Row, Field> = CalledIfSet<Declared<Row, Field>>;
 // Without `strict`, `null` and `undefined` count as functions too.
 type CalledIfSet<Value> = Value extends Nullish ? Value : Called<Value>;
 
+export type IsAny<Type> = 0 extends 1 & Type ? true : false;
+
 /** Whether nothing is known of a value. Without `strict`, `unknown` also fits an object whose fields are all optional. */
 export type IsUnknown<Value> = unknown extends Value
   ? keyof Value extends never

@@ -43,8 +43,10 @@ export const checkMongoDb = (documents: Documents) =>
       /Order.act: the rule .* it is loose/,
   });
 
+const subdocumentsOf = Schema => (fields: object) => new Schema({ id: Number, ...fields }, { _id: false });
+
 export function orderSchemaOf({ Schema }) {
-  const nested = (fields: object) => new Schema({ id: Number, ...fields }, { _id: false });
+  const nested = subdocumentsOf(Schema);
   const customer = nested({ verified: Boolean, tier: String, region: nested({ open: Boolean }) });
   return new Schema({
     id: Number,
@@ -62,7 +64,7 @@ export function orderSchemaOf({ Schema }) {
  * and the collation takes 'PAID' for 'paid'.
  */
 export function thingSchemaOf({ Schema }) {
-  const nested = (fields: object) => new Schema({ id: Number, ...fields }, { _id: false });
+  const nested = subdocumentsOf(Schema);
   const fields = {
     id: Number,
     shouted: { type: String, uppercase: true },
