@@ -10,6 +10,7 @@ const MAY_USE = {
   policy: ['rules'],
   guards: ['rules', 'policy'],
   filters: ['rules', 'policy'],
+  perform: ['rules', 'policy', 'filters'],
   wrap: [],
   descriptors: [],
   compat: [],
@@ -18,7 +19,7 @@ const MAY_USE = {
 };
 
 /** These answer for plain records, so they also keep away from what applies or registers a decorator. */
-const WITHOUT_DECORATORS = ['rules', 'policy', 'filters'];
+const WITHOUT_DECORATORS = ['rules', 'policy', 'filters', 'perform'];
 
 /** A filter checks its action against every sort of policy, and the types of two sorts are among the guards. */
 const MAY_USE_TYPES = { filters: 'guards' };

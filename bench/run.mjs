@@ -204,12 +204,32 @@ function benchExtremes() {
   );
 }
 
+async function benchPerform() {
+  // Only this row needs PostgreSQL.
+  const { measurePerform } = await import('./perform.mjs');
+  const results = await measurePerform(rounds);
+  const timesOf = name => results.map(result => result[name].nanoseconds);
+  const rowOf = name => {
+    const times = [timesOf(name), timesOf('save')];
+    const target = name === 'perform' ? judge(name, 1, [times], 1) : '';
+    return [
+      `\`${name}\``,
+      `${short(best(times[0]) / 1e3)} µs`,
+      short(ratio(...times)),
+      results[0][name].statements,
+      target,
+    ];
+  };
+  printTable(['On PostgreSQL', 'Time', 'Ratio to `save`', 'Statements', 'Target'], ['perform', 'save'].map(rowOf));
+}
+
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}, best of ${rounds} rounds`);
 benchCalls();
 if (wanted('policies')) benchPolicies();
 if (wanted('types')) benchTypes();
 if (wanted('definition')) benchDefinition();
 if (wanted('extremes')) benchExtremes();
+if (wanted('perform')) await benchPerform();
 
 if (missed.length > 0) {
   console.error(`\nThese targets are missed by more than the noise:\n${missed.map(row => `- ${row}`).join('\n')}`);

@@ -1,1 +1,2 @@
 export { whereAllowed } from '../filters/drizzle.js';
+export { perform } from '../perform/drizzle.js';

@@ -1,1 +1,2 @@
 export { whereAllowed } from '../filters/mongodb/where-allowed.js';
+export { perform } from '../perform/mongoose.js';

@@ -42,8 +42,12 @@ export function whereAllowed<Policy extends AnyPolicy, Action extends ActionOf<P
     fail(
       `the filter is ${show(filter)}, which is not an SQL condition. Pass one, such as eq(table.id, id), or leave it out.`,
     );
-  rejectNested(rules);
+  return allOf(rules, table, filter);
+}
 
+/** The condition that a row passes the rules and matches the filter. */
+export function allOf(rules: readonly FieldRule[], table: Table, filter: SQL | undefined): SQL {
+  rejectNested(rules);
   const conditions = [...(filter ? [filter] : []), ...rules.map(rule => conditionOf(rule, table))];
   if (conditions.length === 0) return sql`1 = 1`;
   // Drizzle's own `and` adds no brackets, so an `or` in raw SQL would escape the rules.

@@ -13,6 +13,8 @@ export interface Action extends Place {
   readonly member: string;
   readonly rules: readonly Rule[];
   readonly test: Test;
+  /** The policy's own, for a refusal that comes from none of the rules. */
+  readonly error: Handler | undefined;
   /** What stands in for the refusal of a record that is `null` or `undefined`. */
   readonly missing: Pick<Verdict, 'error' | 'onRefused'>;
 }
@@ -27,7 +29,8 @@ export function createAction(policy: string, name: string, written: readonly Rul
   const { error, missing } = options;
   const rules = written.map(rule => ({ ...rule, error: rule.error ?? error }));
   const test = inOrder(rules.map(testOf));
-  return { className: policy, member: name, rules, test, missing: { error: missing && (refusal => missing(refusal)) } };
+  const ifMissing: Handler | undefined = missing && (refusal => missing(refusal));
+  return { className: policy, member: name, rules, test, error, missing: { error: ifMissing } };
 }
 
 /** It is `false` for `null` and `undefined`, and throws for anything else that is no record. */

@@ -6,7 +6,7 @@ import { matcherOf } from '../rules/match.js';
 import { cannotFilter, storedRule } from '../rules/obstacles.js';
 import type { StoredValue } from '../rules/obstacles.js';
 import { isWhitelist } from '../rules/rule.js';
-import type { ListRule } from '../rules/rule.js';
+import type { Rule } from '../rules/rule.js';
 import { spellingsOf } from '../rules/spellings.js';
 import { actionOf, labelOfPolicy, tableOfPolicy } from './table.js';
 
@@ -53,15 +53,17 @@ export interface Filtering {
 export function filteringOf(caller: string, policy: unknown, action: unknown): Filtering {
   const { className, member, rules } = actionOf(tableOfPolicy(caller, policy), action);
   const fail = failer(labelOfPolicy(className, member));
-  return { rules: rules.map(rule => fieldRuleOf(storedRule(rule, fail), fail)), fail };
+  return { rules: rules.map(rule => fieldRuleOf(rule, fail)), fail };
 }
 
-function fieldRuleOf(listRule: ListRule, fail: Fail): FieldRule {
+/** @param lastResort The cure for an obstacle that has none of its own. */
+export function fieldRuleOf(written: Rule, fail: Fail, lastResort?: string): FieldRule {
+  const listRule = storedRule(written, fail, lastResort);
   const { source, loose = [] } = listRule;
   const field = String(source.field);
   const path = field.split('.');
   const rule = wordsOf(listRule);
-  const reject: FieldRule['reject'] = (obstacle, cure) => fail(cannotFilter(rule, obstacle, cure));
+  const reject: FieldRule['reject'] = (obstacle, cure = lastResort) => fail(cannotFilter(rule, obstacle, cure));
   if (path.includes('__proto__')) reject('database libraries skip a key named __proto__');
 
   const values = listRule.values.filter(listed => listed !== null) as StoredValue[];

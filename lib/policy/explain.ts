@@ -45,5 +45,6 @@ function reasonFrom(rule: Rule, action: Action, record: unknown, { expose }: Exp
   const facts = factsOf(failure, action);
   const message =
     typeof rule.message === 'function' ? verdictOn(failure, record, action).refusal.message : rule.message;
-  return { reason: facts.reason, ...(message !== undefined && { message }), ...(expose && detailsOf(facts)) };
+  const reason = facts.reason as Reason['reason'];
+  return { reason, ...(message !== undefined && { message }), ...(expose && detailsOf(facts)) };
 }

@@ -34,17 +34,25 @@ export function transitionsOf(policy: unknown, record: unknown): unknown[] {
     .filter(action => allows(action, record))
     .flatMap(({ member: action, rules }) =>
       [...byField(rules.filter(isWhitelist))].flatMap(([field, onField]) =>
-        distinct(onField.flatMap(rule => targetsFor(record, rule))).map(to => ({ action, field, to })),
+        targetsOf(record, onField).map(to => ({ action, field, to })),
       ),
     );
 }
 
-/** A method's joined whitelists each keep their own `leadsTo`, which counts only for the values that they list. */
-function targetsFor(record: unknown, rule: Whitelist): GuardValue[] {
-  return transitionsIn(rule).flatMap(({ from, to }) => {
-    // The record has passed the whole list already.
-    if (from.length === rule.values.length) return to;
-    const test = testOf({ ...rule, values: from, loose: rule.loose?.filter(value => from.includes(value)) });
-    return test(record) ? [] : to;
-  });
+/**
+ * Where an action's whitelists on one field lead a record that has passed them. A method's joined whitelists each keep
+ * their own `leadsTo`, which counts only for the values that they list.
+ */
+export function targetsOf(record: unknown, onField: readonly Whitelist[]): readonly GuardValue[] {
+  const targets = onField.flatMap(rule =>
+    transitionsIn(rule).flatMap(({ from, to }) =>
+      from.length === rule.values.length || !testOf(narrowedTo(from, rule))(record) ? to : [],
+    ),
+  );
+  return distinct(targets);
+}
+
+/** The whitelist with only some of its values. */
+export function narrowedTo(values: readonly GuardValue[], rule: Whitelist): Whitelist {
+  return { ...rule, values, loose: rule.loose?.filter(value => values.includes(value)) };
 }

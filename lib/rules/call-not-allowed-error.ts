@@ -18,13 +18,16 @@ export type Refusal = Pick<
  */
 export interface CallNotAllowedError<Member extends Key | undefined = string | symbol | undefined> extends Error {
   readonly code: 'ERR_CALL_NOT_ALLOWED';
-  /** `value`: the field holds a refused value. `unset`: it holds none, or there is no record. `condition`: a predicate gave `false`. */
-  readonly reason: 'value' | 'unset' | 'condition';
+  /**
+   * `value`: the field holds a refused value. `unset`: it holds none, or there is no record. `condition`: a predicate
+   * gave `false`. `changed`: `perform` found that the stored row is no longer as it was loaded.
+   */
+  readonly reason: 'value' | 'unset' | 'condition' | 'changed';
   /** The class of the object that the call was made on, or the name of the policy. */
   readonly className: string;
   /** The refused member or action. It is `undefined` only from an `assertAllowed` that was given none. */
   readonly member: Member;
-  /** The field that was read, unless a condition refused or there is no record. */
+  /** The field that was read, unless a condition refused, there is no record, or it has changed. */
   readonly field?: Key;
   /** What the field held, unless that was an object. */
   readonly actual?: GuardValue;
@@ -115,6 +118,7 @@ function placeInWords({ className, member }: Refusal): string {
 
 function reasonInWords({ reason, field, actual, allowed, denied = [], description }: Refusal): string {
   if (description) return `expected that ${printable(description)}`;
+  if (reason === 'changed') return 'the record has changed';
   if (field === undefined) return 'there is no object to check';
   const expected = allowed ? showList(allowed) : `a value other than ${showList(denied)}`;
   const held = reason === 'value' && actual === undefined ? 'an object' : show(actual);

@@ -15,8 +15,8 @@ export function cannotFilter(rule: string, obstacle: string, cure = BY_HAND): st
 }
 
 /** The rule, if it compares a stored field with nothing but stored values and `null`. */
-export function storedRule(rule: Rule, fail: Fail): ListRule {
-  const failBecause: Fail = obstacle => fail(cannotFilter(wordsOf(rule), obstacle));
+export function storedRule(rule: Rule, fail: Fail, cure?: string): ListRule {
+  const failBecause: Fail = obstacle => fail(cannotFilter(wordsOf(rule), obstacle, cure));
   switch (rule.kind) {
     case 'allow':
     case 'deny': {

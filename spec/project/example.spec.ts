@@ -41,12 +41,13 @@ const refusal = (member, message) => [409, { statusCode: 409, code: 'ERR_CALL_NO
 
 it('gives each order with the actions that it allows', async () => {
   const { orders } = await get('/orders');
-  expect(orders).toEqual([
+  expect(orders).toMatchObject([
     { id: 1, item: 'Kettle', status: 'draft', onHold: false, deletedAt: null, actions: ['view', 'pay', 'cancel'] },
     { id: 2, item: 'Lamp', status: 'paid', onHold: null, deletedAt: null, actions: ['view', 'ship', 'cancel'] },
     { id: 3, item: 'Piano', status: 'paid', onHold: true, deletedAt: null, actions: ['view', 'cancel'] },
     { id: 4, item: 'Rug', status: 'shipped', onHold: false, deletedAt: null, actions: ['view'] },
   ]);
+  expect(Object.keys(orders[0])).toEqual(['id', 'item', 'status', 'onHold', 'shippedAt', 'deletedAt', 'actions']);
   expect(await get('/orders/3')).toEqual(orders[2]);
 });
 
@@ -66,14 +67,16 @@ it('lists a page at a time, and counts only the orders that may be viewed', asyn
 });
 
 it('moves an order on, and the list of those ready to ship follows', async () => {
-  const kettle = { id: 1, item: 'Kettle', onHold: false, deletedAt: null };
+  const kettle = { id: 1, item: 'Kettle', onHold: false, shippedAt: null, deletedAt: null };
   expect(await readyToShip()).toEqual([2]);
   expect(await post('/orders/1/pay')).toEqual([
     200,
     { ...kettle, status: 'paid', actions: ['view', 'ship', 'cancel'] },
   ]);
   expect(await readyToShip()).toEqual([1, 2]);
-  expect(await post('/orders/1/ship')).toEqual([200, { ...kettle, status: 'shipped', actions: ['view'] }]);
+  const shipped = await post('/orders/1/ship');
+  expect(shipped).toEqual([200, { ...kettle, status: 'shipped', shippedAt: expect.any(String), actions: ['view'] }]);
+  expect(await get('/orders/1')).toEqual(shipped[1]);
   expect(await post('/orders/2/cancel')).toMatchObject([200, { status: 'cancelled', actions: ['view'] }]);
   expect(await readyToShip()).toEqual([]);
 });
@@ -87,23 +90,38 @@ it("answers a refusal with 409 and the rule's message, shows no field or value, 
   expect(await get('/orders')).toEqual(before);
 });
 
-it('gives an order the status that a PATCH names, but only if an allowed action leads there', async () => {
-  const patch = (id, status) => request('PATCH', `/orders/${id}`, { status });
-  const conflict = [409, { message: 'This order cannot get that status now.' }];
-  const before = await get('/orders');
-  for (const status of ['shipped', 'draft', 'lost', ['paid'], undefined]) {
-    expect(await patch(1, status)).toMatchObject(conflict);
-  }
-  expect(await patch(3, 'shipped')).toMatchObject(conflict);
-  for (const id of [5, 9]) expect((await patch(id, 'shipped'))[0]).toBe(404);
-  expect(await get('/orders')).toEqual(before);
+describe('a PATCH', () => {
+  const patch = (id, body) => request('PATCH', `/orders/${id}`, body);
 
-  for (const status of ['paid', 'shipped']) expect(await patch(1, status)).toMatchObject([200, { id: 1, status }]);
+  it('gives an order the status that it names, and nothing else that it sends', async () => {
+    const others = { id: 7, item: 'Yacht', onHold: true, deletedAt: '2020-01-01' };
+    expect(await patch(2, { status: 'shipped', ...others })).toMatchObject([200, { status: 'shipped' }]);
+    expect(await get('/orders/2')).toMatchObject({ item: 'Lamp', onHold: null, shippedAt: expect.any(String) });
+    expect(await patch(1, { status: 'cancelled' })).toMatchObject([200, { status: 'cancelled', shippedAt: null }]);
+  });
+
+  it("reaches only the endpoint's own actions, and only where the policy allows them", async () => {
+    const before = await get('/orders');
+    const hostile = ['paid', 'draft', 'SHIPPED', 'constructor', '__proto__', ['cancelled'], { set: 'cancelled' }, null];
+    for (const body of [...hostile.map(status => ({ status })), {}, [], undefined])
+      expect([body, (await patch(1, body))[0]]).toEqual([body, 400]);
+    expect(await patch(1, { status: 'shipped' })).toEqual(refusal('ship', 'This order is not awaiting shipment.'));
+    expect(await patch(3, { status: 'shipped' })).toEqual(refusal('ship', 'This order is on hold.'));
+    for (const id of [5, 9]) expect((await patch(id, { status: 'shipped' }))[0]).toBe(404);
+    expect(await get('/orders')).toEqual(before);
+  });
+
+  it('has one winner among fifty, whose status is the one that stays', async () => {
+    const statuses = Array.from({ length: 50 }, (_, index) => (index % 2 ? 'shipped' : 'cancelled'));
+    const responses = await Promise.all(statuses.map(status => patch(2, { status })));
+    expect(responses.map(([code]) => code).sort()).toEqual([200, ...Array(49).fill(409)]);
+    expect(await get('/orders/2')).toEqual(responses.find(([code]) => code === 200)[1]);
+  });
 });
 
 it('answers 404 for a missing or deleted order, and 400 for what is no id', async () => {
   const notFound = [404, { statusCode: 404, error: 'Not Found', message: 'There is no such order.' }];
-  for (const id of [9, 5]) {
+  for (const id of [9, 5, 2 ** 31]) {
     expect(await request('GET', `/orders/${id}`)).toEqual(notFound);
     for (const action of ['pay', 'ship', 'cancel']) expect(await post(`/orders/${id}/${action}`)).toEqual(notFound);
   }

@@ -156,13 +156,15 @@ it('a question fails, and does not answer yes, about a guard of a version that k
   ]);
 });
 
+const DRIZZLE = ['drizzle-orm', 'drizzle-orm/mysql-core', 'drizzle-orm/pg-core', 'drizzle-orm/sqlite-core'];
+
 it('the build makes no code from text, and loads nothing but its peers', () => {
   const code = readdirSync(`${ROOT}/dist/esm`, { recursive: true })
     .filter(file => String(file).endsWith('.js'))
     .map(file => readFileSync(`${ROOT}/dist/esm/${file}`, 'utf8'))
     .join('\n');
   const loaded = new Set(code.match(/(?<=^(?:import|export)\b(?:.* from)? ')[^.][^']*(?=';$)/gm));
-  expect([...loaded].sort()).toEqual(['@nestjs/common', 'drizzle-orm', 'reflect-metadata', 'rxjs', 'typeorm']);
+  expect([...loaded].sort()).toEqual(['@nestjs/common', ...DRIZZLE, 'reflect-metadata', 'rxjs', 'typeorm']);
   expect(code.match(/\b(?:eval|Function|require|import)\(|\bprocess\.\w|\bBuffer\b/g)).toBeNull();
 });
 
@@ -170,7 +172,7 @@ it.each([
   ['', ['reflect-metadata']],
   ['/mongodb', []],
   ['/prisma', []],
-  ['/drizzle', ['drizzle-orm']],
+  ['/drizzle', DRIZZLE],
   ['/typeorm', ['typeorm']],
 ])('allowed-for%s imports no package but %j', (entry, packages) => {
   const stdin = { contents: `export * from './dist/esm/entries/${entry.slice(1) || 'index'}.js';`, resolveDir: ROOT };

@@ -6,7 +6,7 @@ import { compile, ROOT, sourceFiles } from '../support/compile';
 import { node, writeProgram } from '../support/run';
 
 const CASES = {
-  legacy: ['guards', 'policies', 'plain-rules', 'filters', 'lifecycles', 'toolkit', 'shim', 'integrations'],
+  legacy: ['guards', 'policies', 'plain-rules', 'filters', 'perform', 'lifecycles', 'toolkit', 'shim', 'integrations'],
   standard: ['flag-off.standard'],
 };
 

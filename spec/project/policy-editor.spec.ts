@@ -7,6 +7,7 @@ const FILE = `${ROOT}/.cache/editor/policy.ts`;
 const HEAD = `
   import { AllowedBy, policyFor, type Allowed, type PolicyRule } from 'allowed-for';
   import { verifyPolicy } from 'allowed-for/testing';
+  import { perform } from 'allowed-for/typeorm';
   enum Plan { Free = 'free', Pro = 'pro' }
   interface Customer { verified: boolean; plan: Plan; lastOrder: Order | null }
   interface Order { status: 'draft' | 'paid' | 'shipped'; total: number; onHold: boolean | null; customer?: Customer }
@@ -14,6 +15,8 @@ const HEAD = `
   declare const order: Order;
   const forOrder = policyFor<Order>('Order');
   const orders = forOrder({ pay: true, ship: true });
+  const moves = forOrder({ pay: { when: { status: 'draft' }, leadsTo: { status: 'paid' } }, ship: true });
+  declare const rows: import('typeorm').Repository<Order>;
 `;
 const FIELDS = ['customer', 'onHold', 'status', 'total'];
 const STATUSES = ['draft', 'paid', 'shipped'];
@@ -62,6 +65,12 @@ describe.each([true, false])('with strict: %s', strict => {
     ["AllowedBy(orders, '‸')", ACTIONS],
     ["type Shippable = Allowed<typeof orders, '‸'>", ACTIONS],
     ["verifyPolicy(orders, (_: 'a') => order, { a: ['‸'] })", ACTIONS],
+    ["perform(moves, '‸', rows, order)", ACTIONS],
+    ["perform(moves, 'pay', rows, order, { ‸ })", FIELDS],
+    ["perform(moves, 'pay', rows, order, { total: 1, ‸ })", without(FIELDS, 'total')],
+    ["perform(moves, 'pay', rows, order, { customer: { ‸ } })", ['lastOrder', 'plan', 'verified']],
+    ["perform(moves, 'pay', rows, order, { status: '‸' })", STATUSES],
+    ["perform(moves, 'pay', rows, order).then(paid => paid.‸)", FIELDS],
   ])('%s completes', (code, expected) => {
     const { entries } = editor.getCompletionsAtPosition(FILE, open(code), {});
     expect(entries.map(({ name }) => name).sort()).toEqual(expected);
@@ -87,6 +96,9 @@ describe.each([true, false])('with strict: %s', strict => {
     ["const rule = { when: { total: 1, staus: 'paid' } } as const; forOrder({ a: rule })", 'a', 'UnknownKey<"staus">'],
     ["orders.can(order, 'shpi')", "'shpi'", `'"pay" | "ship"'`],
     ["AllowedBy(orders, 'shpi')", "'shpi'", `'"pay" | "ship"'`],
+    ["perform(moves, 'shpi', rows, order)", "'shpi'", `'"pay" | "ship"'`],
+    ["perform(moves, 'pay', rows, order, { totl: 1 })", 'totl', "Did you mean to write 'total'?"],
+    ["perform(moves, 'pay', rows, order, { status: 'draft' })", "{ status: 'draft' }", 'the action does not lead to'],
   ])('%s has one error, on %s', (code, word, text) => {
     open(code);
     const errors = editor.getSemanticDiagnostics(FILE);

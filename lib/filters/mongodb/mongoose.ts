@@ -8,21 +8,21 @@ import { conditionOf, operandsOf } from './condition.js';
 import type { StoredField } from './condition.js';
 
 // As much as we use of Mongoose. It does not document `aliases`, `getters` or `defaultValue`, so the matrix pins them.
-interface Model {
+export interface Model {
   readonly schema: Schema;
   readonly base: { trusted(operators: object): object };
   find(): { setOptions(options: object): { cast(model: Model, filter: unknown): unknown } };
 }
 
-interface Schema {
+export interface Schema {
   readonly aliases: Record<string, string>;
   readonly discriminators?: Record<string, Schema>;
-  get(option: 'discriminatorKey' | 'collation'): unknown;
+  get(option: 'discriminatorKey' | 'collation' | 'writeConcern'): unknown;
   path(name: string): SchemaType;
   pathType(name: string): string;
 }
 
-interface SchemaType {
+export interface SchemaType {
   readonly instance: string;
   readonly schema: Schema;
   readonly options: Fields;

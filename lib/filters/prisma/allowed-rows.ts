@@ -4,7 +4,7 @@ import { showKind } from '../../core/results.js';
 import { printable } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { filteringOf } from '../../policy/criteria.js';
-import type { FieldRule } from '../../policy/criteria.js';
+import type { FieldRule, Filtering } from '../../policy/criteria.js';
 import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
 import { checkFilter, checkParts } from '../callers-filter.js';
 import type { Column } from '../sql/column-types.js';
@@ -85,7 +85,10 @@ export function allowedRows<Policy extends AnyPolicy, Action extends ActionOf<Po
   filter: Values<Fixed<Row>> | ((row: Row, tools: Tools) => object) | undefined,
 ): (row: Row, tools: Tools) => ReturnType<Tools['fns']['and']>;
 export function allowedRows(policy: unknown, action: unknown, filter: unknown = {}): unknown {
-  const { rules, fail } = filteringOf('allowedRows', policy, action);
+  return callbackOf(filteringOf('allowedRows', policy, action), filter);
+}
+
+export function callbackOf({ rules, fail }: Filtering, filter: unknown): unknown {
   const theirs = conditionsFrom(filter, fail);
   return (row: Model, tools: { fns: Logic }) => {
     const conditions = [...theirs(row, tools), ...rules.map(rule => conditionAt(0, rule, row, tools.fns))];

@@ -10,12 +10,12 @@ import type { Part } from '../callers-filter.js';
 import type { FilterIn, FilterOut, IfFilter } from '../types.js';
 import type { IfComplete, PathOf } from './nullable-types.js';
 
-interface Options<Path = string> {
+export interface Options<Path = string> {
   /** The fields and paths that may be NULL, such as `onHold` and `customer.verified`. */
   nullable?: readonly Path[];
 }
 
-const OPTIONS: Schema<Options> = {
+export const OPTIONS: Schema<Options> = {
   nullable: orUndefined({
     accepts: (value): value is string[] => Array.isArray(value) && value.every(name => typeof name === 'string'),
     expected: "a list of the fields that may be NULL, such as ['onHold', 'customer.verified']",
@@ -76,14 +76,14 @@ function insideOf({ key, value, fail }: Part, filter: Record<string, unknown>): 
   return value;
 }
 
-function conditionOf(rule: FieldRule, { nullable }: Options): object {
+export function conditionOf(rule: FieldRule, { nullable }: Options): object {
   const { path, anyOf } = rule;
 
   /** Prisma rejects `null` on a required column or relation. */
   function ifNullable(depth: number): object[] {
     const field = path.slice(0, depth + 1).join('.');
     if (nullable) return nullable.includes(field) ? [{ [path[depth]]: null }] : [];
-    const cure = `Pass { nullable: [${show(field)}] } after the filter if that may be NULL, or else { nullable: [] }.`;
+    const cure = `Pass { nullable: [${show(field)}] } as the last argument if that may be NULL, or else { nullable: [] }.`;
     return rule.reject('it passes a NULL, which Prisma can test only on an optional field', cure);
   }
 

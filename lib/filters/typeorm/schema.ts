@@ -2,6 +2,7 @@
 // A named import that an old version lacks would fail before the check of that version.
 import * as orm from 'typeorm';
 import { chainOf, ownProperty } from '../../core/objects.js';
+import { showKind } from '../../core/results.js';
 import type { Fail } from '../../core/text.js';
 import type { Column, Dialect } from '../sql/column-types.js';
 
@@ -20,12 +21,23 @@ export function checkVersion(fail: Fail): void {
     fail('the installed TypeORM is older than 0.3.23, and could change rows that a rule refuses. Upgrade it.');
 }
 
+/** @param usage The call that takes the repository, for an error to show. */
+export function entityOf(repository: unknown, usage: string, fail: Fail): orm.EntityMetadata {
+  const entity = (repository as { metadata?: unknown } | null | undefined)?.metadata;
+  if (orm.InstanceChecker.isEntityMetadata(entity)) return entity;
+  return fail(`the repository is ${showKind(repository)}, which is not one of TypeORM's. Write ${usage}.`);
+}
+
 export function isBeforeVersion1(entity: orm.EntityMetadata): boolean {
   return !('dataSource' in entity);
 }
 
+export function sourceOf(entity: orm.EntityMetadata): orm.DataSource {
+  return isBeforeVersion1(entity) ? entity.connection : entity.dataSource;
+}
+
 export function driverOf(entity: orm.EntityMetadata): orm.Driver {
-  return (isBeforeVersion1(entity) ? entity.connection : entity.dataSource).driver;
+  return sourceOf(entity).driver;
 }
 
 export function dialectOf({ options }: orm.Driver): Dialect {
@@ -56,7 +68,7 @@ export function describe(column: ColumnMetadata, entity: orm.EntityMetadata): Co
   };
 }
 
-function isAccessor({ target, propertyName }: ColumnMetadata): boolean {
+export function isAccessor({ target, propertyName }: ColumnMetadata): boolean {
   const prototypes = typeof target === 'function' ? chainOf(target.prototype as object) : [];
   return prototypes.some(prototype => ownProperty(prototype, propertyName)?.get);
 }

@@ -1,6 +1,5 @@
 import * as orm from 'typeorm';
 import type { Fixed } from '../../core/objects.js';
-import { showKind } from '../../core/results.js';
 import { printable } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { filteringOf } from '../../policy/criteria.js';
@@ -8,7 +7,7 @@ import type { ActionOf, AnyPolicy, RowOf } from '../../policy/types/policy-types
 import type { IfFilter } from '../types.js';
 import { conditionOf } from './condition.js';
 import { copyOfFilter, isOperator } from './copy-filter.js';
-import { checkVersion } from './schema.js';
+import { checkVersion, entityOf } from './schema.js';
 
 type Filter<Entity> = orm.FindOptionsWhere<Entity> | orm.FindOptionsWhere<Entity>[];
 
@@ -49,7 +48,7 @@ export function whereAllowed(policy: unknown, action: unknown, repository: unkno
   const filtering = filteringOf('whereAllowed', policy, action);
   const { fail } = filtering;
   checkVersion(fail);
-  const entity = entityOf(repository, fail);
+  const entity = entityOf(repository, 'whereAllowed(policy, action, repository, filter)', fail);
   const { parameters, toRead, toWrite } = conditionOf(filtering, entity);
   const { branches, problemInWrite } =
     filter.length > 0 ? copyOfFilter(filter[0], entity, fail) : { branches: [{}], problemInWrite: undefined };
@@ -69,14 +68,6 @@ export function whereAllowed(policy: unknown, action: unknown, repository: unkno
     const both = theirs === undefined ? ours : orm.And(isOperator(theirs) ? theirs : orm.Equal(theirs), ours);
     return { [carrier]: both, ...others };
   });
-}
-
-function entityOf(repository: unknown, fail: Fail): orm.EntityMetadata {
-  const entity = (repository as { metadata?: unknown } | null | undefined)?.metadata;
-  if (orm.InstanceChecker.isEntityMetadata(entity)) return entity;
-  return fail(
-    `the repository is ${showKind(repository)}, which is not one of TypeORM's. Write whereAllowed(policy, action, repository, filter).`,
-  );
 }
 
 /** The name of a column whose operator TypeORM hands on as it is. */

@@ -22,7 +22,7 @@ export interface PolicyRule<Row = object> {
   readonly error?: (refusal: CallNotAllowedError<string>, record: Row) => Error;
   /** What a predicate demands, such as `'it has items'`. Errors and tables show it. */
   readonly description?: string;
-  /** For fields of `when`, the value or values that the action leaves there. Nothing checks or writes them. */
+  /** For fields of `when`, the value or values that the action leaves there. `perform` writes them. */
   readonly leadsTo?: Pattern<Row>;
 }
 

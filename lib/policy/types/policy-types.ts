@@ -65,6 +65,6 @@ export interface Explanation {
 
 /** Why one rule fails. It has a `message` only if the rule has one, and the details only with `expose`. */
 export interface Reason extends Details {
-  reason: CallNotAllowedError['reason'];
+  reason: Exclude<CallNotAllowedError['reason'], 'changed'>;
   message?: string;
 }

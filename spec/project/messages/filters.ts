@@ -89,11 +89,14 @@ function loadBesideOldTypeOrm() {
   const library = require.cache[require.resolve('typeorm')];
   const { exports } = library;
   library.exports = {};
-  for (const path of Object.keys(require.cache)) if (/dist.*typeorm/.test(path)) delete require.cache[path];
+  const forget = () =>
+    Object.keys(require.cache).forEach(path => /dist.*typeorm/.test(path) && delete require.cache[path]);
+  forget();
   try {
     return require('allowed-for/typeorm');
   } finally {
     library.exports = exports;
+    forget();
   }
 }
 
