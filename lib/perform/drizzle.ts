@@ -87,9 +87,9 @@ function keyOf(db: Database | undefined, table: unknown, fail: Fail): string[] {
   const { primaryKeys } =
     configOf(db, table) ??
     fail(`it does not know whether this database can update this table atomically. ${LOCK_INSTEAD}`);
-  const names = primaryKeys.flatMap(key => key.columns.map(column => column.name));
   const columns = Object.entries(getTableColumns(table));
-  return columns.filter(([, column]) => column.primary || names.includes(column.name)).map(([field]) => field);
+  const key = primaryKeys[0]?.columns ?? columns.map(([, column]) => column).filter(column => column.primary);
+  return key.map(({ name }) => columns.find(([, column]) => column.name === name)![0]);
 }
 
 /** MySQL has no `RETURNING`, and each of its drivers counts rows in its own way. */

@@ -4,10 +4,9 @@ import { printable, showList } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import type { Action } from '../policy/action.js';
 import type { PolicyTable } from '../policy/table.js';
-import { narrowedTo, targetsOf } from '../policy/transitions-of.js';
+import { targetsOf } from '../policy/transitions-of.js';
 import type { Refusal } from '../rules/call-not-allowed-error.js';
 import { readSource } from '../rules/evaluate.js';
-import { matcherOf } from '../rules/match.js';
 import { byField, isWhitelist } from '../rules/rule.js';
 import type { Whitelist } from '../rules/rule.js';
 import { isGuardValue } from '../rules/values.js';
@@ -119,14 +118,8 @@ export function valuesToWrite(
   return values;
 }
 
-/** The rule that the field still holds what was loaded. A listed value stays as it is spelt, since it may be loose. */
+/** The rule that the field still holds what was loaded. */
 export function pinOf({ rule, loaded }: Phase): Whitelist {
-  const isLoose = new Set(rule.loose);
-  const listed = rule.values.filter(
-    value =>
-      value === loaded || (isLoose.has(value) && matcherOf({ ...rule, values: [value], loose: [value] })(loaded)),
-  );
-  if (listed.length > 0) return narrowedTo(listed, rule);
   const source = { ...rule.source, isOptional: true };
-  return narrowedTo([(loaded ?? null) as GuardValue], { ...rule, source });
+  return { ...rule, source, values: [(loaded ?? null) as GuardValue], loose: undefined };
 }

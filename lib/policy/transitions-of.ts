@@ -39,20 +39,17 @@ export function transitionsOf(policy: unknown, record: unknown): unknown[] {
     );
 }
 
-/**
- * Where an action's whitelists on one field lead a record that has passed them. A method's joined whitelists each keep
- * their own `leadsTo`, which counts only for the values that they list.
- */
+/** Where an action's whitelists on one field lead a record that has passed them. */
 export function targetsOf(record: unknown, onField: readonly Whitelist[]): readonly GuardValue[] {
-  const targets = onField.flatMap(rule =>
-    transitionsIn(rule).flatMap(({ from, to }) =>
-      from.length === rule.values.length || !testOf(narrowedTo(from, rule))(record) ? to : [],
-    ),
-  );
-  return distinct(targets);
+  return distinct(onField.flatMap(rule => targetsFor(record, rule)));
 }
 
-/** The whitelist with only some of its values. */
-export function narrowedTo(values: readonly GuardValue[], rule: Whitelist): Whitelist {
-  return { ...rule, values, loose: rule.loose?.filter(value => values.includes(value)) };
+/** A method's joined whitelists each keep their own `leadsTo`, which counts only for the values that they list. */
+function targetsFor(record: unknown, rule: Whitelist): GuardValue[] {
+  return transitionsIn(rule).flatMap(({ from, to }) => {
+    // The record has passed the whole list already.
+    if (from.length === rule.values.length) return to;
+    const test = testOf({ ...rule, values: from, loose: rule.loose?.filter(value => from.includes(value)) });
+    return test(record) ? [] : to;
+  });
 }

@@ -203,7 +203,7 @@ canCall(order, 'hidden');
 canCall(order, key);
 canCall(order, someStrings[0]);
 canCall(Order, 'make');
-expectTypeOf(whyNot(order, 'one')?.reason).toEqualTypeOf<'value' | 'unset' | 'condition' | undefined>();
+expectTypeOf(whyNot(order, 'one')?.reason).toEqualTypeOf<'value' | 'unset' | 'condition' | 'changed' | undefined>();
 expectTypeOf(allowedActions(new Box())).toEqualTypeOf<string[]>();
 // @ts-expect-error A misspelt member.
 canCall(order, 'won');

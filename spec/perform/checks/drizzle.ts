@@ -47,6 +47,7 @@ export async function checkColumns(db, core, query: (sql: string) => any) {
   const columns = () => ({
     shop: integer('shop_id'),
     place: integer(),
+    store: integer('shop_id'),
     status: text(),
     alias: text('status'),
     tries: integer(),
@@ -63,6 +64,7 @@ export async function checkColumns(db, core, query: (sql: string) => any) {
   await assert.rejects(run('edit', { status: sql`'shipped'` }), stray('status'));
   await assert.rejects(run('edit', { twice: 1 }), typeError(/'twice', which is no column/));
   await assert.rejects(run('edit', { shop: 1 }), typeError(/'shop', which is in the primary key/));
+  await assert.rejects(run('edit', { store: 1 }), typeError(/'store', which is in the primary key/));
   await assert.rejects(run('ship', {}, { place: 0, status: 'paid' }), typeError(/shop is undefined/));
   await assert.rejects(run('ship', {}, loaded, table('parcels', columns())), typeError(/table has no primary key/));
 

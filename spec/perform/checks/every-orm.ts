@@ -130,6 +130,12 @@ const CHECKS: Record<string, (orm: Orm, database: Database) => Promise<void>> = 
     assertSame([fieldsOf(job), await database.rows()], [JOB, [JOB, OTHER]]);
   },
 
+  async 'a field that a rule only reads may change'(orm, database) {
+    const policy = policyFor<any>('Job')({ rename: { when: { note: 'old' } } });
+    await orm.perform(policy, 'rename', await orm.load(1), { note: 'new' });
+    assertSame(await database.rows(), [{ ...JOB, note: 'new' }, OTHER]);
+  },
+
   async 'of several targets, the changes choose one'(orm, database) {
     const job = await orm.load(1);
     await assert.rejects(orm.perform(jobs, 'judge', job), typeError(/may lead review to 'passed' or 'cancelled'/));

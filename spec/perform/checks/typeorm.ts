@@ -116,7 +116,7 @@ export const TYPEORM_CHECKS: Record<string, (options) => Promise<unknown>> = {
   }),
 
   'a subscriber hears the id, the old and new values, and what has changed': onOrder(async ({ order, run, events }) => {
-    hooks.before = changing => changing.log.push({ at: 2 });
+    hooks.before = changing => changing.log.push({ at: changing.log[0].at++ });
     await run('ship', { note: 'old', payer: { id: 2 }, review: { remark: 'new' } }, shipping);
     const [{ entity, databaseEntity: old, updatedColumns, updatedRelations }, ...others] = events;
     assertSame([entity === order, old instanceof Order, others], [true, true, []]);
@@ -129,7 +129,7 @@ export const TYPEORM_CHECKS: Record<string, (options) => Promise<unknown>> = {
     order.count = 9;
     hooks.before = async changing => {
       await null;
-      Object.assign(changing, { note: `was ${changing.status}`, id: 1, payer: null });
+      Object.assign(changing, { note: `was ${changing.status}`, id: 7, payer: null });
       changing.log[0].at = 2;
       changing.dueAt.setUTCFullYear(2021);
     };
@@ -232,6 +232,83 @@ export const TYPEORM_CHECKS: Record<string, (options) => Promise<unknown>> = {
     const { review, code, buyerId } = await load();
     assertSame([review, code, buyerId], [{ state: 'passed', remark: 'new' }, 'x', 2]);
   }),
+
+  'a column that holds a field of the lifecycle is not replaced, since the loaded one may be stale': onOrder(
+    async ({ run }) => {
+      const policy = having({ sign: { when: { log: { 0: { at: 1 } } }, leadsTo: { log: { 0: { at: 2 } } } } });
+      await assert.rejects(run('edit', { log: [{ at: 1 }] }, policy), stray('log.0.at'));
+    },
+  ),
+
+  'a loser leaves a related entity as other code has made it meanwhile': onOrder(async ({ orders, order, run }) => {
+    await orders.delete(1);
+    order.buyer = { id: 1, tier: 'gold' };
+    hooks.before = () => (order.buyer.tier = 'basic');
+    await assert.rejects(run('ship', undefined, shipping), CHANGED);
+    assert.equal(order.buyer.tier, 'basic');
+  }),
+
+  'a hook may change a Set, a Map or a value that hides its state'(options) {
+    class Price {
+      #cents: number;
+      constructor(cents) {
+        this.#cents = cents;
+      }
+      cents = () => this.#cents;
+    }
+    const converted = (to, from) => ({ type: String, transformer: { to, from } });
+    const listOf = Type =>
+      converted(
+        value => JSON.stringify([...value]),
+        cell => new Type(JSON.parse(cell)),
+      );
+    const price = converted(
+      value => String(value.cents()),
+      cell => new Price(Number(cell)),
+    );
+    return onEntities(
+      [entity('carts', { status: String, tags: listOf(Set), sizes: listOf(Map), price })],
+      async source => {
+        const carts = source.getRepository<any>('carts');
+        await carts.insert({ id: 1, status: 'paid', tags: ['a'], sizes: [['a', [1]]], price: new Price(1) });
+        const [load, shown] = [
+          () => carts.findOneBy({ id: 1 }),
+          cart => [[...cart.tags], [...cart.sizes], cart.price.cents()],
+        ];
+        const [winner, loser] = [await load(), await load()];
+        source.subscribers.push({
+          beforeUpdate({ entity: cart }) {
+            cart.tags.add('b');
+            cart.sizes.set('b', []).get('a').push(2);
+            cart.price = new Price(2);
+          },
+        });
+        await perform(shipping, 'ship', carts, winner);
+        await assert.rejects(perform(shipping, 'ship', carts, loser), CHANGED);
+        assertSame(shown(await load()), [
+          ['a', 'b'],
+          [
+            ['a', [1, 2]],
+            ['b', []],
+          ],
+          2,
+        ]);
+        assertSame(shown(loser), [['a'], [['a', [1]]], 1]);
+      },
+    )(options);
+  },
+
+  "a tree's node cannot be given another parent"(options) {
+    class Folder {}
+    const members = { id: key(), parent: [orm.TreeParent()], children: [orm.TreeChildren()] };
+    decorate(Folder, members, orm.Entity('folders'), orm.Tree('materialized-path'));
+    return onEntities([Folder], source =>
+      assert.rejects(
+        perform(shipping, 'edit', source.getRepository<any>(Folder), { id: 1 }, { parent: null }),
+        typeError(/'parent', which is no column/),
+      ),
+    )(options);
+  },
 
   'a column that an update cannot write is an error, and so is an operator as the key': onOrder(
     async ({ orders, order, run }) => {
