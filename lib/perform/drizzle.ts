@@ -11,7 +11,7 @@ import type { IfRows } from '../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy } from '../policy/types/policy-types.js';
 import { checkCellForMysql } from './mysql.js';
 import { carryOut, LOCK_INSTEAD, taskOf } from './perform.js';
-import { keyIn, updatedCopy } from './store.js';
+import { keyIn, updatedCopy, valuesFor } from './store.js';
 import type { Store, Update } from './store.js';
 import type { ChangesParameter, IfPerformed, NoChanges } from './types.js';
 
@@ -105,12 +105,11 @@ function storeOf(db: Database, table: Table, keyFields: readonly string[], row: 
   const key = keyIn(row, keyFields);
 
   async function write(update: Update): Promise<object | undefined> {
-    const values = Object.fromEntries(update.values);
-    update.checkApplied({ ...row, ...values });
+    const values = valuesFor(row, update);
     const byKey = and(...[...key].map(([field, value]) => eq(columns[field], sql.param(value, columns[field]))))!;
     const where = allOf(update.rules, table, byKey);
     const wanted = Object.fromEntries(
-      Object.entries(columns).filter(([field]) => hasOwn(row, field) || key.has(field) || update.values.has(field)),
+      Object.entries(columns).filter(([field]) => hasOwn(row, field) || update.values.has(field)),
     );
     if (!is(table, mysql.MySqlTable)) {
       const [stored] = await db.update(table).set(values).where(where).returning(wanted);

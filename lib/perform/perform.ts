@@ -1,14 +1,11 @@
 // All that `perform` decides, whatever the ORM. An adapter only tells of its schema, and writes the row.
 import type { AnyFunction } from '../core/decorator-types.js';
 import { showKind } from '../core/results.js';
-import { failer, printable } from '../core/text.js';
+import { printable } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { verdictOnRecord } from '../policy/action.js';
-import type { Action } from '../policy/action.js';
-import { fieldRuleOf } from '../policy/criteria.js';
-import type { FieldRule, Filtering } from '../policy/criteria.js';
-import { actionOf, labelOfPolicy, tableOfPolicy } from '../policy/table.js';
-import type { PolicyTable } from '../policy/table.js';
+import { fieldRuleOf, filteringOf } from '../policy/criteria.js';
+import type { ActionFiltering, FieldRule } from '../policy/criteria.js';
 import { failedAssertion } from '../rules/assertion.js';
 import { createRefusal } from '../rules/call-not-allowed-error.js';
 import type { Refusal } from '../rules/call-not-allowed-error.js';
@@ -18,27 +15,18 @@ import type { Phase, Stray } from './lifecycle.js';
 import { isKeyValue } from './store.js';
 import type { Store } from './store.js';
 
-/** An action that is about to be performed, and whose rules can all be a filter. */
-export interface Task extends Filtering {
-  readonly table: PolicyTable;
-  readonly action: Action;
-}
-
 export const LOCK_INSTEAD = 'Lock the row in a transaction, and then assert and save.';
 
 const CHANGED =
   'No stored row matches it any more, so nothing was written. Load it again, and do not edit the fields that its rules read.';
 
-export function taskOf(policy: unknown, name: unknown): Task {
-  const table = tableOfPolicy('perform', policy);
-  const action = actionOf(table, name);
-  const fail = failer(labelOfPolicy(action.className, action.member));
-  return { table, action, fail, rules: action.rules.map(rule => fieldRuleOf(rule, fail, LOCK_INSTEAD)) };
+export function taskOf(policy: unknown, action: unknown): ActionFiltering {
+  return filteringOf('perform', policy, action, LOCK_INSTEAD);
 }
 
 /** @param storeOf It is called once the record has allowed the action. */
 export async function carryOut(
-  task: Task,
+  task: ActionFiltering,
   given: unknown,
   changes: unknown,
   storeOf: (record: object) => Store,

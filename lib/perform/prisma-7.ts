@@ -5,7 +5,7 @@ import type { Fail } from '../core/text.js';
 import { conditionOf } from '../filters/prisma/where-allowed.js';
 import type { Options as FilterOptions } from '../filters/prisma/where-allowed.js';
 import { LOCK_INSTEAD } from './perform.js';
-import { keyIn, updatedCopy } from './store.js';
+import { keyIn, updatedCopy, valuesFor } from './store.js';
 import type { Store, Update } from './store.js';
 
 export interface Options<Path = string, Field = string> extends FilterOptions<Path> {
@@ -31,22 +31,19 @@ export function storesOfPrisma7(given: unknown, options: Options, fail: Fail): (
   const model = given as Model;
   const isMysql = providerOf(model, fail) === 'mysql';
   const { key: keyFields = ['id'] } = options;
-  const isField = (name: string): boolean => Object.keys(model.fields).includes(name);
+  const fields = Object.keys(model.fields);
   const failOnKey = (): never =>
     fail(
       `${showArray(keyFields)} is no unique key of the model. Pass { key } with the fields of one that has no name of its own, in their order in the schema.`,
     );
-  if (!keyFields.every(isField)) failOnKey();
+  if (!keyFields.every(field => fields.includes(field))) failOnKey();
 
   async function write(row: object, key: Fields, update: Update): Promise<object | undefined> {
-    const data = Object.fromEntries(update.values);
-    update.checkApplied({ ...row, ...data });
+    const data = valuesFor(row, update);
     const AND = update.rules.map(rule => conditionOf(rule, options));
     const unique = keyFields.length > 1 ? { [keyFields.join('_')]: key } : key;
     // Unlike `select`, this keeps the fields that an extension computes.
-    const omit = Object.fromEntries(
-      Object.keys(model.fields).flatMap(name => (hasOwn(row, name) ? [[name, false]] : [])),
-    );
+    const omit = Object.fromEntries(fields.filter(field => hasOwn(row, field)).map(field => [field, false]));
     const read = (): Promise<Fields | null> => model.findUnique({ where: unique, omit });
     const proveKey = (): Promise<unknown> =>
       read().catch((error: unknown) => (isInvalid(error) ? failOnKey() : Promise.reject(error)));
@@ -73,7 +70,7 @@ export function storesOfPrisma7(given: unknown, options: Options, fail: Fail): (
     const key = keyIn(row, keyFields);
     return {
       key,
-      columnsOf: field => (isField(field) ? [field] : []),
+      columnsOf: field => (fields.includes(field) ? [field] : []),
       write: update => write(row, Object.fromEntries(key), update),
     };
   };

@@ -3,7 +3,7 @@ import type { Fields } from '../core/objects.js';
 import type { Fail } from '../core/text.js';
 import { callbackOf } from '../filters/prisma/allowed-rows.js';
 import { LOCK_INSTEAD } from './perform.js';
-import { keyIn, updatedCopy } from './store.js';
+import { keyIn, updatedCopy, valuesFor } from './store.js';
 import type { Store } from './store.js';
 
 // As much as we use of a model, and of the contract that describes its database.
@@ -40,8 +40,7 @@ export function storesOfPrisma8(given: unknown, fail: Fail): (row: object) => St
       key,
       columnsOf: field => (hasOwn(fields, field) ? [fields[field].column] : []),
       async write(update) {
-        const values = Object.fromEntries(update.values);
-        update.checkApplied({ ...row, ...values });
+        const values = valuesFor(row, update);
         const [stored] = await model.where(callbackOf(update, Object.fromEntries(key))).updateAll(values);
         // A model that has a `select` gives only those fields.
         return stored && updatedCopy(row, { ...values, ...stored }, update);

@@ -39,6 +39,13 @@ export function keyIn(row: object, fields: readonly string[]): Store['key'] {
   return new Map(fields.map(field => [field, (row as Fields)[field]]));
 }
 
+/** The values to set on a plain row. It tries them on a copy first, and throws if they would skip the lifecycle. */
+export function valuesFor(row: object, { values, checkApplied }: Update): Fields {
+  const fields = Object.fromEntries(values);
+  checkApplied({ ...row, ...fields });
+  return fields;
+}
+
 /** A copy of a plain row. It takes from the stored one only the fields that were loaded or written. */
 export function updatedCopy(row: object, stored: object, { values }: Update): object {
   const wanted = Object.entries(stored).filter(([field]) => hasOwn(row, field) || values.has(field));

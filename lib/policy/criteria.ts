@@ -8,7 +8,9 @@ import type { StoredValue } from '../rules/obstacles.js';
 import { isWhitelist } from '../rules/rule.js';
 import type { Rule } from '../rules/rule.js';
 import { spellingsOf } from '../rules/spellings.js';
+import type { Action } from './action.js';
 import { actionOf, labelOfPolicy, tableOfPolicy } from './table.js';
+import type { PolicyTable } from './table.js';
 
 /** One rule, as a test of one stored field. A row allows the action if it meets every criterion. */
 export interface Criterion {
@@ -49,11 +51,18 @@ export interface Filtering {
   readonly fail: Fail;
 }
 
+/** The filtering of a whole action, with where that comes from. */
+export interface ActionFiltering extends Filtering {
+  readonly table: PolicyTable;
+  readonly action: Action;
+}
+
 /** It fails rather than leave a rule out. `caller` is the public function to name in an error. */
-export function filteringOf(caller: string, policy: unknown, action: unknown): Filtering {
-  const { className, member, rules } = actionOf(tableOfPolicy(caller, policy), action);
-  const fail = failer(labelOfPolicy(className, member));
-  return { rules: rules.map(rule => fieldRuleOf(rule, fail)), fail };
+export function filteringOf(caller: string, policy: unknown, name: unknown, lastResort?: string): ActionFiltering {
+  const table = tableOfPolicy(caller, policy);
+  const action = actionOf(table, name);
+  const fail = failer(labelOfPolicy(action.className, action.member));
+  return { table, action, fail, rules: action.rules.map(rule => fieldRuleOf(rule, fail, lastResort)) };
 }
 
 /** @param lastResort The cure for an obstacle that has none of its own. */
