@@ -34,8 +34,19 @@ async function questions(program) {
   return { ...figures, bytes: (getHeapStatistics().used_heap_size - before) / (runs * program.calls) };
 }
 
+const used = () => (globalThis.gc(), globalThis.gc(), process.memoryUsage().heapUsed);
+
+/** A request pays for its garbage too, so this takes the mean. */
+async function requests({ run, calls }) {
+  const checksum = run();
+  for (let made = 0; made < 100_000; made += calls) run();
+  const nanoseconds = (await mean(() => run())) / calls;
+  const before = used();
+  for (let made = 0; made < 1_000_000; made += calls) run();
+  return { checksum, nanoseconds, bytes: (used() - before) / 1_000_000 };
+}
+
 function bytesKeptBy(make, copies) {
-  const used = () => (globalThis.gc(), globalThis.gc(), process.memoryUsage().heapUsed);
   make();
   const before = used();
   const kept = Array.from({ length: copies }, () => make());
@@ -77,4 +88,4 @@ function types(file) {
   return { checksum: errors.length, nanoseconds: (performance.now() - start) * 1e6 };
 }
 
-console.log(JSON.stringify(await { calls, questions, definition, extremes, types }[kind](program)));
+console.log(JSON.stringify(await { calls, questions, requests, definition, extremes, types }[kind](program)));

@@ -90,3 +90,44 @@ export function policyProgram(library, question) {
       return sum;
     }`;
 }
+
+const PER_USER = {
+  policyFor: `
+    import { policyFor } from 'allowed-for';
+    const make = user =>
+      policyFor('Order')({
+        view: { whenAny: [user.isAdmin, { ownerId: user.id }] },
+        pay: [{ when: { ownerId: user.id } }, { when: { status: 'draft' }, leadsTo: { status: 'paid' } }],
+        cancel: [{ when: { ownerId: user.id } }, { unless: { status: 'shipped' }, message: 'It has left.' }],
+        ship: { when: { teamId: user.teams, status: 'paid' }, leadsTo: { status: 'shipped' } },
+        refund: [{ when: user.isAdmin }, { when: { status: ['paid', 'shipped'] } }],
+      });
+    const ask = (policy, row, action) => policy.can(row, action);`,
+  CASL: `
+    import { AbilityBuilder, createMongoAbility } from '@casl/ability';
+    function make(user) {
+      const { can, build } = new AbilityBuilder(createMongoAbility);
+      can('view', 'Order', user.isAdmin ? undefined : { ownerId: user.id });
+      can('pay', 'Order', { ownerId: user.id, status: 'draft' });
+      can('cancel', 'Order', { ownerId: user.id, status: { $ne: 'shipped' } });
+      can('ship', 'Order', { teamId: { $in: user.teams }, status: 'paid' });
+      if (user.isAdmin) can('refund', 'Order', { status: { $in: ['paid', 'shipped'] } });
+      return build({ detectSubjectType: () => 'Order' });
+    }
+    const ask = (ability, row, action) => ability.can(action, row);`,
+};
+
+/** Each call makes five actions for one user, and asks about one of them, as a request does. */
+export const perUserProgram = library => `
+  ${PER_USER[library]}
+  const statuses = ['draft', 'paid', 'shipped'];
+  const actions = ['view', 'pay', 'cancel', 'ship', 'refund'];
+  const users = Array.from({ length: 1000 }, (_, id) => ({ id, isAdmin: id % 7 === 0, teams: [id % 3, 5] }));
+  const rows = users.map(({ id }) => ({ ownerId: id - (id % 2), teamId: id % 4, status: statuses[id % 3] }));
+
+  export const calls = users.length;
+  export function run() {
+    let sum = 0;
+    for (let i = 0; i < users.length; i++) if (ask(make(users[i]), rows[i], actions[i % 5])) sum += i;
+    return sum;
+  }`;

@@ -7,7 +7,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import ts from 'typescript';
-import { LIBRARIES, policyProgram, QUESTIONS } from './policies.mjs';
+import { LIBRARIES, perUserProgram, policyProgram, QUESTIONS } from './policies.mjs';
 import { callProgram, definitionProgram, EXTREMES, SCENES } from './programs.mjs';
 import { tableProgram, TABLES } from './tables.mjs';
 import { best, ratio, verdictOn } from './targets.mjs';
@@ -138,6 +138,28 @@ function benchPolicies() {
   );
 }
 
+function benchRequests() {
+  const jobs = ['policyFor', 'CASL'].map(name => ({ name, mode: 'legacy', source: perUserProgram(name) }));
+  measureAll('requests', jobs);
+  const [ours, casl] = jobs;
+  if (ours.checksum !== casl.checksum) throw new Error('The policy for one user and CASL gave different answers.');
+  const keptBy = job => job.bytes.map(bytes => Math.max(0, Math.round(bytes)));
+  const targets = [
+    judge('A policy for one user', 4, [[ours.nanoseconds, casl.nanoseconds]], 4),
+    judge('A million policies', '0 bytes', [[keptBy(ours)]], 0, 'bytes'),
+  ];
+  printTable(
+    ['Five actions for one user, and one question', 'Time', 'Ratio to CASL', 'Bytes kept, over a million', 'Target'],
+    jobs.map(job => [
+      job.name,
+      `${short(best(job.nanoseconds) / 1e3)} µs`,
+      short(ratio(job.nanoseconds, casl.nanoseconds)),
+      best(keptBy(job)),
+      job === ours ? targets.join('; ') : '',
+    ]),
+  );
+}
+
 /** The checksum is the number of compile errors. */
 function benchTypes() {
   const jobs = Object.entries(TABLES).map(([name, table]) => ({ name, source: tableProgram(table), checksum: 0 }));
@@ -226,6 +248,7 @@ async function benchPerform() {
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}, best of ${rounds} rounds`);
 benchCalls();
 if (wanted('policies')) benchPolicies();
+if (wanted('requests')) benchRequests();
 if (wanted('types')) benchTypes();
 if (wanted('definition')) benchDefinition();
 if (wanted('extremes')) benchExtremes();

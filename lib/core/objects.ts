@@ -34,7 +34,9 @@ export function chainOf(object: object | null | undefined): object[] {
 
 /** An object literal, from any realm. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return isObject(value) && chainOf(value).length <= 2;
+  if (!isObject(value)) return false;
+  const parent = parentOf(value);
+  return parent === null || parentOf(parent) === null;
 }
 
 export interface Property extends PropertyDescriptor {

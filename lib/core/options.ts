@@ -1,4 +1,4 @@
-import { isFunction, isKey, isPlainObject } from './objects.js';
+import { hasOwn, isFunction, isKey, isPlainObject } from './objects.js';
 import type { Method } from './objects.js';
 import { failer, joinWords, show } from './text.js';
 import type { Fail } from './text.js';
@@ -42,10 +42,10 @@ export function checkOptions<Options>(
 ): asserts options is Options {
   if (!isPlainObject(options))
     return fail(`the options are ${show(options)}. Pass an object literal, or leave them out.`);
-  const known = Object.keys(schema);
-  for (const [name, value] of Object.entries(options)) {
-    if (!known.includes(name))
-      fail(`the option ${show(name)} is unknown. Pass only ${joinWords(known.map(show), 'or')}.`);
+  for (const name of Object.keys(options)) {
+    if (!hasOwn(schema, name))
+      fail(`the option ${show(name)} is unknown. Pass only ${joinWords(Object.keys(schema).map(show), 'or')}.`);
+    const value = options[name];
     const { accepts, expected } = schema[name as keyof Options];
     if (!accepts(value)) fail(`the option ${show(name)} is ${show(value)}. Pass ${expected}.`);
   }

@@ -2,10 +2,10 @@ import { Column, is, sql, SQL, Table } from 'drizzle-orm';
 import type { Fields } from '../core/objects.js';
 import { show } from '../core/text.js';
 import { filteringOf, rejectNested } from '../policy/criteria.js';
-import type { FieldRule } from '../policy/criteria.js';
+import type { FieldRule, RowRule } from '../policy/criteria.js';
 import type { IfRows } from '../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy } from '../policy/types/policy-types.js';
-import type { Column as SqlColumn, Dialect } from './sql/column-types.js';
+import type { Column as SqlColumn, Dialect, Times } from './sql/column-types.js';
 import { NAME, piecesOf } from './sql/condition.js';
 import type { IfFilter } from './types.js';
 
@@ -46,13 +46,18 @@ export function whereAllowed<Policy extends AnyPolicy, Action extends ActionOf<P
 }
 
 /** The condition that a row passes the rules and matches the filter. */
-export function allOf(rules: readonly FieldRule[], table: Table, filter: SQL | undefined): SQL {
+export function allOf(rules: readonly RowRule[], table: Table, filter: SQL | undefined): SQL {
   rejectNested(rules);
-  const conditions = [...(filter ? [filter] : []), ...rules.map(rule => conditionOf(rule, table))];
+  const conditions = [...(filter ? [filter] : []), ...rules.map(rule => anyOf(rule, table))];
   if (conditions.length === 0) return sql`1 = 1`;
   // Drizzle's own `and` adds no brackets, so an `or` in raw SQL would escape the rules.
   const bracketed = conditions.map(condition => sql`(${condition})`);
   return sql`(${sql.join(bracketed, sql` and `)})`;
+}
+
+function anyOf(rule: RowRule, table: Table): SQL {
+  const conditions = rule.anyOf.map(each => conditionOf(each, table));
+  return conditions.length === 0 ? sql`1 = 0` : sql.join(conditions, sql` or `);
 }
 
 function conditionOf(rule: FieldRule, table: object): SQL {
@@ -73,13 +78,22 @@ function describe(column: Column): SqlColumn {
   const { columnType, dataType, enumValues } = column;
   // SQLite keeps these in columns of other types.
   const type = ['json', 'boolean'].includes(dataType) ? dataType : column.getSQLType().toLowerCase();
+  const dialect = Object.entries(DIALECTS).find(([prefix]) => columnType.startsWith(prefix))?.[1] ?? 'other';
   return {
-    dialect: Object.entries(DIALECTS).find(([prefix]) => columnType.startsWith(prefix))?.[1] ?? 'other',
+    dialect,
     type,
     // A text column may have a list too, which binds only the compiler.
     choices: columnType.includes('Enum') ? enumValues : undefined,
     isConverted: dataType === 'custom',
     store: value => (value === null ? null : column.mapToDriverValue(value)),
     load: cell => (cell === null ? null : column.mapFromDriverValue(cell)),
+    times: dataType === 'date' && dialect !== 'other' ? timesIn(column, type) : undefined,
   };
+}
+
+/** Drizzle reads every time as UTC. */
+function timesIn(column: Column & { mode?: string }, type: string): Times {
+  if (type === 'date') return { stepMs: 86_400_000, store: time => time.toISOString().slice(0, 10) };
+  const isInSeconds = column.mode === 'timestamp';
+  return { stepMs: isInSeconds ? 1000 : 1, store: time => column.mapToDriverValue(time) };
 }

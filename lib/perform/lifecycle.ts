@@ -8,7 +8,7 @@ import { targetsOf } from '../policy/transitions-of.js';
 import type { Refusal } from '../rules/call-not-allowed-error.js';
 import { readSource } from '../rules/evaluate.js';
 import { byField, isWhitelist } from '../rules/rule.js';
-import type { Whitelist } from '../rules/rule.js';
+import type { Rule, Whitelist } from '../rules/rule.js';
 import { isGuardValue } from '../rules/values.js';
 import type { GuardValue } from '../rules/values.js';
 import { columnsToWrite } from './changes.js';
@@ -34,7 +34,7 @@ export type Stray = Omit<Refusal, 'className' | 'member'>;
 
 export function lifecycleOf(table: PolicyTable, action: Action, record: object, store: Store): Phase[] {
   const leadingRulesOf = (actions: Action[]): Map<Key, Whitelist[]> =>
-    byField(actions.flatMap(({ rules }) => rules.filter(isWhitelist).filter(rule => rule.transitions)));
+    byField(actions.flatMap(({ rules }) => rules.flatMap(whitelistsIn).filter(rule => rule.transitions)));
   const own = leadingRulesOf([action]);
   return [...leadingRulesOf([...table.actions.values()])].map(([name, rules]) => {
     const [field, named] = [String(name), own.get(name)];
@@ -48,6 +48,11 @@ export function lifecycleOf(table: PolicyTable, action: Action, record: object, 
       columns: columnsHolding(field, store),
     };
   });
+}
+
+function whitelistsIn(rule: Rule): readonly Whitelist[] {
+  if (rule.kind === 'any') return rule.withheld;
+  return isWhitelist(rule) ? [rule] : [];
 }
 
 /** The record need not have been loaded for another action, so that one's rule may throw. */

@@ -4,8 +4,8 @@ import { showKind } from '../core/results.js';
 import { printable } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { verdictOnRecord } from '../policy/action.js';
-import { fieldRuleOf, filteringOf } from '../policy/criteria.js';
-import type { ActionFiltering, FieldRule } from '../policy/criteria.js';
+import { filteringOf, rowRulesOf } from '../policy/criteria.js';
+import type { ActionFiltering, RowRule } from '../policy/criteria.js';
 import { failedAssertion } from '../rules/assertion.js';
 import { createRefusal } from '../rules/call-not-allowed-error.js';
 import type { Refusal } from '../rules/call-not-allowed-error.js';
@@ -48,7 +48,7 @@ export async function carryOut(
     if (stray) throw refusal(stray, 'The changes ask for that, and this action does not lead there.', refuse);
   }
 
-  const pinsOf = (phases: Phase[]): FieldRule[] => phases.map(phase => fieldRuleOf(pinOf(phase), fail, LOCK_INSTEAD));
+  const pinsOf = (phases: Phase[]): RowRule[] => rowRulesOf(phases.map(pinOf), fail, LOCK_INSTEAD);
 
   const store = storeOf(record);
   checkKey(store, fail);

@@ -3,15 +3,10 @@ import type { Fields } from '../core/objects.js';
 import { showArray } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { conditionOf } from '../filters/prisma/where-allowed.js';
-import type { Options as FilterOptions } from '../filters/prisma/where-allowed.js';
+import type { Options } from '../filters/prisma/where-allowed.js';
 import { LOCK_INSTEAD } from './perform.js';
 import { keyIn, updatedCopy, valuesFor } from './store.js';
 import type { Store, Update } from './store.js';
-
-export interface Options<Path = string, Field = string> extends FilterOptions<Path> {
-  /** The fields of the model's `@@id`, or of another unique key, in their order there. */
-  key?: readonly Field[];
-}
 
 // As much as we use of a model. A client tells of itself only in internal fields, so the matrix pins them.
 interface Model {

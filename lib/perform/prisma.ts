@@ -1,27 +1,17 @@
 import { isFunction, isObject } from '../core/objects.js';
 import type { Fields } from '../core/objects.js';
-import { checkOptions, orUndefined } from '../core/options.js';
-import type { Schema } from '../core/options.js';
+import { checkOptions } from '../core/options.js';
 import { showKind } from '../core/results.js';
 import type { IfComplete, PathOf } from '../filters/prisma/nullable-types.js';
-import { OPTIONS as FILTER_OPTIONS } from '../filters/prisma/where-allowed.js';
+import { OPTIONS } from '../filters/prisma/where-allowed.js';
+import type { Options } from '../filters/prisma/where-allowed.js';
 import type { IfRows } from '../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy } from '../policy/types/policy-types.js';
 import type { AllFields, Declared } from '../policy/types/record-types.js';
 import { carryOut, taskOf } from './perform.js';
 import { storesOfPrisma7 } from './prisma-7.js';
-import type { Options } from './prisma-7.js';
 import { storesOfPrisma8 } from './prisma-8.js';
 import type { ChangesParameter, IfPerformed, NoChanges } from './types.js';
-
-const OPTIONS: Schema<Options> = {
-  key: orUndefined({
-    accepts: (value): value is string[] =>
-      Array.isArray(value) && value.length > 0 && value.every(name => typeof name === 'string'),
-    expected: "a list of the fields of the model's key, such as ['shopId', 'number']",
-  }),
-  ...FILTER_OPTIONS,
-};
 
 type Prisma7 = { updateMany(...args: never[]): unknown };
 type Prisma8 = { updateAll: unknown };

@@ -3,7 +3,7 @@
 import { hasOwn, isFunction } from '../core/objects.js';
 import type { Fields } from '../core/objects.js';
 import { hasParts } from '../filters/callers-filter.js';
-import type { FieldRule, Filtering } from '../policy/criteria.js';
+import type { Filtering, RowRule } from '../policy/criteria.js';
 
 /** The place where one loaded record is stored. */
 export interface Store {
@@ -26,7 +26,7 @@ export interface Update extends Filtering {
   /** Throws a refusal if putting the values on the record, or on a copy, has moved a field that has to stay. */
   readonly checkApplied: (record: object) => void;
   /** More rules, for an ORM that will write these columns of its own accord. With them, no field moves back. */
-  readonly rulesForWriting: (columns: readonly string[]) => FieldRule[];
+  readonly rulesForWriting: (columns: readonly string[]) => RowRule[];
 }
 
 /** An object literal or a list in a key's place would be taken for an operator, and could match many rows. */

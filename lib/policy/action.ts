@@ -1,7 +1,6 @@
 // One action of a policy: its rules, and what to do when there is no record to ask them about.
 import { showKind } from '../core/results.js';
-import type { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
-import { inOrder, testOf } from '../rules/evaluate.js';
+import { compile, inOrder } from '../rules/evaluate.js';
 import type { Test } from '../rules/evaluate.js';
 import { failAt, refusalOfNothing, rejectMistake, verdictOn } from '../rules/refusal.js';
 import type { Place, Verdict } from '../rules/refusal.js';
@@ -12,25 +11,31 @@ import { isRecord } from '../rules/values.js';
 export interface Action extends Place {
   readonly member: string;
   readonly rules: readonly Rule[];
-  readonly test: Test;
+  /** They are made at the first question, since a policy that serves one request is asked about few of its actions. */
+  tests: Tests | undefined;
   /** The policy's own, for a refusal that comes from none of the rules. */
   readonly error: Handler | undefined;
   /** What stands in for the refusal of a record that is `null` or `undefined`. */
   readonly missing: Pick<Verdict, 'error' | 'onRefused'>;
 }
 
-interface ActionOptions {
-  readonly error?: Handler;
-  missing?(refusal: CallNotAllowedError): unknown;
+interface Tests {
+  readonly each: readonly Test[];
+  readonly all: Test;
 }
 
-/** The rules are copied, so those that were passed stay as they were. */
-export function createAction(policy: string, name: string, written: readonly Rule[], options: ActionOptions): Action {
-  const { error, missing } = options;
-  const rules = written.map(rule => ({ ...rule, error: rule.error ?? error }));
-  const test = inOrder(rules.map(testOf));
-  const ifMissing: Handler | undefined = missing && (refusal => missing(refusal));
-  return { className: policy, member: name, rules, test, error, missing: { error: ifMissing } };
+/** What all the actions of a policy have in common. */
+export type ActionErrors = Pick<Action, 'error' | 'missing'>;
+
+export function createAction(policy: string, name: string, rules: readonly Rule[], errors: ActionErrors): Action {
+  return { className: policy, member: name, rules, tests: undefined, error: errors.error, missing: errors.missing };
+}
+
+/** The test of each of its rules, and that of them all. */
+export function testsOf(action: Action): Tests {
+  if (action.tests) return action.tests;
+  const each = action.rules.map(compile);
+  return (action.tests = { each, all: inOrder(each) });
 }
 
 /** It is `false` for `null` and `undefined`, and throws for anything else that is no record. */
@@ -43,7 +48,7 @@ export function hasRecord(action: Action, given: unknown): boolean {
 
 export function allows(action: Action, record: unknown): boolean {
   if (!hasRecord(action, record)) return false;
-  const failure = action.test(record);
+  const failure = testsOf(action).all(record);
   if (failure) rejectMistake(failure, action);
   return !failure;
 }
@@ -53,7 +58,7 @@ export function allows(action: Action, record: unknown): boolean {
  *
  * @param test That of one of the action's rules, for a caller that asks them one by one.
  */
-export function verdictOnRecord(action: Action, record: unknown, test = action.test): Verdict | undefined {
+export function verdictOnRecord(action: Action, record: unknown, test = testsOf(action).all): Verdict | undefined {
   if (!hasRecord(action, record)) return { refusal: refusalOfNothing(action), subject: record, ...action.missing };
   const failure = test(record);
   return failure && verdictOn(failure, record, action);

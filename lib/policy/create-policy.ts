@@ -5,7 +5,7 @@ import { startStackAt } from '../rules/stack.js';
 import { allows, verdictOnRecord } from './action.js';
 import { explain } from './explain.js';
 import type { Policy } from './types/policy-types.js';
-import { actionOf, tables } from './table.js';
+import { actionOf, attachTable } from './table.js';
 import type { PolicyTable } from './table.js';
 
 export function createPolicy(table: PolicyTable): Policy {
@@ -35,6 +35,6 @@ export function createPolicy(table: PolicyTable): Policy {
     allowedActions: record => actions.filter(action => can(record, action)),
     explain: (record, options) => explain(table, record, options),
   };
-  tables.set(policy, table);
+  attachTable(policy, table);
   return Object.freeze(policy);
 }

@@ -3,24 +3,20 @@ import { failer } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { wordsOf } from '../rules/describe.js';
 import { matcherOf } from '../rules/match.js';
-import { cannotFilter, storedRule } from '../rules/obstacles.js';
+import { cannotFilter, storedAlternativesOf } from '../rules/obstacles.js';
 import type { StoredValue } from '../rules/obstacles.js';
-import { isWhitelist } from '../rules/rule.js';
-import type { Rule } from '../rules/rule.js';
+import { isListRule, isWhitelist } from '../rules/rule.js';
+import type { Rule, RuleOnField, TimeRule } from '../rules/rule.js';
 import { spellingsOf } from '../rules/spellings.js';
 import type { Action } from './action.js';
 import { actionOf, labelOfPolicy, tableOfPolicy } from './table.js';
 import type { PolicyTable } from './table.js';
 
-/** One rule, as a test of one stored field. A row allows the action if it meets every criterion. */
+/** One rule, as tests of stored fields. A row allows the action if it meets every criterion. */
 export interface Criterion {
-  /** The name of the field. That of a nested one has dots, as in `customer.verified`. */
-  field: string;
-  /** The same name, step by step. */
-  path: string[];
-  /** The field has to pass one of these. The list is never empty, and a second item is always `is null`. */
+  /** The row has to pass one of these. The list is never empty. */
   anyOf: Comparison[];
-  /** Whether an absent field, or an absent object on the way to it, counts as NULL. If not, it fails the criterion. */
+  /** Whether an absent field, or an absent object on the way to it, counts as NULL. If not, it fails its comparisons. */
   optional: boolean;
   /** Whether the rule has `loose: true`, and its values have other spellings, such as `'1'` for `1`. No list has those. */
   loose: boolean;
@@ -28,25 +24,43 @@ export interface Criterion {
   rule: string;
 }
 
-/** It means what these words mean in SQL, so `not in` never passes a NULL. A list is never empty, and has no `null`. */
-export type Comparison =
+/** It means what these words mean in SQL, so only `is` passes a NULL. A list is never empty, and has no `null`. */
+export type Comparison = {
+  /** The name of the field. That of a nested one has dots, as in `customer.verified`. */
+  field: string;
+  /** The same name, step by step. */
+  path: string[];
+} & (
   | { operator: 'in' | 'not in'; value: (string | number | bigint | boolean)[] }
-  | { operator: 'is' | 'is not'; value: null };
+  | { operator: 'is' | 'is not'; value: null }
+  | { operator: '<=' | '>'; value: Date }
+);
 
-/** A criterion as our own adapters see it. They know the schema, so they can ask the rule about what a row loads as. */
-export interface FieldRule extends Criterion {
+/** The times that pass a rule. */
+export type TimeLimit = Pick<Extract<Comparison, { value: Date }>, 'operator' | 'value'>;
+
+/** A test of one field, as our own adapters see it. They know the schema, so they can ask about what a row loads as. */
+export interface FieldRule extends Pick<Comparison, 'field' | 'path'>, Pick<Criterion, 'optional' | 'loose'> {
   readonly isWhitelist: boolean;
   /** What it lists, but for `null`. */
   readonly values: readonly StoredValue[];
+  /** Only a rule on a time has this. It reads the clock, so that a callback which is kept does not freeze that. */
+  readonly limit: (() => TimeLimit) | undefined;
   /** Whether a record passes whose field holds this. `undefined` stands for an absent field. */
   readonly passes: (loaded: unknown) => boolean;
   /** Throws the error that says why the rule cannot be a filter. */
   readonly reject: (obstacle: string, cure?: string) => never;
 }
 
+/** One rule, as the tests of which a row has to pass one. With none, no row passes. */
+export interface RowRule {
+  readonly anyOf: readonly FieldRule[];
+  readonly words: string;
+}
+
 export interface Filtering {
-  /** Fresh objects, one for each rule, in written order. */
-  readonly rules: FieldRule[];
+  /** In written order, but for those that every row passes. */
+  readonly rules: readonly RowRule[];
   /** Throws an error that names the policy and the action. */
   readonly fail: Fail;
 }
@@ -62,47 +76,61 @@ export function filteringOf(caller: string, policy: unknown, name: unknown, last
   const table = tableOfPolicy(caller, policy);
   const action = actionOf(table, name);
   const fail = failer(labelOfPolicy(action.className, action.member));
-  return { table, action, fail, rules: action.rules.map(rule => fieldRuleOf(rule, fail, lastResort)) };
+  return { table, action, fail, rules: rowRulesOf(action.rules, fail, lastResort) };
 }
 
 /** @param lastResort The cure for an obstacle that has none of its own. */
-export function fieldRuleOf(written: Rule, fail: Fail, lastResort?: string): FieldRule {
-  const listRule = storedRule(written, fail, lastResort);
-  const { source, loose = [] } = listRule;
-  const field = String(source.field);
+export function rowRulesOf(rules: readonly Rule[], fail: Fail, lastResort?: string): RowRule[] {
+  return rules.flatMap(rule => {
+    const anyOf = storedAlternativesOf(rule, fail, lastResort)?.map(each => fieldRuleOf(each, fail, lastResort));
+    return anyOf ? { anyOf, words: wordsOf(rule) } : [];
+  });
+}
+
+function fieldRuleOf(rule: RuleOnField, fail: Fail, lastResort: string | undefined): FieldRule {
+  const field = String(rule.source.field);
   const path = field.split('.');
-  const rule = wordsOf(listRule);
-  const reject: FieldRule['reject'] = (obstacle, cure = lastResort) => fail(cannotFilter(rule, obstacle, cure));
+  const reject: FieldRule['reject'] = (obstacle, cure = lastResort) =>
+    fail(cannotFilter(wordsOf(rule), obstacle, cure));
   if (path.includes('__proto__')) reject('database libraries skip a key named __proto__');
 
-  const values = listRule.values.filter(listed => listed !== null) as StoredValue[];
-  const optional = source.isOptional === true;
-  const matches = matcherOf(listRule);
+  const { values = [], loose = [] } = isListRule(rule) ? rule : {};
+  const optional = rule.source.isOptional === true;
+  const matches = matcherOf(rule);
   return {
     field,
     path,
-    anyOf: comparisonsOf(isWhitelist(listRule) ? 'in' : 'not in', values, matches(null)),
     optional,
     loose: loose.flatMap(spellingsOf).length > 0,
-    rule,
-    isWhitelist: isWhitelist(listRule),
-    values,
+    isWhitelist: isWhitelist(rule),
+    values: values.filter(listed => listed !== null) as StoredValue[],
+    limit: rule.kind === 'time' ? () => limitOf(rule) : undefined,
     passes: loaded => matches(optional ? (loaded ?? null) : loaded),
     reject,
   };
 }
 
-function comparisonsOf(operator: 'in' | 'not in', value: StoredValue[], orNull: boolean): Comparison[] {
-  if (value.length === 0) return [{ operator: orNull ? 'is' : 'is not', value: null }];
-  return orNull
-    ? [
-        { operator, value },
-        { operator: 'is', value: null },
-      ]
-    : [{ operator, value }];
+function limitOf({ time, isNegated }: TimeRule): TimeLimit {
+  return { operator: (time['~time'] === 'past') === isNegated ? '>' : '<=', value: new Date(time.limit()) };
+}
+
+/** A row has to pass one of these. Only the last can be `is null`. */
+export function comparisonsOf({ field, path, isWhitelist, values, limit, passes }: FieldRule): Comparison[] {
+  const ifNull: Comparison[] = passes(null) ? [{ field, path, operator: 'is', value: null }] : [];
+  if (limit) return [{ field, path, ...limit() }, ...ifNull];
+  if (values.length > 0)
+    return [{ field, path, operator: isWhitelist ? 'in' : 'not in', value: [...values] }, ...ifNull];
+  return isWhitelist ? ifNull : [{ field, path, operator: 'is not', value: null }, ...ifNull];
 }
 
 /** For a filter that can name only the columns of one table. */
-export function rejectNested(rules: readonly FieldRule[], cure?: string): void {
-  rules.find(({ path }) => path.length > 1)?.reject('its field is nested, and is no column of the table', cure);
+export function rejectNested(rules: readonly RowRule[], cure?: string): void {
+  const nested = rules.flatMap(rule => rule.anyOf).find(({ path }) => path.length > 1);
+  nested?.reject('its field is nested, and is no column of the table', cure);
+}
+
+/** For a rule whose path ends at a related row, which can be compared with `null` alone. */
+export function rejectOnRelation(rule: FieldRule, name: string): void {
+  if (rule.values.length > 0 || rule.limit)
+    rule.reject(`${name} loads as an object`, 'Put the rule on one of its fields, such as its id.');
 }

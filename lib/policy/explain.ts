@@ -2,11 +2,11 @@
 import { aBoolean, checkOptions, orUndefined } from '../core/options.js';
 import type { Schema } from '../core/options.js';
 import { failer, show } from '../core/text.js';
-import { testOf } from '../rules/evaluate.js';
+import { publicMessageFor } from '../rules/call-not-allowed-error.js';
 import { detailsOf } from '../rules/json-value.js';
 import { factsOf, verdictOn } from '../rules/refusal.js';
-import type { Rule } from '../rules/rule.js';
-import { hasRecord } from './action.js';
+import type { Failure } from '../rules/rule.js';
+import { hasRecord, testsOf } from './action.js';
 import type { Action } from './action.js';
 import type { ExplainOptions, Explanation, Reason } from './types/policy-types.js';
 import type { PolicyTable } from './table.js';
@@ -24,13 +24,13 @@ export function explain(table: PolicyTable, record: unknown, options: unknown = 
 }
 
 function reasonsAgainst(action: Action, record: unknown, options: ExplainOptions): Reason[] {
-  if (!hasRecord(action, record)) return [{ reason: 'unset' }];
+  if (!hasRecord(action, record)) return [{ reason: 'unset', message: publicMessageFor(action.member) }];
 
   const reasons: Reason[] = [];
-  for (const rule of action.rules) {
+  for (const test of testsOf(action).each) {
     try {
-      const reason = reasonFrom(rule, action, record, options);
-      if (reason) reasons.push(reason);
+      const failure = test(record);
+      if (failure) reasons.push(reasonFor(failure, action, record, options));
     } catch (error) {
       // A rule may rely on those before it, and a call would not have reached this one.
       if (reasons.length === 0) throw error;
@@ -39,12 +39,11 @@ function reasonsAgainst(action: Action, record: unknown, options: ExplainOptions
   return reasons;
 }
 
-function reasonFrom(rule: Rule, action: Action, record: unknown, { expose }: ExplainOptions): Reason | undefined {
-  const failure = testOf(rule)(record);
-  if (!failure) return undefined;
+function reasonFor(failure: Failure, action: Action, record: unknown, { expose }: ExplainOptions): Reason {
+  const { rule } = failure;
   const facts = factsOf(failure, action);
   const message =
     typeof rule.message === 'function' ? verdictOn(failure, record, action).refusal.message : rule.message;
   const reason = facts.reason as Reason['reason'];
-  return { reason, ...(message !== undefined && { message }), ...(expose && detailsOf(facts)) };
+  return { reason, message: message ?? publicMessageFor(action.member), ...(expose && detailsOf(facts)) };
 }

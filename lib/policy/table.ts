@@ -1,5 +1,5 @@
 // What a policy is inside: a name and its actions.
-import { isObject } from '../core/objects.js';
+import { isObject, ownProperty } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import { failer, qualify, show, showList } from '../core/text.js';
 import type { Action } from './action.js';
@@ -10,11 +10,23 @@ export interface PolicyTable {
   readonly actions: ReadonlyMap<string, Action>;
 }
 
-/** By the policy that users hold. */
-export const tables = shared('policies', new WeakMap<object, PolicyTable>());
+/** The key under which a policy hides its table. An entry in a `WeakMap` would cost more than the rest of the policy. */
+const TABLE = shared('policies', Symbol('table'));
+
+/** A copy of a policy may take the property along, so that says whose it is. */
+interface Attached {
+  readonly policy: object;
+  readonly table: PolicyTable;
+}
+
+export function attachTable(policy: object, table: PolicyTable): void {
+  Object.defineProperty(policy, TABLE, { value: { policy, table } satisfies Attached });
+}
 
 export function createTable(name: string, actions: readonly Action[]): PolicyTable {
-  return { name, actions: new Map(actions.map(action => [action.member, action])) };
+  const byName = new Map<string, Action>();
+  for (const action of actions) byName.set(action.member, action);
+  return { name, actions: byName };
 }
 
 /** A number stands for its digits, which is what a key such as `[Act.Pay]` from a numeric enum has become. */
@@ -37,7 +49,8 @@ export function labelOfPolicy(name: string, action?: string): string {
 }
 
 export function tableOf(target: unknown): PolicyTable | undefined {
-  return isObject(target) ? tables.get(target) : undefined;
+  const attached = isObject(target) ? (ownProperty(target, TABLE)?.value as Attached | undefined) : undefined;
+  return attached && attached.policy === target ? attached.table : undefined;
 }
 
 /** The table of an argument that has to be a policy. `caller` is the public function to name in an error. */

@@ -19,8 +19,8 @@ export type Refusal = Pick<
 export interface CallNotAllowedError<Member extends Key | undefined = string | symbol | undefined> extends Error {
   readonly code: 'ERR_CALL_NOT_ALLOWED';
   /**
-   * `value`: the field holds a refused value. `unset`: it holds none, or there is no record. `condition`: a predicate
-   * gave `false`. `changed`: `perform` found that the stored row is no longer as it was loaded.
+   * `value`: the field holds a refused value. `unset`: it holds none, or there is no record. `condition`: a predicate,
+   * a boolean or a `whenAny` does not hold. `changed`: `perform` found that the stored row is no longer as it was loaded.
    */
   readonly reason: 'value' | 'unset' | 'condition' | 'changed';
   /** The class of the object that the call was made on, or the name of the policy. */
@@ -29,13 +29,13 @@ export interface CallNotAllowedError<Member extends Key | undefined = string | s
   readonly member: Member;
   /** The field that was read, unless a condition refused, there is no record, or it has changed. */
   readonly field?: Key;
-  /** What the field held, unless that was an object. */
+  /** What the field held, unless that was an object. A time is an ISO string. */
   readonly actual?: GuardValue;
   /** The whitelist, if `@AllowedFor` refused. */
   readonly allowed?: readonly GuardValue[];
   /** The denied values, if `@DeniedFor` refused. */
   readonly denied?: readonly GuardValue[];
-  /** What has to hold, if `@AllowedWhen` refused. */
+  /** What has to hold, if the rule that refused has no list. */
   readonly description?: string;
   /** The rule's `message`, or else words such as `'ship is not allowed'`, which show no field or value. */
   readonly publicMessage: string;
@@ -61,7 +61,7 @@ const Built = class CallNotAllowedError extends Error {
   }
 
   get publicMessage(): string {
-    return ownMessages.get(this) ?? `${printable((this as unknown as Refusal).member || 'The call')} is not allowed`;
+    return ownMessages.get(this) ?? publicMessageFor((this as unknown as Refusal).member);
   }
 };
 
@@ -105,6 +105,11 @@ export function createRefusal(refusal: Refusal, advice: readonly string[]): Call
   return new Shared(refusal, advice) as CallNotAllowedError;
 }
 
+/** What a client may be told of a refusal whose rule has no `message`. */
+export function publicMessageFor(member: Key | undefined): string {
+  return `${printable(member || 'The call')} is not allowed`;
+}
+
 /** Gives a refusal the words of its rule's `message`. */
 export function reword(refusal: CallNotAllowedError, message: string): void {
   refusal.message = message;
@@ -116,11 +121,16 @@ function placeInWords({ className, member }: Refusal): string {
   return member === '' ? `A call on ${printable(className)}` : qualify(className, member);
 }
 
-function reasonInWords({ reason, field, actual, allowed, denied = [], description }: Refusal): string {
-  if (description) return `expected that ${printable(description)}`;
+function reasonInWords(refusal: Refusal): string {
+  const { reason, field, actual, description } = refusal;
   if (reason === 'changed') return 'the record has changed';
-  if (field === undefined) return 'there is no object to check';
-  const expected = allowed ? showList(allowed) : `a value other than ${showList(denied)}`;
+  if (field === undefined) return description ? expectedInWords(refusal) : 'there is no object to check';
   const held = reason === 'value' && actual === undefined ? 'an object' : show(actual);
-  return `${printable(field)} is ${held}, expected ${expected}`;
+  return `${printable(field)} is ${held}, ${expectedInWords(refusal)}`;
+}
+
+function expectedInWords({ allowed, denied = [], description }: Refusal): string {
+  if (description) return `expected that ${printable(description)}`;
+  if (allowed) return `expected ${showList(allowed) || 'a value from a list that is empty'}`;
+  return `expected a value${denied.length > 0 ? ` other than ${showList(denied)}` : ''}`;
 }

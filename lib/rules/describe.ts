@@ -2,8 +2,8 @@
 import type { Key } from '../core/objects.js';
 import { printable, show, showArray } from '../core/text.js';
 import { readSource } from './evaluate.js';
-import { isListRule, passesUnlistedNull, transitionsIn, UNDESCRIBED } from './rule.js';
-import type { Rule, Transition } from './rule.js';
+import { isOnField, passesUnlistedNull, transitionsIn, UNDESCRIBED } from './rule.js';
+import type { Choice, Condition, ListRule, Rule, RuleOnField, Transition } from './rule.js';
 import type { GuardValue } from './values.js';
 
 /** One rule of a member or an action, as inspection reports it. */
@@ -41,9 +41,32 @@ export function describeRule(rule: Rule & { readonly arg?: number }): GuardRule 
         ...onArgument,
       };
     }
+    case 'time':
     case 'when':
-      return { kind: rule.kind, description: rule.description, ...onArgument };
+    case 'any':
+      return { kind: 'when', description: conditionInWords(rule), ...onArgument };
   }
+}
+
+/** What has to hold for a rule that has no list. */
+export function descriptionOf(rule: Exclude<Rule, ListRule>): string {
+  if (rule.kind === 'time') return fieldInWords(rule);
+  if (rule.kind === 'when') return rule.description;
+  const words = rule.alternatives.map(fieldInWords);
+  return rule.description ?? (words.length > 1 ? `either ${words.join(' or ')}` : (words[0] ?? UNDESCRIBED));
+}
+
+/** Its description, and its answer if no record can change that. */
+export function conditionInWords(rule: Exclude<Rule, ListRule>): string {
+  const isDecided = rule.kind === 'any' && rule.alternatives.length === 0;
+  return descriptionOf(rule) + (isDecided ? (rule.isGranted ? ' (always)' : ' (never)') : '');
+}
+
+/** A time, or an alternative of a choice, which is never a denial. */
+function fieldInWords(rule: RuleOnField): string {
+  const name = String(rule.source.field);
+  if (rule.kind === 'time') return `${name} is ${rule.isNegated ? 'not ' : ''}${rule.time.inWords()}`;
+  return `${name} is ${rule.values.length === 1 ? show(rule.values[0]) : `in ${showArray(rule.values)}`}`;
 }
 
 export function ruleInWords(rule: GuardRule): string {
@@ -58,15 +81,18 @@ export function wordsOf(rule: Rule): string {
 /** A rule in words, with the value that it reads from `subject` now. */
 export function readingInWords(rule: Rule, subject: unknown): string {
   const words = wordsOf(rule);
-  return isListRule(rule) ? `${words}; it is ${show(readSource(rule, subject))}` : words;
+  return isOnField(rule) ? `${words}; it is ${show(readSource(rule, subject))}` : words;
 }
 
-/** Whether two rules are about the same thing: the same field, the same description, or with none the same predicate. */
+/** Whether two rules are about the same thing: the same field, the same description, or with none the same test. */
 export function haveOneTopic(a: Rule, b: Rule): boolean {
-  if (isListRule(a)) return isListRule(b) && a.source.field === b.source.field;
-  return (
-    !isListRule(b) && a.description === b.description && (a.description !== UNDESCRIBED || a.predicate === b.predicate)
-  );
+  if (isOnField(a) || isOnField(b)) return isOnField(a) && isOnField(b) && a.source.field === b.source.field;
+  const description = descriptionOf(a);
+  return description === descriptionOf(b) && (description !== UNDESCRIBED || deciderOf(a) === deciderOf(b));
+}
+
+function deciderOf(rule: Condition | Choice): unknown {
+  return rule.kind === 'when' ? rule.predicate : rule.isGranted;
 }
 
 /** `status`, or `args[0].status` for the field of an argument. */

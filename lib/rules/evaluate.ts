@@ -7,9 +7,8 @@
 import { isClass } from '../core/methods.js';
 import { isFunction } from '../core/objects.js';
 import type { Fields, Key } from '../core/objects.js';
-import { isPromise } from '../core/promises.js';
 import { matcherOf } from './match.js';
-import type { Failure, ListRule, Rule } from './rule.js';
+import type { Choice, Failure, ListRule, Rule, RuleOnField } from './rule.js';
 
 /** Gives the first rule that a subject fails, or `undefined`. */
 export type Test = (subject: unknown) => Failure | undefined;
@@ -43,10 +42,12 @@ function compileShortWhitelist(rule: ListRule, read: Reader): Test {
   };
 }
 
-function compileField(rule: ListRule, read: Reader): Test {
-  const { kind, values, loose } = rule;
-  if (kind === 'allow' && values.length <= 2 && !loose?.length && !values.includes(NaN))
-    return compileShortWhitelist(rule, read);
+function isShort({ values, loose }: ListRule): boolean {
+  return (values.length === 1 || values.length === 2) && !loose?.length && !values.includes(NaN);
+}
+
+function compileField(rule: RuleOnField, read: Reader): Test {
+  if (rule.kind === 'allow' && isShort(rule)) return compileShortWhitelist(rule, read);
   const passes = matcherOf(rule);
   return subject => {
     // No function that stands for a value passes, so the usual value need not be tested for being one.
@@ -56,40 +57,42 @@ function compileField(rule: ListRule, read: Reader): Test {
   };
 }
 
-function compilePath(rule: ListRule, path: readonly string[]): Test {
-  const passes = matcherOf(rule);
-  return subject => {
-    let held = subject;
-    for (let index = 0; index < path.length; index++) {
-      const next = unwrap((held as Fields | null | undefined)?.[path[index]], held);
-      if (next === undefined && index > 0 && isPromise(held))
-        return { rule, actual: undefined, promiseAt: path.slice(0, index) };
-      held = next;
-    }
-    const actual = unwrap(held, subject);
-    return passes(actual) ? undefined : { rule, actual };
-  };
-}
-
-function compileList(rule: ListRule): Test {
-  const { field, read, follow, path } = rule.source;
-  return path && !follow ? compilePath(rule, path) : compileField(rule, read ?? follow ?? readerOf(field));
+function compileOnField(rule: RuleOnField): Test {
+  const { field, read, follow, compilePath } = rule.source;
+  return compilePath ? compilePath(rule) : compileField(rule, read ?? follow ?? readerOf(field));
 }
 
 export function readerOf(field: Key): Reader {
   return NAMED_READERS.get(field) ?? (subject => (subject as Fields)[field]);
 }
 
-/** The value that a rule compares, which is what a whitelist would refuse if it listed only a new symbol. */
-export function readSource(rule: ListRule, subject: unknown): unknown {
-  return compileList({ ...rule, kind: 'allow', values: [Symbol()], loose: undefined })(subject)?.actual;
+/** The value that a rule compares, which is what a whitelist would refuse if it listed nothing. */
+export function readSource(rule: RuleOnField, subject: unknown): unknown {
+  return compileOnField({ ...rule, kind: 'allow', values: [], loose: undefined })(subject)?.actual;
 }
 
-function compile(rule: Rule): Test {
+function compileChoice(rule: Choice): Test {
+  if (rule.isGranted) return () => undefined;
+  const alternatives = rule.alternatives.map(compileOnField);
+  return subject => {
+    const failures: Failure[] = [];
+    for (const test of alternatives) {
+      const failure = test(subject);
+      if (!failure) return undefined;
+      failures.push(failure);
+    }
+    return { rule, actual: failures };
+  };
+}
+
+export function compile(rule: Rule): Test {
   switch (rule.kind) {
     case 'allow':
     case 'deny':
-      return compileList(rule);
+    case 'time':
+      return compileOnField(rule);
+    case 'any':
+      return compileChoice(rule);
     case 'when': {
       const { predicate } = rule;
       return subject => {

@@ -1,23 +1,28 @@
-// The comparison of a rule that has a list: whether a value passes it. Tables and filters use it without a subject.
+// The comparison of a rule on one field: whether a value passes it. Tables and filters use it without a subject.
 // It is on the path of every guarded call, so what evaluate.ts says about that holds here too.
 import { isObject } from '../core/objects.js';
-import type { Denial, ListRule } from './rule.js';
+import type { Denial, ListRule, Matcher, RuleOnField } from './rule.js';
 import { decimalMatcherOf, withSpellings } from './spellings.js';
-import { distinct, isNullAlone, isSettledObject } from './values.js';
+import { distinct, listsNoValue, isSettledObject } from './values.js';
 import type { GuardValue } from './values.js';
 
-type Matcher = (value: unknown) => boolean;
-
-export function matcherOf(rule: ListRule): Matcher {
+export function matcherOf(rule: RuleOnField): Matcher {
   switch (rule.kind) {
     case 'allow':
       return rule.loose?.length ? looseMemberOf(rule.values, rule.loose) : memberOf(rule.values);
     case 'deny': {
       // A misspelt field, a NULL column or a relation is on no list either, and must not pass for that.
-      if (isNullAlone(rule.values)) return v => (isObject(v) ? isSettledObject(v) : v !== undefined && v !== null);
+      if (listsNoValue(rule.values)) {
+        const passesNull = rule.values.length === 0;
+        return v => (isObject(v) ? isSettledObject(v) : v !== undefined && (passesNull || v !== null));
+      }
       const isListed = memberInAnySpellingOf(rule);
       if (rule.allowsNull) return v => !isListed(v) && v !== undefined && !isObject(v);
       return v => !isListed(v) && (typeof v === 'string' || (v !== undefined && v !== null && !isObject(v)));
+    }
+    case 'time': {
+      const { time, isNegated } = rule;
+      return v => time.matches(v) === !isNegated;
     }
   }
 }
@@ -33,8 +38,8 @@ export function passesAbsent(rule: ListRule): boolean {
 }
 
 function memberOf(values: readonly GuardValue[]): Matcher {
-  // Comparing beats a Set for short lists, but cannot find NaN.
-  const all = (values.length > 8 || values.includes(NaN)) && new Set<unknown>(values);
+  // Comparing beats a Set for short lists, but cannot find NaN, and would find `undefined` in an empty one.
+  const all = (values.length === 0 || values.length > 8 || values.includes(NaN)) && new Set<unknown>(values);
   const [a, b = a, c = a, d = a, e = a, f = a, g = a, h = a] = values;
   if (all) return v => all.has(v);
   if (values.length === 1) return v => v === a;
@@ -47,7 +52,8 @@ function looseMemberOf(values: readonly GuardValue[], loose: readonly GuardValue
   return v => isSpelling(v) || isDecimal(v);
 }
 
-function memberInAnySpellingOf({ values, isSpelling }: Denial): Matcher {
+function memberInAnySpellingOf({ values, spellingMatcherOf }: Denial): Matcher {
   const isListed = memberOf(values);
+  const isSpelling = spellingMatcherOf?.(values);
   return isSpelling ? v => isListed(v) || isSpelling(v) : isListed;
 }

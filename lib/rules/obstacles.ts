@@ -2,7 +2,7 @@
 import { show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { wordsOf } from './describe.js';
-import type { ListRule, Rule } from './rule.js';
+import type { ListRule, Rule, RuleOnField } from './rule.js';
 
 /** What a database can compare a column with. */
 export type StoredValue = string | number | bigint | boolean;
@@ -14,15 +14,23 @@ export function cannotFilter(rule: string, obstacle: string, cure = BY_HAND): st
   return `the rule "${rule}" cannot be a filter, because ${obstacle}. ${cure}`;
 }
 
-/** The rule, if it compares a stored field with nothing but stored values and `null`. */
-export function storedRule(rule: Rule, fail: Fail, cure?: string): ListRule {
+/**
+ * The rules of which a row has to pass one, or `undefined` if every row passes. Each compares a stored field with the
+ * clock, or with nothing but stored values and `null`. A whitelist of no value is left out, since no row passes it.
+ */
+export function storedAlternativesOf(rule: Rule, fail: Fail, cure?: string): RuleOnField[] | undefined {
   const failBecause: Fail = obstacle => fail(cannotFilter(wordsOf(rule), obstacle, cure));
   switch (rule.kind) {
     case 'allow':
     case 'deny': {
       const obstacle = obstacleIn(rule);
-      return obstacle ? failBecause(obstacle) : rule;
+      if (obstacle) failBecause(obstacle);
+      return rule.kind === 'allow' && rule.values.length === 0 ? [] : [rule];
     }
+    case 'time':
+      return [rule];
+    case 'any':
+      return rule.isGranted ? undefined : rule.alternatives.flatMap(each => storedAlternativesOf(each, fail, cure)!);
     case 'when':
       return failBecause('it runs a predicate');
   }

@@ -1,10 +1,11 @@
-// Makes rules out of values and options that have been checked.
+// Makes the rules of guards out of values and options that have been checked.
 import { isClass } from '../core/methods.js';
 import { isFunction, toKey } from '../core/objects.js';
 import { orUndefined } from '../core/options.js';
 import type { OptionType } from '../core/options.js';
 import { spellingMatcherOf } from './denied-spellings.js';
-import type { CommonToLists, CommonToRules, Condition, Denial, Source, Whitelist } from './rule.js';
+import { compilePath } from './guard-path.js';
+import type { CommonToLists, CommonToRules, Condition, Cures, Denial, Source, Whitelist } from './rule.js';
 import { distinct } from './values.js';
 import type { GuardValue } from './values.js';
 
@@ -27,6 +28,9 @@ export const anErrorMaker: OptionType<(() => Error) | undefined> = orUndefined({
   expected: 'a function that makes the error, as in () => new MyError(), and not the class itself',
 });
 
+const FIELD_CURES: Cures = { object: 'Use { read } to get a primitive from it, or use @AllowedWhen.' };
+const READER_CURES: Cures = { object: 'Return a primitive: a reader cannot be async.' };
+
 export function whitelistRule(listed: readonly GuardValue[], options: ListOptions): Whitelist {
   const list = listPartOf(listed, options);
   const { leadsTo } = options;
@@ -35,8 +39,8 @@ export function whitelistRule(listed: readonly GuardValue[], options: ListOption
 }
 
 export function denialRule(listed: readonly GuardValue[], options: ListOptions): Denial {
-  const isSpelling = options.loose === false ? undefined : spellingMatcherOf(listed);
-  return { kind: 'deny', ...listPartOf(listed, options), isSpelling };
+  const isExact = options.loose === false;
+  return { kind: 'deny', ...listPartOf(listed, options), spellingMatcherOf: isExact ? undefined : spellingMatcherOf };
 }
 
 export function conditionRule(predicate: Condition['predicate'], description: string, options: RuleOptions): Condition {
@@ -45,13 +49,20 @@ export function conditionRule(predicate: Condition['predicate'], description: st
 
 function listPartOf(listed: readonly GuardValue[], options: ListOptions): CommonToLists {
   const values = distinct(listed);
-  return { source: sourceOf(options), values, loose: options.loose ? values : undefined, ...commonPartOf(options) };
+  const cures = options.read ? READER_CURES : FIELD_CURES;
+  return {
+    source: sourceOf(options),
+    values,
+    cures,
+    loose: options.loose ? values : undefined,
+    ...commonPartOf(options),
+  };
 }
 
 function sourceOf({ field: named, read }: ListOptions): Source {
   const field = toKey(named ?? 'genusType');
   const path = !read && typeof field === 'string' && field.includes('.') ? field.split('.') : undefined;
-  return { field, read, path };
+  return { field, read, path, compilePath: path && compilePath };
 }
 
 function commonPartOf({ message, error, onRefused, async }: RuleOptions): CommonToRules {

@@ -5,10 +5,11 @@ import { isThrowable, showKind } from '../core/results.js';
 import { failer, printable, qualify } from '../core/text.js';
 import { createRefusal, reword } from './call-not-allowed-error.js';
 import type { CallNotAllowedError, Refusal } from './call-not-allowed-error.js';
-import { isListRule, isWhitelist } from './rule.js';
+import { descriptionOf } from './describe.js';
+import { isOnField, isWhitelist } from './rule.js';
 import type { Failure, Handler, ListRule, Whitelist } from './rule.js';
 import { spellingsOf } from './spellings.js';
-import { isGuardValue, isNullAlone, isSettledObject } from './values.js';
+import { isGuardValue, isSettledObject, listsNoValue } from './values.js';
 import type { GuardValue } from './values.js';
 
 /** What a refusal names: a class and its member, or a policy and its action. */
@@ -58,8 +59,12 @@ export function mistakeIn({ rule, actual }: Failure): string | undefined {
   switch (rule.kind) {
     case 'allow':
     case 'deny':
-      if (!isObject(actual) || (isNullAlone(rule.values) && isSettledObject(actual))) return undefined;
+      if (!isObject(actual) || (listsNoValue(rule.values) && isSettledObject(actual))) return undefined;
       return whyNoComparison(rule, showKind(actual));
+    case 'time':
+      return rule.time.mistakeIn(rule.source.field, actual);
+    case 'any':
+      return (actual as Failure[]).map(mistakeIn).find(Boolean);
     case 'when':
       return actual === false
         ? undefined
@@ -81,10 +86,8 @@ export function failAt({ className, member }: Place, given: unknown, problem: st
 
 function whyNoComparison({ source, cures }: ListRule, given: string): string {
   const name = printable(source.field);
-  const cure = cures?.object ?? 'Use { read } to get a primitive from it, or use @AllowedWhen.';
-  return source.read
-    ? `the reader of ${name} returned ${given}, which cannot be compared with the listed values. Return a primitive: a reader cannot be async.`
-    : `${name} is ${given}, which cannot be compared with the listed values. ${cure}`;
+  const problem = source.read ? `the reader of ${name} returned ${given}` : `${name} is ${given}`;
+  return `${problem}, which cannot be compared with the listed values. ${cures.object}`;
 }
 
 /** The fields of a failure's refusal, without the cost of an error. It throws if the failure is a mistake. */
@@ -105,23 +108,28 @@ export function factsOf(failure: Failure, place: Place): Refusal {
       const reason = actual === undefined || (actual === null && !rule.values.includes(null)) ? 'unset' : 'value';
       return { reason, className, member, field: rule.source.field, actual, denied: rule.values };
     }
+    case 'time': {
+      const reason = actual === undefined ? 'unset' : 'value';
+      const held = isObject(failure.actual) ? (failure.actual as Date).toISOString() : actual;
+      return { reason, className, member, field: rule.source.field, actual: held, description: descriptionOf(rule) };
+    }
     case 'when':
-      return { reason: 'condition', className, member, description: rule.description };
+    case 'any':
+      return { reason: 'condition', className, member, description: descriptionOf(rule) };
   }
 }
 
 /** What the programmer may need to know beyond the facts. */
-function adviceOn({ rule, actual, promiseAt }: Failure): string[] {
-  const advice = [];
-  if (isWhitelist(rule) && isOtherSpelling(actual, rule))
-    advice.push('If that is how your database gives a listed value, pass { loose: true }.');
-  if (promiseAt)
-    advice.push(
-      `${printable(promiseAt.join('.'))} is a promise, which a path does not wait for. Keep the loaded object in a field, and name that.`,
-    );
-  if (isListRule(rule) && rule.cures && actual === undefined) advice.push(rule.cures.unset);
-  if (rule.advice) advice.push(rule.advice);
-  return advice;
+function adviceOn({ rule, actual, advice }: Failure): string[] {
+  const sentences = [
+    isWhitelist(rule) &&
+      isOtherSpelling(actual, rule) &&
+      'If that is how your database gives a listed value, pass { loose: true }.',
+    advice,
+    isOnField(rule) && actual === undefined && rule.cures.unset,
+    rule.advice,
+  ];
+  return sentences.filter(sentence => typeof sentence === 'string');
 }
 
 /** Parsing digits takes more than linear time, and a client may have sent a million. */

@@ -5,11 +5,13 @@ import type { CallNotAllowedError } from './call-not-allowed-error.js';
 import type { GuardValue } from './values.js';
 
 /** Each `switch` on a rule's kind has no `default`, so that a new kind does not compile until it is handled there. */
-export type Rule = Whitelist | Denial | Condition;
+export type Rule = Whitelist | Denial | TimeRule | Condition | Choice;
 
-/** A rule that compares a field with a list. */
-export type ListRule = Extract<Rule, { source: Source }>;
-export type ListKind = ListRule['kind'];
+/** A rule that compares one field, with a list or with the clock. */
+export type RuleOnField = Extract<Rule, { source: Source }>;
+
+/** A rule that compares a field with a list, which may be empty. */
+export type ListRule = Exclude<RuleOnField, TimeRule>;
 
 /** Passes while its source holds one of its values. */
 export interface Whitelist extends CommonToLists {
@@ -29,8 +31,31 @@ export interface Denial extends CommonToLists {
   readonly kind: 'deny';
   /** `null` counts as a value, and is not on the list. */
   readonly allowsNull?: boolean;
-  /** Says whether a value of another type spells one of its own. It has none with `loose: false`, or if no value could. */
-  readonly isSpelling: ((value: unknown) => boolean) | undefined;
+  /** Makes the test of whether a value of another type spells one of these. It has none with `loose: false`. */
+  readonly spellingMatcherOf: ((values: readonly GuardValue[]) => Matcher | undefined) | undefined;
+}
+
+export type Matcher = (value: unknown) => boolean;
+
+/** Passes while its source holds a time that its `time` matches or, if it is negated, `null` or any other time. */
+export interface TimeRule extends CommonToFields {
+  readonly kind: 'time';
+  readonly time: Time;
+  readonly isNegated: boolean;
+}
+
+/** What `past` and `future` give. It brings all the code about times, so that an app with neither bundles none. */
+export interface Time {
+  /** `past` matches the limit and all before it, and `future` all after it. */
+  readonly '~time': 'past' | 'future';
+  /** The limit as it is now, in whole milliseconds. */
+  limit(): number;
+  /** It is `false` for `null`, and `undefined` for anything else that is no certain time. */
+  matches(held: unknown): boolean | undefined;
+  /** The problem, if the field holds something that is neither nullish nor a certain time. */
+  mistakeIn(field: Key, held: unknown): string | undefined;
+  /** Completes the words "expiresAt is". */
+  inWords(): string;
 }
 
 /** Passes while its predicate gives `true`. */
@@ -40,17 +65,36 @@ export interface Condition extends CommonToRules {
   readonly description: string;
 }
 
+/** Passes while one of its alternatives does. A boolean is a choice that has none, and so is decided already. */
+export interface Choice extends CommonToRules {
+  readonly kind: 'any';
+  /** Whether it was given a `true`, and so passes any record. */
+  readonly isGranted: boolean;
+  readonly alternatives: readonly RuleOnField[];
+  readonly description: string | undefined;
+  /** The `leadsTo` beside a `when` that is `false`, as whitelists of no value. No other action may write those fields. */
+  readonly withheld: readonly Whitelist[];
+}
+
 /** The description of a condition that was given none. */
 export const UNDESCRIBED = 'its condition holds';
 
-export interface CommonToLists extends CommonToRules {
+interface CommonToFields extends CommonToRules {
   readonly source: Source;
+  readonly cures: Cures;
+}
+
+/** What to tell the programmer if a field gives nothing to compare. A guard has other cures than a pattern. */
+export interface Cures {
+  readonly unset?: string;
+  readonly object: string;
+}
+
+export interface CommonToLists extends CommonToFields {
   /** The values as they were listed, which is how they are shown. */
   readonly values: readonly GuardValue[];
   /** Those of the values that have `loose: true`. A whitelist passes their other spellings, which a filter has to know. */
   readonly loose: readonly GuardValue[] | undefined;
-  /** What to tell the programmer if the field is unset, or holds an object. A guard has other cures than a pattern. */
-  readonly cures?: { readonly unset: string; readonly object: string };
 }
 
 /** It is typed to take the handlers of a policy too, whose refusals have a `member` that is a string. */
@@ -60,8 +104,8 @@ export type Handler = { handle(refusal: CallNotAllowedError, subject: unknown): 
 export interface CommonToRules {
   readonly message: string | Handler | undefined;
   readonly error: Handler | undefined;
-  readonly onRefused: Handler | undefined;
-  readonly async: boolean | undefined;
+  readonly onRefused?: Handler;
+  readonly async?: boolean;
   /** Sentences to end the details of its refusal with. */
   readonly advice?: string;
 }
@@ -73,22 +117,28 @@ export interface Source {
   readonly read: ((subject: unknown) => unknown) | undefined;
   /** The steps of a dotted field, unless that only labels a reader. */
   readonly path: readonly string[] | undefined;
+  /** A guard's own way to test a path. It comes with the rule, so that an app with only policies does not bundle it. */
+  readonly compilePath?: (rule: RuleOnField) => (subject: unknown) => Failure | undefined;
   /** A pattern's own way to read the field or the path. Unlike `read`, it gives nothing but what is stored there. */
   readonly follow?: (subject: unknown) => unknown;
   /** `follow` gives `null` for a field that is absent. */
   readonly isOptional?: boolean;
 }
 
-/** A rule that did not pass, and what its source or its predicate gave. */
+/** A rule that did not pass, and what its source or its predicate gave. A choice has the failure of each alternative. */
 export interface Failure {
   readonly rule: Rule;
   readonly actual: unknown;
-  /** The steps of its path that led to a promise, if that is why there is no value. */
-  readonly promiseAt?: readonly string[];
+  /** Why there is no value, if a path has met a promise. */
+  readonly advice?: string;
+}
+
+export function isOnField(rule: Rule): rule is RuleOnField {
+  return 'source' in rule;
 }
 
 export function isListRule(rule: Rule): rule is ListRule {
-  return 'source' in rule;
+  return 'values' in rule;
 }
 
 export function isWhitelist(rule: Rule): rule is Whitelist {
@@ -109,10 +159,11 @@ export function byField<R extends ListRule>(rules: readonly R[]): Map<Key, R[]> 
 
 /** The property of its subject that a rule reads, if that is all that it does. */
 export function propertyReadBy(rule: Rule): Key | undefined {
-  return isListRule(rule) && !rule.source.read && !rule.source.path ? rule.source.field : undefined;
+  return isOnField(rule) && !rule.source.read && !rule.source.path ? rule.source.field : undefined;
 }
 
 /** Whether a rule's field, or the first step of its path, names this member of its subject. */
 export function startsFrom(rule: Rule, key: Key): boolean {
-  return isListRule(rule) && !rule.source.read && (rule.source.path?.[0] ?? rule.source.field) === key;
+  if (rule.kind === 'any') return rule.alternatives.some(alternative => startsFrom(alternative, key));
+  return isOnField(rule) && !rule.source.read && (rule.source.path?.[0] ?? rule.source.field) === key;
 }

@@ -6,6 +6,11 @@ import { isObservable, isThenable } from '../core/promises.js';
 /** What a field can be compared with. Enum members are among these. */
 export type GuardValue = string | number | bigint | boolean | symbol | null;
 
+/** The result of `past` or `future`, which stands alone as a field's value in a pattern. */
+export interface TimeMatch {
+  readonly '~time': 'past' | 'future';
+}
+
 export function isGuardValue(value: unknown): value is GuardValue {
   return value !== undefined && !isObject(value);
 }
@@ -15,9 +20,9 @@ export function distinct<T>(values: readonly T[]): readonly T[] {
   return Object.freeze([...new Set(values)]);
 }
 
-/** Such a list asks only whether a field is set, which an object can answer too. */
-export function isNullAlone(values: readonly GuardValue[]): boolean {
-  return values.length === 1 && values[0] === null;
+/** A list that is empty, or has `null` alone, can be compared with an object too. */
+export function listsNoValue(values: readonly GuardValue[]): boolean {
+  return values.every(value => value === null);
 }
 
 /** An object that is certainly not `null`, such as a `Date`. A promise, an Observable or a function might yet give that. */

@@ -16,9 +16,16 @@ it.each(MODES)('right uses compile and wrong ones do not, in %s mode', mode => {
 
 // Nest's own starter project leaves `strict` off.
 it.each([false, true])('policies are checked alike without `strict`; strictNullChecks: %s', strictNullChecks => {
-  const files = ['fields', 'policies', 'policy-actions', 'policy-for', 'queries', 'results', 'values'].map(
-    name => `spec/types/${name}.ts`,
-  );
+  const files = [
+    'fields',
+    'policies',
+    'policy-actions',
+    'policy-caller',
+    'policy-for',
+    'queries',
+    'results',
+    'values',
+  ].map(name => `spec/types/${name}.ts`);
   expect(compile(files, 'legacy', { types: [], strict: false, strictNullChecks })).toEqual([]);
 });
 

@@ -28,7 +28,7 @@ export const annotated: Policy<Row, Action> = orders;
 expectTypeOf(orders.actions).toEqualTypeOf<readonly Action[]>();
 expectTypeOf(orders.assert(found, 'ship').loaded).toEqualTypeOf<true>();
 expectTypeOf([row].map(orders.allowedActions)).toEqualTypeOf<Action[][]>();
-expectTypeOf(orders.explain(found, { expose: true }).ship.reasons[0].message).toEqualTypeOf<string | undefined>();
+expectTypeOf(orders.explain(found, { expose: true }).ship.reasons[0].message).toEqualTypeOf<string>();
 // @ts-expect-error A misspelt action.
 orders.can(row, 'shpi');
 // @ts-expect-error A record that was not awaited.

@@ -35,11 +35,11 @@ export const plain = policyFor<Row>('Order')({
 });
 const chosen = policyOf(Order, ['ship']);
 
-expectTypeOf(criteriaOf(plain, 'ship', { nested: true })).toEqualTypeOf<Criterion[]>();
+expectTypeOf(criteriaOf(plain, 'ship', { nested: true })).toEqualTypeOf<Criterion[] | null>();
 expectTypeOf<Criterion['anyOf']>().toEqualTypeOf<Comparison[]>();
 
 // These can all be named in a declaration file.
-export const listed = criteriaOf(plain, 'ship')[0].anyOf[0].value;
+export const listed = criteriaOf(plain, 'ship')?.[0].anyOf[0].value;
 export const bare = forPrisma(chosen, 'ship');
 export const byId = forMongoDb(policyOf(Order), 'ship', collection, { _id: 7 });
 export const callback = allowedRows(chosen, 'ship');

@@ -3,8 +3,8 @@ import { hasOwn, isFunction, isPlainObject } from '../../core/objects.js';
 import type { Fields } from '../../core/objects.js';
 import { printable, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import type { FieldRule } from '../../policy/criteria.js';
-import { conditionOf, operandsOf } from './condition.js';
+import type { FieldRule, RowRule } from '../../policy/criteria.js';
+import { anyOf, conditionOf, operandsOf } from './condition.js';
 import type { StoredField } from './condition.js';
 
 // As much as we use of Mongoose. It does not document `aliases`, `getters` or `defaultValue`, so the matrix pins them.
@@ -38,7 +38,7 @@ export function isModel(source: unknown): source is Model {
   return isFunction(source) && 'schema' in source && 'base' in source;
 }
 
-export function conditionOnModel(rule: FieldRule, { schema, base }: Model): object {
+export function conditionOnModel(rule: RowRule, { schema, base }: Model): object {
   // Under `sanitizeFilter`, Mongoose would take our operators for a client's.
   const trust = (part: unknown): unknown => {
     if (Array.isArray(part)) return part.map(trust);
@@ -49,8 +49,8 @@ export function conditionOnModel(rule: FieldRule, { schema, base }: Model): obje
     ]);
     return Object.fromEntries(entries);
   };
-  const field = { ...fieldIn(schema, rule, 0, '', []), hasCollation: Boolean(schema.get('collation')) };
-  return trust(conditionOf(rule, field)) as object;
+  const hasCollation = Boolean(schema.get('collation'));
+  return trust(anyOf(rule, each => conditionOf(each, { ...fieldIn(schema, each, 0, '', []), hasCollation }))) as object;
 }
 
 /**
@@ -119,6 +119,11 @@ function leafOf(rule: FieldRule, type: SchemaType, name: string, where: object[]
   const { instance, defaultValue } = type;
   if (rule.values.length > 0 && !PRIMITIVES.includes(instance))
     rule.reject(`its field loads as an object of the type ${printable(instance)}, which equals no listed value`);
+  if (rule.limit && instance !== 'Date')
+    rule.reject(
+      `its field has the type ${printable(instance)}, and does not load as a Date`,
+      'Put the rule on a field that does, or write this query by hand.',
+    );
   for (const value of operandsOf(rule)) {
     if (asQueried(value, type) !== value)
       rule.reject(
@@ -127,8 +132,9 @@ function leafOf(rule: FieldRule, type: SchemaType, name: string, where: object[]
       );
   }
   if (defaultValue === undefined) return { name };
-  // A default goes through the type and the setters too. Of an object, a rule sees only that it is one.
-  const value = defaultValue === null ? null : PRIMITIVES.includes(instance) ? asQueried(defaultValue, type) : {};
+  // A default goes through the type and the setters too. Of another object than a time, a rule sees only that it is one.
+  const isRead = rule.limit !== undefined || PRIMITIVES.includes(instance);
+  const value = defaultValue === null ? null : isRead ? asQueried(defaultValue, type) : {};
   return { name, fallback: { value, where } };
 }
 

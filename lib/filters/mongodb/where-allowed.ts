@@ -8,7 +8,7 @@ import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
 import { checkFilter, checkParts, hasParts, isEmpty } from '../callers-filter.js';
 import type { Part } from '../callers-filter.js';
 import type { FilterIn, FilterOut, IfFilter } from '../types.js';
-import { conditionOf } from './condition.js';
+import { anyOf, conditionOf } from './condition.js';
 import { checkNames, conditionOnModel, isModel } from './mongoose.js';
 
 /** A Mongoose model, or a collection of MongoDB's driver. Both are told by their shape, so neither need be installed. */
@@ -58,7 +58,9 @@ export function whereAllowed(policy: unknown, action: unknown, source: unknown, 
   checkParts(filter, fail, insideOf);
   if (isModel(source)) checkNames(filter, source, fail);
 
-  const ours = rules.map(rule => (isModel(source) ? conditionOnModel(rule, source) : conditionOnCollection(rule)));
+  const ours = rules.map(rule =>
+    isModel(source) ? conditionOnModel(rule, source) : anyOf(rule, conditionOnCollection),
+  );
   // MongoDB rejects an empty `$and`.
   if (ours.length === 0) return { ...filter };
   const theirs = filter.$and === undefined ? [] : [{ $and: filter.$and }];

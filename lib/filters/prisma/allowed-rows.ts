@@ -3,12 +3,13 @@ import type { Fixed } from '../../core/objects.js';
 import { showKind } from '../../core/results.js';
 import { printable } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { filteringOf } from '../../policy/criteria.js';
-import type { FieldRule, Filtering } from '../../policy/criteria.js';
+import { filteringOf, rejectOnRelation } from '../../policy/criteria.js';
+import type { FieldRule, Filtering, RowRule } from '../../policy/criteria.js';
 import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
 import { checkFilter, checkParts } from '../callers-filter.js';
 import type { Column } from '../sql/column-types.js';
 import { storedTestOf } from '../sql/stored-test.js';
+import { storedTimeOf } from '../sql/stored-time.js';
 import type { IfFilter } from '../types.js';
 
 // As much as we use of what Prisma 8 passes to the callback. Each method gives one of its conditions.
@@ -20,6 +21,8 @@ interface Field {
   eq(value: unknown): unknown;
   in(values: unknown[]): unknown;
   notIn(values: unknown[]): unknown;
+  lt(value: unknown): unknown;
+  gte(value: unknown): unknown;
   isNull(): unknown;
   isNotNull(): unknown;
 }
@@ -91,7 +94,7 @@ export function allowedRows(policy: unknown, action: unknown, filter: unknown = 
 export function callbackOf({ rules, fail }: Filtering, filter: unknown): unknown {
   const theirs = conditionsFrom(filter, fail);
   return (row: Model, tools: { fns: Logic }) => {
-    const conditions = [...theirs(row, tools), ...rules.map(rule => conditionAt(0, rule, row, tools.fns))];
+    const conditions = [...theirs(row, tools), ...rules.map(rule => anyOf(rule, row, tools.fns))];
     // Prisma refuses to write with an empty `and`.
     return conditions.length === 0 ? tools.fns.and(true) : tools.fns.and(...conditions);
   };
@@ -118,6 +121,10 @@ function conditionsFrom(filter: unknown, fail: Fail): (row: Model, tools: { fns:
     });
 }
 
+function anyOf(rule: RowRule, row: Model, fns: Logic): unknown {
+  return rule.anyOf.length === 0 ? fns.and(false) : fns.or(...rule.anyOf.map(each => conditionAt(0, each, row, fns)));
+}
+
 function conditionAt(depth: number, rule: FieldRule, model: Model, fns: Logic): unknown {
   const field = model[rule.path[depth]];
   const name = printable(rule.path.slice(0, depth + 1).join('.'));
@@ -131,15 +138,20 @@ function conditionAt(depth: number, rule: FieldRule, model: Model, fns: Logic): 
     const related = field.some(next => conditionAt(depth + 1, rule, next, fns));
     return rule.passes(undefined) ? fns.or(related, field.none()) : related;
   }
-  if (rule.values.length > 0)
-    rule.reject(`${name} loads as an object`, 'Put the rule on one of its fields, such as its id.');
-  return rule.isWhitelist ? field.none() : field.some();
+  rejectOnRelation(rule, name);
+  if (rule.isWhitelist) return field.none();
+  return rule.passes(null) ? fns.and(true) : field.some();
 }
 
 function compare(field: Field, rule: FieldRule, fns: Logic): unknown {
   const column = describe(
     field.returnType?.codec ?? rule.reject('this version of Prisma does not tell the type of its column'),
   );
+  if (rule.limit) {
+    const { operator, cell } = storedTimeOf(rule, rule.limit(), column);
+    const inTime = operator === '<' ? field.lt(cell) : field.gte(cell);
+    return rule.passes(null) ? fns.or(inTime, field.isNull()) : inTime;
+  }
   const { nullPasses, restPasses, exceptions } = storedTestOf(rule, column);
   const values = exceptions.map(column.load);
   const alternatives = nullPasses ? [field.isNull()] : [];
@@ -159,5 +171,6 @@ function describe({ codecId, many, typeParams = {} }: Codec): Column {
     isConverted: false,
     store: value => value,
     load: cell => (cell !== null && convert ? convert(cell as string) : cell),
+    times: /^timestamp(tz)?-date$/.test(name) && !many ? { store: time => time } : undefined,
   };
 }

@@ -48,9 +48,15 @@ type Needed<Row, Rule> =
       ? NeededIn<Row, Pattern, false, MayHave<Rule, 'optional'>>
       : Rule extends { when: infer Pattern }
         ? NeededIn<Row, Pattern, true, MayHave<Rule, 'optional'>>
-        : never;
+        : Rule extends { whenAny: infer Items }
+          ? NeededIn<Row, Each<Items>, true, MayHave<Rule, 'optional'>>
+          : never;
 
-type NeededIn<Row, Pattern, IsWhitelist, IsOptional, Prefix extends string = ''> = {
+type NeededIn<Row, Test, IsWhitelist, IsOptional, Prefix extends string = ''> = Test extends object
+  ? NeededInFields<Row, Test, IsWhitelist, IsOptional, Prefix>
+  : never;
+
+type NeededInFields<Row, Pattern, IsWhitelist, IsOptional, Prefix extends string> = {
   [Field in keyof Pattern & string]: IsUnknown<HeldIn<Row, Field>> extends true
     ? never
     : Pattern[Field] extends Listed

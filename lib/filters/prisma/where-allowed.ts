@@ -1,8 +1,8 @@
 import { checkOptions, orUndefined } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
 import { show } from '../../core/text.js';
-import { filteringOf } from '../../policy/criteria.js';
-import type { Comparison, FieldRule } from '../../policy/criteria.js';
+import { comparisonsOf, filteringOf } from '../../policy/criteria.js';
+import type { Comparison, FieldRule, RowRule } from '../../policy/criteria.js';
 import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
 import type { StoredValue } from '../../rules/obstacles.js';
 import { checkFilter, checkParts, hasParts, isEmpty } from '../callers-filter.js';
@@ -10,12 +10,19 @@ import type { Part } from '../callers-filter.js';
 import type { FilterIn, FilterOut, IfFilter } from '../types.js';
 import type { IfComplete, PathOf } from './nullable-types.js';
 
-export interface Options<Path = string> {
+export interface Options<Path = string, Field = string> {
+  /** The fields of the model's `@@id`, or of another unique key, in their order there. By default that is `id`. */
+  key?: readonly Field[];
   /** The fields and paths that may be NULL, such as `onHold` and `customer.verified`. */
   nullable?: readonly Path[];
 }
 
 export const OPTIONS: Schema<Options> = {
+  key: orUndefined({
+    accepts: (value): value is string[] =>
+      Array.isArray(value) && value.length > 0 && value.every(name => typeof name === 'string'),
+    expected: "a list of the fields of the model's key, such as ['shopId', 'number']",
+  }),
   nullable: orUndefined({
     accepts: (value): value is string[] => Array.isArray(value) && value.every(name => typeof name === 'string'),
     expected: "a list of the fields that may be NULL, such as ['onHold', 'customer.verified']",
@@ -32,7 +39,8 @@ const MAY_BE_EMPTY = /^(some|none|every|is|isNot|AND|NOT|\d+)$/;
  * A `where` for Prisma up to 7, which selects the rows that allow the action and match `filter`. Prisma 8 needs
  * `allowedRows` instead.
  *
- * @param options A rule that passes a NULL without listing it, as `unless` does, needs `nullable`.
+ * @param options A rule that passes a NULL without listing it, as `unless` does, needs `nullable`. A model that has no
+ *   field `id` needs `key`.
  * @throws TypeError if a rule cannot be a filter, as a predicate cannot.
  * @example
  * ```ts
@@ -76,8 +84,14 @@ function insideOf({ key, value, fail }: Part, filter: Record<string, unknown>): 
   return value;
 }
 
-export function conditionOf(rule: FieldRule, { nullable }: Options): object {
-  const { path, anyOf } = rule;
+export function conditionOf({ anyOf }: RowRule, options: Options): object {
+  // Prisma drops an empty `OR` that is not at the top, so a condition that no row meets has to name a field.
+  if (anyOf.length === 0) return { [options.key?.[0] ?? 'id']: { in: [] } };
+  return either(anyOf.map(rule => conditionOnField(rule, options)));
+}
+
+function conditionOnField(rule: FieldRule, { nullable }: Options): object {
+  const { path } = rule;
 
   /** Prisma rejects `null` on a required column or relation. */
   function ifNullable(depth: number): object[] {
@@ -93,8 +107,10 @@ export function conditionOf(rule: FieldRule, { nullable }: Options): object {
       const related = { [name]: { is: either(alternativesAt(depth + 1)) } };
       return [related, ...(rule.passes(undefined) ? ifNullable(depth) : [])];
     }
-    const isNullUnlisted = anyOf.length > 1 && anyOf[0].operator === 'not in';
-    return isNullUnlisted ? [compare(name, anyOf[0]), ...ifNullable(depth)] : anyOf.map(each => compare(name, each));
+    const anyOf = comparisonsOf(rule);
+    if (rule.isWhitelist || anyOf.length === 1) return anyOf.map(each => compare(name, each));
+    // The rule passes a NULL that it does not list. With an empty list, it passes all that is in the row.
+    return anyOf[0].operator === 'is not' ? [{}] : [compare(name, anyOf[0]), ...ifNullable(depth)];
   }
 
   return either(alternativesAt(0));
@@ -111,6 +127,10 @@ function compare(name: string, comparison: Comparison): object {
       return areBooleans(comparison.value)
         ? { AND: comparison.value.map(value => equalTo(!value)) }
         : { [name]: { notIn: comparison.value } };
+    case '<=':
+      return { [name]: { lte: comparison.value } };
+    case '>':
+      return { [name]: { gt: comparison.value } };
     // A column and a relation have different operators for NULL, but these two forms serve both.
     case 'is':
       return { [name]: null };

@@ -17,6 +17,19 @@ export interface Column {
   readonly isConverted: boolean;
   readonly store: (value: unknown) => unknown;
   readonly load: (cell: unknown) => unknown;
+  /** Only a column that loads as a `Date` has this. */
+  readonly times?: Times;
+}
+
+/** How a column holds times. */
+export interface Times {
+  /** The time between its cells, if the database would not compare them with a time that lies in between. */
+  readonly stepMs?: number;
+  /** Whether a cell has no zone, and the driver reads it in that of this process. */
+  readonly isLocal?: boolean;
+  /** The SQL function through which its cells are compared, if they are text. */
+  readonly parser?: string;
+  readonly store: (time: Date) => unknown;
 }
 
 const TEXT = /^(n?(var)?char2?|character|character varying|varying character|(tiny|medium|long|n|ci)?text|string)$/;

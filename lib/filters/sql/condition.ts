@@ -3,6 +3,7 @@ import type { FieldRule } from '../../policy/criteria.js';
 import { isText } from './column-types.js';
 import type { Column } from './column-types.js';
 import { storedTestOf } from './stored-test.js';
+import { storedTimeOf } from './stored-time.js';
 
 /** Stands for the column's name. */
 export const NAME = Symbol();
@@ -12,6 +13,13 @@ export type Piece = string | typeof NAME | { readonly cell: unknown };
 
 /** The result may have an `OR` at its top. */
 export function piecesOf(rule: FieldRule, column: Column): Piece[] {
+  if (!rule.limit) return piecesOfList(rule, column);
+  const { operator, cell } = storedTimeOf(rule, rule.limit(), column);
+  const [before, after] = column.times?.parser ? [`${column.times.parser}(`, ')'] : ['', ''];
+  return orNull(rule.passes(null), [before, NAME, after, ` ${operator} `, before, { cell }, after]);
+}
+
+function piecesOfList(rule: FieldRule, column: Column): Piece[] {
   const { nullPasses, restPasses, exceptions } = storedTestOf(rule, column);
   if (exceptions.length === 0) {
     if (nullPasses === restPasses) return [restPasses ? '1 = 1' : '1 = 0'];
@@ -26,6 +34,10 @@ export function piecesOf(rule: FieldRule, column: Column): Piece[] {
   const exactly = exactTextIn(column);
   // Only the plain comparison can use the column's index.
   const test = exactly && !restPasses ? [...compare(), ' AND ', ...compare(exactly)] : compare(exactly);
+  return orNull(nullPasses, test);
+}
+
+function orNull(nullPasses: boolean, test: Piece[]): Piece[] {
   return nullPasses ? [...test, ' OR ', NAME, ' IS NULL'] : test;
 }
 

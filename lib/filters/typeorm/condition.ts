@@ -2,6 +2,7 @@
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
 import { shared } from '../../core/shared.js';
 import { printable } from '../../core/text.js';
+import { rejectOnRelation } from '../../policy/criteria.js';
 import type { FieldRule, Filtering } from '../../policy/criteria.js';
 import { NAME, piecesOf } from '../sql/condition.js';
 import { describe, dialectOf, driverOf } from './schema.js';
@@ -37,7 +38,10 @@ export function conditionOf({ rules, fail }: Filtering, entity: EntityMetadata):
     fail("TypeORM's driver for MongoDB takes no SQL. Use whereAllowed from 'allowed-for/mongodb' on the collection.");
 
   const query: Query = { root: entity, parameters: {} };
-  const tests = rules.map(rule => testOf(rule, entity, 0, query));
+  const tests = rules.map(({ anyOf }): Test => {
+    const alternatives = anyOf.map(rule => testOf(rule, entity, 0, query));
+    return (row, isWrite) => alternatives.map(test => test(row, isWrite)).join(' OR ') || '1 = 0';
+  });
   const all: Test = (row, isWrite) => `(${tests.map(test => `(${test(row, isWrite)})`).join(' AND ') || '1 = 1'})`;
   return {
     parameters: query.parameters,
@@ -89,8 +93,8 @@ function relationTestOf(rule: FieldRule, relation: RelationMetadata, end: number
   const isLast = end === rule.path.length;
   if (relation.isOneToMany || relation.isManyToMany) rule.reject(`${name} is a list of related rows`);
   if (relation.isLazy) rule.reject(`${name} is a lazy relation, which loads as a promise`);
-  if (isLast && rule.values.length > 0)
-    rule.reject(`${name} loads as an object`, 'Put the rule on one of its fields, such as its id.');
+  if (isLast) rejectOnRelation(rule, name);
+  if (isLast && !rule.isWhitelist && rule.passes(null)) return () => '1 = 1';
 
   const subquery = subqueryOf(relation, end, query);
   const rest = isLast ? undefined : testOf(rule, related, end, query);

@@ -4,7 +4,7 @@ import * as orm from 'typeorm';
 import { chainOf, ownProperty } from '../../core/objects.js';
 import { showKind } from '../../core/results.js';
 import type { Fail } from '../../core/text.js';
-import type { Column, Dialect } from '../sql/column-types.js';
+import type { Column, Dialect, Times } from '../sql/column-types.js';
 
 export type ColumnMetadata = orm.EntityMetadata['columns'][number];
 export type RelationMetadata = orm.EntityMetadata['relations'][number];
@@ -65,7 +65,30 @@ export function describe(column: ColumnMetadata, entity: orm.EntityMetadata): Co
     isConverted: transformers.length > 0 || hasAccessor,
     store: value => transformers.reduce<unknown>((held, transformer) => transformer.to(held), value),
     load,
+    times: timesIn(column, driver),
   };
+}
+
+/** The driver writes a `Date` in the zone in which it reads one. */
+function timesIn(column: ColumnMetadata, driver: orm.Driver): Times | undefined {
+  const type = typeOf(column, driver).replace(/\(.*/, '');
+  const store = (time: Date): Date => time;
+  switch (dialectOf(driver)) {
+    case 'postgres':
+      return type.startsWith('timestamp') ? { store, isLocal: !/tz$|with time zone$/.test(type) } : undefined;
+    case 'mysql': {
+      const settings = { ...driver.options, ...driver.options.extra } as { timezone?: string; dateStrings?: unknown };
+      const isLocal = (settings.timezone ?? 'local') === 'local';
+      const givesText = [settings.dateStrings].flat().some(each => each === true || each === type.toUpperCase());
+      // TypeORM parses the text of a `datetime` as local time, and leaves that of a `timestamp`.
+      const isDate = type === 'datetime' ? isLocal || !givesText : type === 'timestamp' && !givesText;
+      return isDate ? { store, isLocal } : undefined;
+    }
+    case 'sqlite':
+      return type === 'datetime' ? { store, parser: 'julianday' } : undefined;
+    case 'other':
+      return undefined;
+  }
 }
 
 export function isAccessor({ target, propertyName }: ColumnMetadata): boolean {

@@ -10,7 +10,7 @@ import { showKind } from '../../core/results.js';
 import { hasOtherVersion } from '../../core/shared.js';
 import { failer, labelOf, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { isListRule } from '../../rules/rule.js';
+import { isOnField } from '../../rules/rule.js';
 import { anySide } from '../arguments/options.js';
 import { isOnArgument, isRule } from '../enforce/clause.js';
 import type { Clause } from '../enforce/clause.js';
@@ -86,7 +86,7 @@ function clausesAskedFor(
 
 export function clausesOnField(clauses: readonly Clause[], field: CallOptions['field']): readonly Clause[] {
   if (field === undefined) return clauses;
-  return clauses.filter(clause => isRule(clause) && isListRule(clause) && clause.source.field === toKey(field));
+  return clauses.filter(clause => isRule(clause) && isOnField(clause) && clause.source.field === toKey(field));
 }
 
 function clausesOn(declaration: Declaration | undefined, on: CallOptions['on']): readonly Clause[] {

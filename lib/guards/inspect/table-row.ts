@@ -1,7 +1,7 @@
 // A member's rules as one row of a guard table. A column goes by the label of its field.
 import { groupBy, PART_KINDS } from '../../core/objects.js';
 import type { Key, Part } from '../../core/objects.js';
-import { fieldLabel } from '../../rules/describe.js';
+import { conditionInWords, fieldLabel } from '../../rules/describe.js';
 import { toJsonValue } from '../../rules/json-value.js';
 import type { JsonValue } from '../../rules/json-value.js';
 import { matcherOfAll, passesAbsent } from '../../rules/match.js';
@@ -53,7 +53,7 @@ export function rowOf({ member, part, rules }: RowSource, columns: readonly Colu
     // No rule can name a new symbol, so it stands for every other value.
     return { allowed: values.map(passes), other: passes(Symbol()), ...absence };
   });
-  const conditions = rules.flatMap(rule => (isListRule(rule) ? [] : rule.description));
+  const conditions = rules.flatMap(rule => (isListRule(rule) ? [] : conditionInWords(rule)));
   const transitions = lists.flatMap(rule =>
     transitionsIn(rule).flatMap(({ from, to }) => {
       const starts = from.filter(matcherOfAll(rulesOn(fieldOf(rule)))).map(toJsonValue);

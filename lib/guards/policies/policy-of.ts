@@ -3,7 +3,7 @@ import { holderOf, memberNames } from '../../core/registry/lookup.js';
 import { classNameOf, failer, labelOf, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { createAction } from '../../policy/action.js';
-import type { Action } from '../../policy/action.js';
+import type { Action, ActionErrors } from '../../policy/action.js';
 import { createPolicy } from '../../policy/create-policy.js';
 import { createTable, tableOf } from '../../policy/table.js';
 import type { Policy } from '../../policy/types/policy-types.js';
@@ -12,6 +12,8 @@ import { isAction, isOnArgument, isRule } from '../enforce/clause.js';
 import { findGuarded, isAlwaysAllowed, methodClausesOf, clausesIn } from '../enforce/member-rules.js';
 import type { ClassPolicy, MethodName } from '../types/policy-types.js';
 import { rejectCopiedPolicy } from './copies.js';
+
+const NO_ERRORS: ActionErrors = { error: undefined, missing: {} };
 
 type InstanceOf<Target> = Target extends Class<infer Instance> ? Instance : Target;
 
@@ -64,7 +66,7 @@ export function policyOf(target: object, actions?: readonly string[]): unknown {
     );
   }
   const className = classNameOf(target);
-  const actionFor = (name: string): Action => createAction(className, name, rulesOfMethod(holder, name), {});
+  const actionFor = (name: string): Action => createAction(className, name, rulesOfMethod(holder, name), NO_ERRORS);
   return createPolicy(createTable(className, Array.from(actions ?? guardedMethods(holder), actionFor)));
 }
 

@@ -12,30 +12,35 @@ import type { ActionSite } from './parse-rule.js';
 export function parseEntry(entry: unknown, site: ActionSite): Rule[] {
   if (entry === true) return [];
   const { fail } = site;
-  const written: unknown[] = Array.isArray(entry) ? Array.from(entry) : [entry];
+  const written: unknown[] = Array.isArray(entry) ? entry : [entry];
   if (written.length === 0) fail('its list of rules is empty. Write true if any record allows it.');
 
-  const rules = written.flatMap(rule =>
-    isPlainObject(rule) ? parseRule(rule, site) : fail(`it has ${show(rule)} in place of a rule. ${cureFor(rule)}`),
-  );
-  const field = contradictedField(rules.filter(isWhitelist));
+  const rules: Rule[] = [];
+  for (const rule of written) {
+    if (!isPlainObject(rule)) return fail(`it has ${show(rule)} in place of a rule. ${cureFor(rule)}`);
+    for (const parsed of parseRule(rule, site)) rules.push(parsed);
+  }
+  const field = rules.length > 1 ? contradictedField(rules) : undefined;
   if (field !== undefined) {
     fail(
-      `its rules must all hold, and no value of ${printable(field)} passes each { when }. If you mean "or", list the values in one { when }, or write a predicate.`,
+      `its rules must all hold, and no value of ${printable(field)} passes each { when }. If you mean "or", or the values depend on the caller, use { whenAny }.`,
     );
   }
   return rules;
 }
 
 function cureFor(given: unknown): string {
-  if (given === true) return 'Write true alone if any record allows the action, and else remove it from the list.';
-  if (given === false) return 'Leave out an action that no record allows.';
+  if (typeof given === 'boolean') return 'Put it inside { when }, or write true alone if any record allows the action.';
   if (isFunction(given)) return 'Put a predicate inside { when }, and write a guard as a pattern.';
   return "Write an object literal such as { when: { status: 'paid' } }, or one flat list of those.";
 }
 
-/** A field on which the whitelists can never all pass. */
-function contradictedField(whitelists: readonly Whitelist[]): string | undefined {
+/** A field on which the whitelists can never all pass. One that is empty is meant to pass nothing. */
+function contradictedField(rules: readonly Rule[]): string | undefined {
+  const whitelists = rules.filter(isWhitelist).filter(rule => rule.values.length > 0);
+  const starts = new Set(whitelists.map(({ source }) => source.path?.[0] ?? source.field));
+  if (starts.size === whitelists.length) return undefined;
+
   const enclosing = new Set(whitelists.flatMap(objectsOnTheWay));
   const needed = new Set(whitelists.filter(rule => !passesAbsent(rule)).flatMap(objectsOnTheWay));
 

@@ -1,40 +1,39 @@
-// One plain rule, as the rules that guards have: a condition, or a whitelist or a denial for each field.
+// Checks one plain rule, and gives the rules that it stands for: a condition, a choice, or one for each of its fields.
 import { hasOwn, isFunction, isPlainObject } from '../../core/objects.js';
 import type { Method } from '../../core/objects.js';
 import { aBoolean, checkOptions, orUndefined } from '../../core/options.js';
 import type { OptionType, Schema } from '../../core/options.js';
 import { joinWords, printable, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { aMessage, anErrorMaker, conditionRule, denialRule, whitelistRule } from '../../rules/parse.js';
+import { aMessage, anErrorMaker } from '../../rules/parse.js';
 import type { Place } from '../../rules/refusal.js';
-import { UNDESCRIBED } from '../../rules/rule.js';
-import type { ListKind, ListRule, Rule } from '../../rules/rule.js';
-import type { GuardValue } from '../../rules/values.js';
+import type { Handler, Rule } from '../../rules/rule.js';
 import type { PolicyRule } from '../types/pattern-types.js';
+import { choiceOf, conditionOf, demandOf, denialOf } from './make-rule.js';
+import type { RuleOptions } from './make-rule.js';
 import { fieldsOf } from './patterns.js';
-import type { ListedField } from './patterns.js';
-import { followerOf } from './read-field.js';
+import type { PatternField } from './patterns.js';
 
 /** The action that is being defined. */
 export interface ActionSite extends Place {
+  /** The policy's own, for a rule that has none. */
+  readonly error: Handler | undefined;
   readonly fail: Fail;
 }
 
 type PlainRule = PolicyRule<unknown>;
 
-const CURES: ListRule['cures'] = {
-  unset: 'Load that field, or give the rule { optional: true } to read an absent one as null.',
-  object: 'Await a promise first. For any other object, write a nested pattern, null alone or a predicate.',
-};
-
 const aTest: OptionType<PlainRule['when']> = {
-  accepts: (value): value is PlainRule['when'] => isPlainObject(value) || isFunction(value),
-  expected: 'a pattern, which is an object literal, or a predicate. If you imported it, look for a circular import',
+  accepts: (value): value is PlainRule['when'] =>
+    isPlainObject(value) || isFunction(value) || typeof value === 'boolean',
+  expected:
+    'a pattern, which is an object literal, a predicate, true or false. If you imported it, look for a circular import',
 };
 
 const RULE_KEYS: Schema<PlainRule> = {
   when: aTest,
   unless: aTest,
+  whenAny: { accepts: (value): value is [] => Array.isArray(value), expected: 'a list of patterns and booleans' },
   optional: orUndefined(aBoolean),
   loose: orUndefined(aBoolean),
   message: aMessage,
@@ -52,59 +51,88 @@ const RULE_KEYS: Schema<PlainRule> = {
 export function parseRule(rule: object, site: ActionSite): Rule[] {
   const { fail } = site;
   checkRule(rule, fail);
-  const key = rule.when ? 'when' : 'unless';
-  const test = rule[key] as object;
-  const fields = isFunction(test) ? [] : fieldsOf(test, key, fail);
-  const targets = targetsOf(rule, rule.when ? fields : [], fail);
-  if (isFunction(test)) return [parseCondition(test, rule, fail)];
+  const { when, unless, whenAny, optional = false, loose, message, error = site.error, description } = rule;
+  const options: RuleOptions = { optional, loose, message, error, description, place: site };
+  const test = when ?? unless;
+  const fields = isPlainObject(test) ? fieldsOf(test, when ? 'when' : 'unless', fail) : [];
+  const targets = rule.leadsTo && targetsOf(rule.leadsTo, when, fields, fail);
 
-  if (rule.description) fail('a pattern has { description }, which only a predicate needs. Write { message } instead.');
-  if (rule.unless && fields.length > 1) {
-    const names = joinWords(
-      fields.map(({ field }) => printable(field)),
-      'and',
-    );
+  if (whenAny) return [choiceOf(whenAny.includes(true), alternativesIn(whenAny, fail), [], options)];
+  if (typeof test === 'boolean')
+    return [choiceOf(when === true || unless === false, [], [...(targets?.values() ?? [])], options)];
+  if (isFunction(test)) {
+    if (optional || loose)
+      fail('a predicate has { optional } or { loose }, which only a pattern can honour. Remove that key.');
+    return [conditionOf(when ? test : negated(test), options)];
+  }
+
+  if (description) fail('a pattern has { description }, which it does not need. Write { message } instead.');
+  if (when) return fields.map(field => demandOf(field, options, targets?.get(field.field)));
+  if (fields.length > 1) {
     fail(
-      `one { unless } has ${names}, which could mean "either" or "both". Write a rule for each field to refuse on either, or a predicate to refuse on both.`,
+      `one { unless } has ${namesOf(fields)}, which could mean "either" or "both". Write a rule for each field to refuse on either, or a predicate to refuse on both.`,
     );
   }
-  return fields.map(listed => parseField(rule.when ? 'allow' : 'deny', listed, targets.get(listed.field), rule, site));
+  return [denialOf(fields[0], options)];
 }
 
 function checkRule(rule: object, fail: Fail): asserts rule is PlainRule {
-  const unknown = Reflect.ownKeys(rule).find(key => !hasOwn(RULE_KEYS, key));
-  if (unknown !== undefined) {
+  for (const key of Reflect.ownKeys(rule)) {
+    if (hasOwn(RULE_KEYS, key)) continue;
     fail(
-      `a rule has the unknown key ${show(unknown)}. If that is a field, put it inside { when }. A rule takes only ${joinWords(Object.keys(RULE_KEYS).map(show), 'and')}.`,
+      `a rule has the unknown key ${show(key)}. If that is a field, put it inside { when }. A rule takes only ${joinWords(Object.keys(RULE_KEYS).map(show), 'and')}.`,
     );
   }
   checkOptions(rule, RULE_KEYS, fail);
-  if (!rule.when && !rule.unless)
-    fail('a rule has neither { when } nor { unless }. Give it one, or write true if any record allows the action.');
-  if (rule.when && rule.unless) fail('a rule has both { when } and { unless }. Make them two rules in a list.');
-}
-
-/** The values of `leadsTo`, by field. */
-function targetsOf(
-  { leadsTo }: PlainRule,
-  demanded: readonly ListedField[],
-  fail: Fail,
-): Map<string, readonly GuardValue[]> {
-  const targets = leadsTo ? fieldsOf(leadsTo, 'leadsTo', fail) : [];
-  const starts = new Set(demanded.map(({ field }) => field));
-  const stray = targets.find(({ field }) => !starts.has(field));
-  if (stray) {
+  const tests =
+    Number(rule.when !== undefined) + Number(rule.unless !== undefined) + Number(rule.whenAny !== undefined);
+  if (tests === 0)
     fail(
-      `{ leadsTo } names ${printable(stray.field)}, but its rule has no { when } on that field. List the values that it starts from there.`,
+      'a rule has no { when }, { unless } or { whenAny }. Give it one, or write true if any record allows the action.',
     );
-  }
-  return new Map(targets.map(({ field, values }) => [field, values]));
+  if (tests > 1) fail('a rule has more than one of { when }, { unless } and { whenAny }. Make each a rule in a list.');
 }
 
-function parseCondition(predicate: Method, rule: PlainRule, fail: Fail): Rule {
-  if (rule.optional || rule.loose)
-    fail('a predicate has { optional } or { loose }, which only a pattern can honour. Remove that key.');
-  return conditionRule(rule.when ? predicate : negated(predicate), rule.description ?? UNDESCRIBED, rule);
+/** The fields of `leadsTo`, by name. Beside `false` they may be any, since the pattern that they suit is not there. */
+function targetsOf(
+  leadsTo: object,
+  when: PlainRule['when'],
+  fields: readonly PatternField[],
+  fail: Fail,
+): Map<string, PatternField> {
+  const starts = new Set(when ? fields.filter(({ time }) => !time).map(({ field }) => field) : []);
+  const targets = new Map<string, PatternField>();
+  for (const target of fieldsOf(leadsTo, 'leadsTo', fail)) {
+    const { field, values } = target;
+    if (values.length === 0) fail(`{ leadsTo } has no value for ${printable(field)}. List one or more.`);
+    if (when !== false && !starts.has(field)) {
+      fail(
+        `{ leadsTo } names ${printable(field)}, but its rule has no { when } that lists values for that field, so any value could lead there. List them, and put a check of the caller in another rule.`,
+      );
+    }
+    targets.set(field, target);
+  }
+  return targets;
+}
+
+function alternativesIn(items: readonly unknown[], fail: Fail): PatternField[] {
+  const alternatives: PatternField[] = [];
+  for (const item of items) {
+    if (typeof item === 'boolean') continue;
+    if (!isPlainObject(item)) return fail(`{ whenAny } lists ${show(item)}. List only patterns, true and false.`);
+    const fields = fieldsOf(item, 'whenAny', fail);
+    if (fields.length > 1)
+      fail(`one item of { whenAny } has ${namesOf(fields)}. Give each field an item or a rule of its own.`);
+    alternatives.push(fields[0]);
+  }
+  return alternatives;
+}
+
+function namesOf(fields: readonly PatternField[]): string {
+  return joinWords(
+    fields.map(({ field }) => printable(field)),
+    'and',
+  );
 }
 
 /** A result that is no boolean is passed on, to be reported as a mistake. */
@@ -113,17 +141,4 @@ function negated(predicate: Method): Method {
     const result = predicate(record);
     return typeof result === 'boolean' ? !result : result;
   };
-}
-
-function parseField(
-  kind: ListKind,
-  { path, field, values }: ListedField,
-  leadsTo: readonly GuardValue[] | undefined,
-  rule: PlainRule,
-  site: ActionSite,
-): ListRule {
-  const { optional: isOptional = false, loose, message, error } = rule;
-  const list = (kind === 'allow' ? whitelistRule : denialRule)(values, { field, loose, leadsTo, message, error });
-  const source = { ...list.source, isOptional, follow: followerOf(path, isOptional, site) };
-  return { ...list, source, cures: CURES, ...(kind === 'deny' && { allowsNull: !values.includes(null) }) };
 }

@@ -1,29 +1,35 @@
-// A pattern as the fields that it names, each with its list of values.
+// A pattern as the fields that it names, each with what it has to hold.
 import { MOST_LEVELS } from '../../core/nesting.js';
 import { isFunction, isObject, isPlainObject } from '../../core/objects.js';
 import { printable, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import { isGuardValue } from '../../rules/values.js';
+import type { Time } from '../../rules/rule.js';
+import { distinct, isGuardValue } from '../../rules/values.js';
 import type { GuardValue } from '../../rules/values.js';
 
-export interface ListedField {
+export interface PatternField {
   readonly path: readonly string[];
   /** The path with dots, as in `customer.verified`. */
   readonly field: string;
+  /** A time has no values. */
   readonly values: readonly GuardValue[];
+  readonly time: Time | undefined;
 }
 
 /**
- * The fields in written order, with those of a nested pattern in its place. Nothing in the result is the caller's.
+ * The fields in written order, with those of a nested pattern in its place. Nothing in the result can be changed.
  *
  * @param key The key of the rule that has the pattern, such as `when`.
  */
-export function fieldsOf(pattern: object, key: string, fail: Fail): ListedField[] {
-  const fields: ListedField[] = [];
+export function fieldsOf(pattern: object, key: string, fail: Fail): PatternField[] {
+  const fields: PatternField[] = [];
   function visit(path: readonly string[], given: unknown): void {
     const failHere: Fail = problem => fail(`${printable([key, ...path].join('.'))} ${problem}`);
-    if (!isPlainObject(given))
-      return void fields.push({ path, field: path.join('.'), values: valuesOf(given, failHere) });
+    if (!isPlainObject(given)) {
+      const time = isTime(given) ? given : undefined;
+      const field = path.length === 1 ? path[0] : path.join('.');
+      return void fields.push({ path, field, values: time ? [] : valuesOf(given, failHere), time });
+    }
     if (path.length === MOST_LEVELS) {
       fail(
         `{ ${key} } is more than ${MOST_LEVELS} levels deep, or contains itself. Name only the fields to check, or write a predicate.`,
@@ -33,6 +39,10 @@ export function fieldsOf(pattern: object, key: string, fail: Fail): ListedField[
   }
   visit([], pattern);
   return fields;
+}
+
+function isTime(value: unknown): value is Time {
+  return isObject(value) && '~time' in value;
 }
 
 function keysOf(pattern: object, fail: Fail): string[] {
@@ -46,16 +56,18 @@ function keysOf(pattern: object, fail: Fail): string[] {
   });
 }
 
-function valuesOf(given: unknown, fail: Fail): GuardValue[] {
-  const values: unknown[] = Array.isArray(given) ? Array.from(given) : [given];
-  if (values.length === 0) fail('is an empty list. List one value or more.');
-  return values.map(value =>
-    isGuardValue(value) ? value : fail(`${Array.isArray(given) ? 'lists' : 'is'} ${show(value)}. ${cureFor(value)}`),
-  );
+function valuesOf(given: unknown, fail: Fail): readonly GuardValue[] {
+  if (isGuardValue(given)) return Object.freeze([given]);
+  if (!Array.isArray(given)) return fail(`is ${show(given)}. ${cureFor(given)}`);
+  const values = distinct<unknown>(given);
+  for (const value of values) if (!isGuardValue(value)) fail(`lists ${show(value)}. ${cureFor(value)}`);
+  return values as readonly GuardValue[];
 }
 
 function cureFor(value: unknown): string {
-  if (!isObject(value)) return 'If you imported it, look for a circular import. If you mean no value, write null.';
-  if (isFunction(value)) return 'Write a predicate in place of the whole pattern, where it gets the record.';
-  return 'Only primitives can be compared. Use null to ask whether the field is set, and a predicate for anything else.';
+  if (!isObject(value))
+    return "If it is the caller's, load it first. If you imported it, look for a circular import. If you mean no value, write null.";
+  if (isFunction(value))
+    return 'Call it, or write a predicate in place of the whole pattern, where it gets the record.';
+  return 'Only primitives can be compared. Use null to ask whether the field is set, past() or future() alone for a time, and a predicate for anything else.';
 }

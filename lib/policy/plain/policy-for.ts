@@ -3,8 +3,10 @@ import { checkOptions } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
 import { failer, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
+import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import { anErrorMaker } from '../../rules/parse.js';
 import { createAction } from '../action.js';
+import type { ActionErrors } from '../action.js';
 import { createPolicy } from '../create-policy.js';
 import { createTable, labelOfPolicy } from '../table.js';
 import type { TableHints, TableParameter } from '../types/checking-types.js';
@@ -17,6 +19,7 @@ const POLICY_OPTIONS: Schema<PolicyOptions> = { error: anErrorMaker, missing: an
 /**
  * One table of rules that answers for any record, in a service or a template. An action is `true`, a rule, or a list of
  * rules that must all hold. It takes two calls, so that you can name the record's type and have the rules inferred.
+ * For rules about the caller, make one for each user, in a function that takes that user.
  *
  * @param name What refusals give as their `className`.
  * @example
@@ -45,9 +48,14 @@ export function policyFor(name: unknown, options: unknown = {}): unknown {
       `the name is ${show(name)}. Write policyFor('Order')({ ... }), with the name first and the actions in a second call.`,
     );
   }
-  const fail: Fail = failer(labelOfPolicy(name));
+  // A request may make a policy, so a label is worded only for an error.
+  const fail: Fail = problem => failer(labelOfPolicy(name))(problem);
   checkOptions(options, POLICY_OPTIONS, fail);
-  const defaults = { ...options };
+  const { error, missing } = options;
+  const errors: ActionErrors = {
+    error,
+    missing: { error: missing && (refusal => missing(refusal as CallNotAllowedError<string>)) },
+  };
 
   return (table: unknown) => {
     if (!isPlainObject(table)) {
@@ -57,8 +65,9 @@ export function policyFor(name: unknown, options: unknown = {}): unknown {
     }
     const actions = Reflect.ownKeys(table).map(member => {
       if (typeof member === 'symbol') fail(`the action ${show(member)} is a symbol. Name it with a string.`);
-      const site = { className: name, member, fail: failer(labelOfPolicy(name, member)) };
-      return createAction(name, member, parseEntry(table[member], site), defaults);
+      const failHere: Fail = problem => failer(labelOfPolicy(name, member))(problem);
+      const rules = parseEntry(table[member], { className: name, member, error, fail: failHere });
+      return createAction(name, member, rules, errors);
     });
     return createPolicy(createTable(name, actions));
   };

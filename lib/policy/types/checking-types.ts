@@ -5,9 +5,20 @@
 // a pattern where it has a pattern. With no union left to choose from, the error stands on the word that is wrong.
 import type { AnyFunction } from '../../core/decorator-types.js';
 import type { Fixed } from '../../core/objects.js';
-import type { GuardValue } from '../../rules/values.js';
+import type { GuardValue, TimeMatch } from '../../rules/values.js';
+import type { CertainTests, CertainValues } from './certainty-types.js';
 import type { AnyPattern, Inherited, Match, MayHave, OneOrMore, Pattern, PolicyRule } from './pattern-types.js';
-import type { AllFields, HeldIn, IsAny, IsUnknown, Nullish, ObjectsIn, StandIns, ValuesIn } from './record-types.js';
+import type {
+  AllFields,
+  HeldIn,
+  IsAny,
+  IsUnknown,
+  Nullish,
+  ObjectsIn,
+  StandIns,
+  TimesIn,
+  ValuesIn,
+} from './record-types.js';
 
 /**
  * The constraint of a table. It gives completions, types the parameters of functions and keeps values literal.
@@ -35,33 +46,54 @@ type RightEntry<Row, Entry> = Entry extends boolean
 type RightList<Row, List> = { readonly [Index in keyof List]: RightRule<Row, List[Index]> };
 
 type RightRule<Row, Rule> = Rule extends unknown
-  ? RightKeys<Row, Rule> & OnlyKeys<Rule, keyof PolicyRule> & RightStart<Rule>
+  ? RightKeys<Row, Rule> & OnlyKeys<Rule, keyof PolicyRule> & CertainTests<Rule> & RightStart<Rule>
   : never;
 
 /** A transition starts from the values that `when` lists for its field. */
-type RightStart<Rule> = Rule extends { leadsTo: object; unless: object } | { leadsTo: object; when: AnyFunction }
-  ? { leadsTo: 'leadsTo needs a pattern in when' }
+type RightStart<Rule> = Rule extends { leadsTo: object }
+  ? true extends HasNoStart<Rule>
+    ? { leadsTo: 'leadsTo needs a pattern in when' }
+    : unknown
   : unknown;
+
+/** A `false` may stand in for the pattern, since it lets nobody through. */
+type HasNoStart<Rule> = Rule extends { when: infer Test }
+  ? true extends IsAny<Test>
+    ? false
+    : Test extends AnyFunction | true
+      ? true
+      : false
+  : Rule extends { unless: unknown } | { whenAny: unknown }
+    ? true
+    : false;
 
 /** It maps over the keys of `PolicyRule`, so that an editor still shows their comments. */
 type RightKeys<Row, Rule, Keys = PolicyRule<Row>> = {
-  readonly [Key in keyof Keys]: Key extends 'when' | 'unless' | 'leadsTo'
+  readonly [Key in keyof Keys]: Key extends 'when' | 'unless' | 'whenAny' | 'leadsTo'
     ? Rule extends Record<Key, infer Test>
-      ? RightTest<Row, Test, MayHave<Rule, 'loose'>, Keys[Key]>
+      ? Key extends 'whenAny'
+        ? RightItems<Row, Test, MayHave<Rule, 'loose'>> & readonly unknown[]
+        : RightTest<Row, Test, MayHave<Rule, 'loose'>, Keys[Key]>
       : Keys[Key]
     : Keys[Key];
 };
 
+type RightItems<Row, Items, IsLoose> = {
+  readonly [Index in keyof Items]: RightTest<Row, Items[Index], IsLoose, boolean>;
+};
+
 /** A record with no known field takes any pattern. One that is still empty gets them all, to complete from. */
-type RightTest<Row, Test, IsLoose, Accepted> = Test extends AnyFunction
-  ? Extract<Accepted, AnyFunction>
+type RightTest<Row, Test, IsLoose, Accepted> = Test extends AnyFunction | boolean
+  ? Extract<Accepted, Test extends boolean ? boolean : AnyFunction>
   : [keyof AllFields<Row>] extends [never]
-    ? AnyPattern
+    ? AnyPattern & CertainValues<Test>
     : Record<never, never> extends Test
       ? Pattern<Row>
       : RightPattern<Row, Test, IsLoose>;
 
-type RightPattern<Row, Written, IsLoose> = RightFields<Row, Written, IsLoose> & OnlyKeys<Written, keyof AllFields<Row>>;
+type RightPattern<Row, Written, IsLoose> = RightFields<Row, Written, IsLoose> &
+  OnlyKeys<Written, keyof AllFields<Row>> &
+  CertainValues<Written>;
 
 /** The fields that were not written are there for completions, and for the compiler's "Did you mean". */
 type RightFields<Row, Written, IsLoose, Fields = AllFields<Row>> = {
@@ -80,9 +112,11 @@ type RightMatch<Value, Written, IsLoose> = true extends IsUnknown<Value> | IsAny
     ? readonly RightValue<Value, IsLoose>[]
     : [Written] extends [GuardValue]
       ? RightValue<Value, IsLoose>
-      : [ObjectsIn<Value>] extends [never]
-        ? OneOrMore<ValuesIn<Value>>
-        : RightPattern<ObjectsIn<Value>, Written, IsLoose>;
+      : [Written] extends [TimeMatch]
+        ? TimesIn<Value>
+        : [ObjectsIn<Value>] extends [never]
+          ? OneOrMore<ValuesIn<Value>>
+          : RightPattern<ObjectsIn<Value>, Written, IsLoose>;
 
 type RightValue<Value, IsLoose> = ValuesIn<Value> | (IsLoose extends true ? StandIns<Value> : never);
 

@@ -8,7 +8,7 @@ import type { Declared, HeldIn, Intersection, Nullish, PlacesIn, Taking } from '
 /** `'members'` only rules out members of a union. `'fields'` also takes `null` and `undefined` out of their fields. */
 export type Depth = 'members' | 'fields';
 
-/** `true`, a predicate and a list of unknown length narrow nothing. */
+/** A boolean, a predicate, `whenAny` and a list of unknown length narrow nothing. */
 export type Narrowed<Row, Entry, To extends Depth> = Entry extends readonly unknown[]
   ? ByAll<Row, Entry, To>
   : ByRule<Row, Entry, To, Row>;
@@ -24,7 +24,7 @@ type ByRule<Row, Rule, To extends Depth, Whole> = Rule extends { when: infer Tes
     ? ByTest<Row, Test, MatchingOf<Rule, 'unless'>, To, Whole>
     : Row;
 
-type ByTest<Row, Test, How extends Matching, To extends Depth, Whole> = Test extends AnyFunction
+type ByTest<Row, Test, How extends Matching, To extends Depth, Whole> = Test extends AnyFunction | boolean
   ? Row
   : To extends 'fields'
     ? Filled<Admitted<Row, Test, How, Whole>, Test, How>

@@ -1,6 +1,6 @@
 // Whether a type has a value that passes a rule on one field. Each answer includes `true` unless it is certain that
 // none does, since only then may narrowing rule something out.
-import type { GuardValue } from '../../rules/values.js';
+import type { GuardValue, TimeMatch } from '../../rules/values.js';
 import type { MayHave } from './pattern-types.js';
 import type { Each, PlacesIn } from './record-types.js';
 
@@ -17,14 +17,14 @@ export interface MatchingOf<Rule, Key extends Matching['key']> {
   loose: MayHave<Rule, 'loose'>;
 }
 
-/** `Values` is what the pattern has for the field: one value or a list. */
+/** `Values` is what the pattern has for the field: one value, a list or a time. */
 export type ValuePasses<Value, Values, How extends Matching> = Value extends null
   ? NullPasses<Values, How>
   : Value extends undefined
     ? How['optional'] extends true
       ? NullPasses<Values, How>
       : false
-    : How['loose'] extends true
+    : true extends How['loose'] | Exists<Extract<Values, TimeMatch>>
       ? true
       : How['key'] extends 'when'
         ? MayBeAmong<Value, Each<Values>>

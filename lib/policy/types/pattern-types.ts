@@ -1,14 +1,16 @@
 // What may be written in a plain rule. An editor takes its completions from here.
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
-import type { GuardValue } from '../../rules/values.js';
-import type { AllFields, HeldIn, IsUnknown, ObjectsIn, ValuesIn } from './record-types.js';
+import type { GuardValue, TimeMatch } from '../../rules/values.js';
+import type { AllFields, HeldIn, IsUnknown, ObjectsIn, TimesIn, ValuesIn } from './record-types.js';
 
-/** One rule of an action of `policyFor`. It has either `when` or `unless`. */
+/** One rule of an action of `policyFor`. It has one of `when`, `unless` and `whenAny`. */
 export interface PolicyRule<Row = object> {
-  /** A pattern in which every field has to match, or a predicate that has to return `true`. */
-  readonly when?: Pattern<Row> | ((record: Row) => boolean);
-  /** A pattern of one field that must not match, or a predicate that has to return `false`. */
-  readonly unless?: Pattern<Row> | ((record: Row) => boolean);
+  /** A pattern in which every field has to match, a predicate that has to return `true`, or a boolean that has to be. */
+  readonly when?: Pattern<Row> | boolean | ((record: Row) => boolean);
+  /** A pattern of one field that must not match, a predicate that has to return `false`, or a boolean that has to be. */
+  readonly unless?: Pattern<Row> | boolean | ((record: Row) => boolean);
+  /** Alternatives of which one has to hold. Each is a boolean, or a pattern of one field. */
+  readonly whenAny?: readonly [boolean | Pattern<Row>] | readonly (boolean | Pattern<Row>)[];
   /** Read an absent field, or an absent object on the way to it, as `null`. Without this, it is refused. */
   readonly optional?: boolean;
   /**
@@ -20,7 +22,7 @@ export interface PolicyRule<Row = object> {
   readonly message?: string | ((refusal: CallNotAllowedError<string>, record: Row) => string);
   /** Makes the error to throw in place of the refusal. */
   readonly error?: (refusal: CallNotAllowedError<string>, record: Row) => Error;
-  /** What a predicate demands, such as `'it has items'`. Errors and tables show it. */
+  /** What a predicate, a boolean or `whenAny` demands, such as `'it has items'`. Errors and tables show it. */
   readonly description?: string;
   /** For fields of `when`, the value or values that the action leaves there. `perform` writes them. */
   readonly leadsTo?: Pattern<Row>;
@@ -35,14 +37,14 @@ export type Pattern<Row, Fields = AllFields<Row>> = {
 export type Inherited<Field> = (typeof Object.prototype)[Field & keyof typeof Object.prototype];
 
 /** What a pattern may have for a field that holds a `Value`. */
-export type Match<Value> = OneOrMore<ValuesIn<Value>> | NestedPattern<Value>;
+export type Match<Value> = OneOrMore<ValuesIn<Value>> | TimesIn<Value> | NestedPattern<Value>;
 
 type NestedPattern<Value> =
   IsUnknown<Value> extends true ? AnyPattern : [ObjectsIn<Value>] extends [never] ? never : Pattern<ObjectsIn<Value>>;
 
 /** A pattern for an object whose fields are not known. */
 export interface AnyPattern {
-  readonly [field: string]: OneOrMore<GuardValue> | AnyPattern;
+  readonly [field: string]: OneOrMore<GuardValue> | TimeMatch | AnyPattern;
 }
 
 /** The tuple makes the compiler keep the type of each item that is written, where an array would merge them. */
@@ -50,7 +52,7 @@ export interface AnyPattern {
 export type OneOrMore<One> = One | readonly [One] | readonly One[];
 
 /** What a pattern has for a field, unless that is a nested pattern. */
-export type Listed = GuardValue | undefined | readonly unknown[];
+export type Listed = GuardValue | undefined | readonly unknown[] | TimeMatch;
 
 /** Whether a rule may have this flag on. In a constant, a flag widens to `boolean`. */
 export type MayHave<Rule, Flag> = Flag extends keyof Rule ? (true extends Rule[Flag] ? true : false) : false;

@@ -63,8 +63,9 @@ export interface Explanation {
   reasons: Reason[];
 }
 
-/** Why one rule fails. It has a `message` only if the rule has one, and the details only with `expose`. */
+/** Why one rule fails. It has the details only with `expose`. */
 export interface Reason extends Details {
   reason: Exclude<CallNotAllowedError['reason'], 'changed'>;
-  message?: string;
+  /** The refusal's `publicMessage`. */
+  message: string;
 }

@@ -1,5 +1,5 @@
 // What the compiler can tell about the fields of a record, whose type may be a union.
-import type { GuardValue } from '../../rules/values.js';
+import type { GuardValue, TimeMatch } from '../../rules/values.js';
 
 export type Nullish = null | undefined;
 
@@ -58,6 +58,19 @@ export type ObjectsIn<Value> = Exclude<Extract<Value, object>, Opaque>;
 
 /** The values that a rule may list for a field. Entities often leave `null` out of the type of a nullable column. */
 export type ValuesIn<Value> = IsUnknown<Value> extends true ? GuardValue : Extract<Value, GuardValue> | null;
+
+/** `past` and `future` suit a field that may hold a `Date`, or a string that is not one of a few literals. */
+export type TimesIn<Value> = Value extends Nullish
+  ? never
+  : Value extends Date
+    ? TimeMatch
+    : Value extends string
+      ? Record<never, never> extends Record<Value, true>
+        ? TimeMatch
+        : never
+      : IsUnknown<Value> extends true
+        ? TimeMatch
+        : never;
 
 /** What a loose rule may list for a primitive of another type: `number | bigint` for a `boolean`. */
 export type StandIns<Value> = Value extends string
