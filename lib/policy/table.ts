@@ -24,9 +24,7 @@ export function attachTable(policy: object, table: PolicyTable): void {
 }
 
 export function createTable(name: string, actions: readonly Action[]): PolicyTable {
-  const byName = new Map<string, Action>();
-  for (const action of actions) byName.set(action.member, action);
-  return { name, actions: byName };
+  return { name, actions: new Map(actions.map(action => [action.member, action])) };
 }
 
 /** A number stands for its digits, which is what a key such as `[Act.Pay]` from a numeric enum has become. */

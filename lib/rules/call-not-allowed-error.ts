@@ -131,6 +131,6 @@ function reasonInWords(refusal: Refusal): string {
 
 function expectedInWords({ allowed, denied = [], description }: Refusal): string {
   if (description) return `expected that ${printable(description)}`;
-  if (allowed) return `expected ${showList(allowed) || 'a value from a list that is empty'}`;
+  if (allowed) return `expected ${showList(allowed) || 'a value in a list that is empty'}`;
   return `expected a value${denied.length > 0 ? ` other than ${showList(denied)}` : ''}`;
 }

@@ -1,6 +1,6 @@
 // Rules as inspection shows them.
 import type { Key } from '../core/objects.js';
-import { printable, show, showArray } from '../core/text.js';
+import { printable, show, showArray, showList } from '../core/text.js';
 import { readSource } from './evaluate.js';
 import { isOnField, passesUnlistedNull, transitionsIn, UNDESCRIBED } from './rule.js';
 import type { Choice, Condition, ListRule, Rule, RuleOnField, Transition } from './rule.js';
@@ -66,7 +66,7 @@ export function conditionInWords(rule: Exclude<Rule, ListRule>): string {
 function fieldInWords(rule: RuleOnField): string {
   const name = String(rule.source.field);
   if (rule.kind === 'time') return `${name} is ${rule.isNegated ? 'not ' : ''}${rule.time.inWords()}`;
-  return `${name} is ${rule.values.length === 1 ? show(rule.values[0]) : `in ${showArray(rule.values)}`}`;
+  return `${name} is ${showList(rule.values) || 'in a list that is empty'}`;
 }
 
 export function ruleInWords(rule: GuardRule): string {

@@ -28,8 +28,15 @@ export const anErrorMaker: OptionType<(() => Error) | undefined> = orUndefined({
   expected: 'a function that makes the error, as in () => new MyError(), and not the class itself',
 });
 
-const FIELD_CURES: Cures = { object: 'Use { read } to get a primitive from it, or use @AllowedWhen.' };
-const READER_CURES: Cures = { object: 'Return a primitive: a reader cannot be async.' };
+const FIELD_CURES: Cures = {
+  object: (field, kind) =>
+    `${field} is ${kind}, which cannot be compared with the listed values. Use { read } to get a primitive from it, or use @AllowedWhen.`,
+};
+
+const READER_CURES: Cures = {
+  object: (field, kind) =>
+    `the reader of ${field} returned ${kind}, which cannot be compared with the listed values. Return a primitive: a reader cannot be async.`,
+};
 
 export function whitelistRule(listed: readonly GuardValue[], options: ListOptions): Whitelist {
   const list = listPartOf(listed, options);

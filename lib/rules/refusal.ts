@@ -7,7 +7,7 @@ import { createRefusal, reword } from './call-not-allowed-error.js';
 import type { CallNotAllowedError, Refusal } from './call-not-allowed-error.js';
 import { descriptionOf } from './describe.js';
 import { isOnField, isWhitelist } from './rule.js';
-import type { Failure, Handler, ListRule, Whitelist } from './rule.js';
+import type { Failure, Handler, Whitelist } from './rule.js';
 import { spellingsOf } from './spellings.js';
 import { isGuardValue, isSettledObject, listsNoValue } from './values.js';
 import type { GuardValue } from './values.js';
@@ -60,7 +60,7 @@ export function mistakeIn({ rule, actual }: Failure): string | undefined {
     case 'allow':
     case 'deny':
       if (!isObject(actual) || (listsNoValue(rule.values) && isSettledObject(actual))) return undefined;
-      return whyNoComparison(rule, showKind(actual));
+      return rule.cures.object(printable(rule.source.field), showKind(actual));
     case 'time':
       return rule.time.mistakeIn(rule.source.field, actual);
     case 'any':
@@ -84,12 +84,6 @@ export function failAt({ className, member }: Place, given: unknown, problem: st
   return failer(qualify(className, member))(problem);
 }
 
-function whyNoComparison({ source, cures }: ListRule, given: string): string {
-  const name = printable(source.field);
-  const problem = source.read ? `the reader of ${name} returned ${given}` : `${name} is ${given}`;
-  return `${problem}, which cannot be compared with the listed values. ${cures.object}`;
-}
-
 /** The fields of a failure's refusal, without the cost of an error. It throws if the failure is a mistake. */
 export function factsOf(failure: Failure, place: Place): Refusal {
   rejectMistake(failure, place);
@@ -110,8 +104,14 @@ export function factsOf(failure: Failure, place: Place): Refusal {
     }
     case 'time': {
       const reason = actual === undefined ? 'unset' : 'value';
-      const held = isObject(failure.actual) ? (failure.actual as Date).toISOString() : actual;
-      return { reason, className, member, field: rule.source.field, actual: held, description: descriptionOf(rule) };
+      return {
+        reason,
+        className,
+        member,
+        field: rule.source.field,
+        actual: rule.time.toJson(actual),
+        description: descriptionOf(rule),
+      };
     }
     case 'when':
     case 'any':

@@ -54,6 +54,8 @@ export interface Time {
   matches(held: unknown): boolean | undefined;
   /** The problem, if the field holds something that is neither nullish nor a certain time. */
   mistakeIn(field: Key, held: unknown): string | undefined;
+  /** What a field holds that is no mistake, as JSON would give it. */
+  toJson(held: unknown): GuardValue | undefined;
   /** Completes the words "expiresAt is". */
   inWords(): string;
 }
@@ -87,7 +89,8 @@ interface CommonToFields extends CommonToRules {
 /** What to tell the programmer if a field gives nothing to compare. A guard has other cures than a pattern. */
 export interface Cures {
   readonly unset?: string;
-  readonly object: string;
+  /** The whole problem, given the field and the kind of object in it. */
+  readonly object: (field: string, kind: string) => string;
 }
 
 export interface CommonToLists extends CommonToFields {

@@ -7,7 +7,7 @@ import type { OptionType } from '../core/options.js';
 import { showKind } from '../core/results.js';
 import { failer, printable, show } from '../core/text.js';
 import type { Time } from './rule.js';
-import type { TimeMatch } from './values.js';
+import type { GuardValue, TimeMatch } from './values.js';
 
 const DAY = 86_400_000;
 const UNITS = Object.entries({ day: DAY, hour: 3_600_000, minute: 60_000, second: 1000 });
@@ -96,6 +96,10 @@ class TimeFromNow implements Time {
     if (held === undefined || this.matches(held) !== undefined) return undefined;
     const kind = isDate(held) ? 'an invalid Date' : showKind(held);
     return `${printable(field)} is ${kind} that ${this['~time']}() cannot read as one certain time. Give it a valid Date, null, or an ISO string with a time and a zone, such as '2030-01-31T12:00:00Z'.`;
+  }
+
+  toJson(held: unknown): GuardValue | undefined {
+    return isDate(held) ? held.toISOString() : (held as GuardValue | undefined);
   }
 
   inWords(): string {

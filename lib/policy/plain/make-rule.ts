@@ -19,7 +19,8 @@ export interface RuleOptions extends Pick<CommonToRules, 'message' | 'error'> {
 
 const cures: Cures = {
   unset: 'Load that field, or give the rule { optional: true } to read an absent one as null.',
-  object: 'Await a promise first. For any other object, write a nested pattern, null alone or a predicate.',
+  object: (field, kind) =>
+    `${field} is ${kind}, which cannot be compared with the listed values. Await a promise first. For any other object, write a nested pattern, null alone or a predicate.`,
 };
 
 export function conditionOf(predicate: Condition['predicate'], options: RuleOptions): Condition {

@@ -1,5 +1,5 @@
 // Checks one plain rule, and gives the rules that it stands for: a condition, a choice, or one for each of its fields.
-import { hasOwn, isFunction, isPlainObject } from '../../core/objects.js';
+import { hasOwn, isFunction, isPlainObject, ownKeys } from '../../core/objects.js';
 import type { Method } from '../../core/objects.js';
 import { aBoolean, checkOptions, orUndefined } from '../../core/options.js';
 import type { OptionType, Schema } from '../../core/options.js';
@@ -53,6 +53,12 @@ export function parseRule(rule: object, site: ActionSite): Rule[] {
   checkRule(rule, fail);
   const { when, unless, whenAny, optional = false, loose, message, error = site.error, description } = rule;
   const options: RuleOptions = { optional, loose, message, error, description, place: site };
+  const tests = Number(when !== undefined) + Number(unless !== undefined) + Number(whenAny !== undefined);
+  if (tests !== 1) {
+    fail(
+      `a rule has ${tests} of { when }, { unless } and { whenAny }. Give each rule one, or write true if any record allows the action.`,
+    );
+  }
   const test = when ?? unless;
   const fields = isPlainObject(test) ? fieldsOf(test, when ? 'when' : 'unless', fail) : [];
   const targets = rule.leadsTo && targetsOf(rule.leadsTo, when, fields, fail);
@@ -77,20 +83,13 @@ export function parseRule(rule: object, site: ActionSite): Rule[] {
 }
 
 function checkRule(rule: object, fail: Fail): asserts rule is PlainRule {
-  for (const key of Reflect.ownKeys(rule)) {
+  for (const key of ownKeys(rule)) {
     if (hasOwn(RULE_KEYS, key)) continue;
     fail(
       `a rule has the unknown key ${show(key)}. If that is a field, put it inside { when }. A rule takes only ${joinWords(Object.keys(RULE_KEYS).map(show), 'and')}.`,
     );
   }
   checkOptions(rule, RULE_KEYS, fail);
-  const tests =
-    Number(rule.when !== undefined) + Number(rule.unless !== undefined) + Number(rule.whenAny !== undefined);
-  if (tests === 0)
-    fail(
-      'a rule has no { when }, { unless } or { whenAny }. Give it one, or write true if any record allows the action.',
-    );
-  if (tests > 1) fail('a rule has more than one of { when }, { unless } and { whenAny }. Make each a rule in a list.');
 }
 
 /** The fields of `leadsTo`, by name. Beside `false` they may be any, since the pattern that they suit is not there. */

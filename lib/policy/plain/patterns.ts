@@ -1,6 +1,7 @@
 // A pattern as the fields that it names, each with what it has to hold.
 import { MOST_LEVELS } from '../../core/nesting.js';
-import { isFunction, isObject, isPlainObject } from '../../core/objects.js';
+import { isFunction, isObject, isPlainObject, ownKeys } from '../../core/objects.js';
+import type { Fields } from '../../core/objects.js';
 import { printable, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import type { Time } from '../../rules/rule.js';
@@ -23,19 +24,34 @@ export interface PatternField {
  */
 export function fieldsOf(pattern: object, key: string, fail: Fail): PatternField[] {
   const fields: PatternField[] = [];
-  function visit(path: readonly string[], given: unknown): void {
-    const failHere: Fail = problem => fail(`${printable([key, ...path].join('.'))} ${problem}`);
-    if (!isPlainObject(given)) {
-      const time = isTime(given) ? given : undefined;
-      const field = path.length === 1 ? path[0] : path.join('.');
-      return void fields.push({ path, field, values: time ? [] : valuesOf(given, failHere), time });
-    }
+  function visit(path: readonly string[], nested: object): void {
+    const failAt = (at: readonly string[], problem: string): never =>
+      fail(`${printable([key, ...at].join('.'))} ${problem}`);
     if (path.length === MOST_LEVELS) {
       fail(
         `{ ${key} } is more than ${MOST_LEVELS} levels deep, or contains itself. Name only the fields to check, or write a predicate.`,
       );
     }
-    for (const step of keysOf(given, failHere)) visit([...path, step], given[step]);
+    const steps = ownKeys(nested);
+    if (steps.length === 0) failAt(path, 'is an empty pattern. Name a field in it, or remove it.');
+    for (const step of steps) {
+      if (typeof step === 'symbol')
+        return failAt(path, `has ${show(step)} as a key. Read such a field in a predicate.`);
+      if (step.includes('.'))
+        failAt(
+          path,
+          `has the key ${show(step)}, with a dot in it. Nest the pattern, as in { customer: { verified: true } }.`,
+        );
+      const given = (nested as Fields)[step];
+      const here = path.length === 0 ? [step] : [...path, step];
+      if (isPlainObject(given)) {
+        visit(here, given);
+        continue;
+      }
+      const time = isTime(given) ? given : undefined;
+      const values = time ? [] : valuesOf(given, problem => failAt(here, problem));
+      fields.push({ path: here, field: path.length === 0 ? step : here.join('.'), values, time });
+    }
   }
   visit([], pattern);
   return fields;
@@ -43,17 +59,6 @@ export function fieldsOf(pattern: object, key: string, fail: Fail): PatternField
 
 function isTime(value: unknown): value is Time {
   return isObject(value) && '~time' in value;
-}
-
-function keysOf(pattern: object, fail: Fail): string[] {
-  const keys = Reflect.ownKeys(pattern);
-  if (keys.length === 0) fail('is an empty pattern. Name a field in it, or remove it.');
-  return keys.map(key => {
-    if (typeof key === 'symbol') fail(`has ${show(key)} as a key. Read such a field in a predicate.`);
-    if (key.includes('.'))
-      fail(`has the key ${show(key)}, with a dot in it. Nest the pattern, as in { customer: { verified: true } }.`);
-    return key;
-  });
 }
 
 function valuesOf(given: unknown, fail: Fail): readonly GuardValue[] {

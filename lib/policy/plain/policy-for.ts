@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../core/objects.js';
+import { isPlainObject, ownKeys } from '../../core/objects.js';
 import { checkOptions } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
 import { failer, show } from '../../core/text.js';
@@ -63,7 +63,7 @@ export function policyFor(name: unknown, options: unknown = {}): unknown {
         `the table is ${show(table)}. Pass an object literal that has true, a rule or a list of rules for each action.`,
       );
     }
-    const actions = Reflect.ownKeys(table).map(member => {
+    const actions = ownKeys(table).map(member => {
       if (typeof member === 'symbol') fail(`the action ${show(member)} is a symbol. Name it with a string.`);
       const failHere: Fail = problem => failer(labelOfPolicy(name, member))(problem);
       const rules = parseEntry(table[member], { className: name, member, error, fail: failHere });
