@@ -13,14 +13,12 @@ export interface PolicyTable {
 /** The key under which a policy hides its table. An entry in a `WeakMap` would cost more than the rest of the policy. */
 const TABLE = shared('policies', Symbol('table'));
 
-/** A copy of a policy may take the property along, so that says whose it is. */
-interface Attached {
-  readonly policy: object;
-  readonly table: PolicyTable;
-}
+/** A copy of a policy may take the property along, as MobX's does. So it is a function, which knows its own policy. */
+type TableGetter = (holder: object) => PolicyTable | undefined;
 
 export function attachTable(policy: object, table: PolicyTable): void {
-  Object.defineProperty(policy, TABLE, { value: { policy, table } satisfies Attached });
+  const value: TableGetter = holder => (holder === policy ? table : undefined);
+  Object.defineProperty(policy, TABLE, { value });
 }
 
 export function createTable(name: string, actions: readonly Action[]): PolicyTable {
@@ -47,8 +45,7 @@ export function labelOfPolicy(name: string, action?: string): string {
 }
 
 export function tableOf(target: unknown): PolicyTable | undefined {
-  const attached = isObject(target) ? (ownProperty(target, TABLE)?.value as Attached | undefined) : undefined;
-  return attached && attached.policy === target ? attached.table : undefined;
+  return isObject(target) ? (ownProperty(target, TABLE)?.value as TableGetter | undefined)?.(target) : undefined;
 }
 
 /** The table of an argument that has to be a policy. `caller` is the public function to name in an error. */

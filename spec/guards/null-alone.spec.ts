@@ -44,7 +44,7 @@ it('a policy answers alike, and exposes no object', () => {
   const row = { deletedAt: new Date(0), thread: { author: { id: 1 } } };
   expect(posts.allowedActions(row)).toEqual(['restore', 'reply']);
   expect(posts.explain(row, { expose: true }).edit.reasons).toStrictEqual([
-    { reason: 'value', field: 'deletedAt', allowed: [null] },
+    { reason: 'value', message: 'edit is not allowed', field: 'deletedAt', allowed: [null] },
   ]);
 });
 

@@ -129,7 +129,7 @@ describe('leadsTo', () => {
   it('works in a policy, in its decorator and in the policy of a class', () => {
     const orders = policyFor<any>('Order')({ pay: { when: { status: 'draft' }, leadsTo: { status: 'paid' } } });
     expect(transitionsOf(orders, 'pay')).toEqual([[{ from: ['draft'], to: ['paid'] }]]);
-    expect(criteriaOf(orders, 'pay')[0].anyOf).toEqual([{ operator: 'in', value: ['draft'] }]);
+    expect(criteriaOf(orders, 'pay')[0].anyOf).toMatchObject([{ operator: 'in', value: ['draft'] }]);
     expect(guardTable(subject(AllowedBy(orders, 'pay', { arg: 0 }))()).rows[0].transitions).toEqual([
       { field: 'args[0].status', from: ['draft'], to: ['paid'] },
     ]);

@@ -48,8 +48,8 @@ it("the one diagram is the example app's", () => {
   writeProgram('order-policy.cjs', read('fixtures/orders/order-policy.ts'));
   const source = `
     import { formatGuardTable, guardTable } from 'allowed-for';
-    import { orderPolicy } from './order-policy.cjs';
-    console.log(formatGuardTable(guardTable(orderPolicy), 'mermaid'));`;
+    import { orderPolicyFor } from './order-policy.cjs';
+    console.log(formatGuardTable(guardTable(orderPolicyFor({ id: 3, isStaff: true })), 'mermaid'));`;
   const diagrams = blocks.filter(block => block.language === 'mermaid').map(block => block.code);
   expect(diagrams).toEqual([node(writeProgram('order-diagram.cjs', source))]);
 });

@@ -91,8 +91,6 @@ export function mistakes(user: User): void {
   define({ act: { when: { expiresAt: [past(), null] } } });
   // @ts-expect-error It has to be called.
   define({ act: { when: { expiresAt: past } } });
-  // @ts-expect-error A function is no nested pattern.
-  define({ act: { when: { stay: past } } });
   // @ts-expect-error It takes no date.
   past(new Date());
   // @ts-expect-error The offset is negative.

@@ -122,7 +122,9 @@ function conditionsFrom(filter: unknown, fail: Fail): (row: Model, tools: { fns:
 }
 
 function anyOf(rule: RowRule, row: Model, fns: Logic): unknown {
-  return rule.anyOf.length === 0 ? fns.and(false) : fns.or(...rule.anyOf.map(each => conditionAt(0, each, row, fns)));
+  // Prisma takes `true` for a condition, but not `false`.
+  if (rule.anyOf.length === 0) return fns.raw`1 = 0`.returns(fns.and(true).returnType.codecId);
+  return fns.or(...rule.anyOf.map(each => conditionAt(0, each, row, fns)));
 }
 
 function conditionAt(depth: number, rule: FieldRule, model: Model, fns: Logic): unknown {

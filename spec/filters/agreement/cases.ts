@@ -1,5 +1,15 @@
 // Random policies, rows and callers' filters, in a form that belongs to no database library.
-import { AllowedFor, AllowedWhen, AlwaysAllowed, DeniedFor, policyFor, policyOf } from 'allowed-for';
+import {
+  AllowedBy,
+  AllowedFor,
+  AllowedWhen,
+  AlwaysAllowed,
+  DeniedFor,
+  future,
+  past,
+  policyFor,
+  policyOf,
+} from 'allowed-for';
 import { decorateMember } from 'allowed-for/wrap';
 import fc from 'fast-check';
 
@@ -7,7 +17,10 @@ const STATUSES = ['draft', 'paid', 'Paid', '', "x') OR 1=1 --", ':status', '$ne'
 const LEVELS = [0, 1, -1, 2.5];
 const TIERS = ['gold', 'basic'];
 const BOOLEANS = [true, false];
-const DATES = [new Date('2026-01-01T00:00:00Z'), new Date('2026-06-01T12:30:00Z')];
+/** The clock stands at this time. */
+export const NOW = Date.parse('2026-06-01T12:30:00Z');
+const [HOUR, DAY] = [3_600_000, 86_400_000];
+const DATES = [-DAY, -HOUR, 0, 1000, HOUR, DAY].map(offset => new Date(NOW + offset));
 
 /** What a rule may list for each field, beside `null`. A date or a relation can be compared with `null` alone. */
 const COLUMNS = { id: [1, 2, 3, 4, 5, 6], status: STATUSES, level: LEVELS, held: BOOLEANS, deletedAt: [] };
@@ -27,7 +40,12 @@ export interface Rule {
   optional: boolean;
   loose: true | undefined;
   isPredicate: boolean;
+  /** It stands in place of the values. */
+  time?: { side: 'past' | 'future'; offset: number };
 }
+
+/** A rule on a field, a boolean under `when` or `unless`, or a `whenAny`. */
+export type Written = Rule | { when: boolean } | { unless: boolean } | { items: (boolean | Rule)[]; optional: boolean };
 
 /** `raw` is, where the library has that, raw SQL for "the field is NULL, or else `id` is over 20", with no brackets. */
 export interface Term {
@@ -41,6 +59,7 @@ export interface Term {
 export type Filter = Term[][];
 
 export interface Case {
+  /** Those on fields, wherever they stand. */
   rules: Rule[];
   policy: any;
   filter: Filter | undefined;
@@ -75,13 +94,56 @@ const rulesOn = (fields: object) =>
     }),
   );
 
-const plainRuleOf = ({ field, isWhitelist, values, optional, loose, isPredicate }: Rule) =>
-  isPredicate ? { when: () => true } : { [isWhitelist ? 'when' : 'unless']: nest(field, values), optional, loose };
+const timeRules = fc.record({
+  field: fc.constant('deletedAt'),
+  isWhitelist: fc.boolean(),
+  values: fc.constant([]),
+  optional: oneIn(3),
+  time: fc.record({ side: fc.constantFrom('past', 'future'), offset: fc.constantFrom(0, 0, 1000, HOUR) }),
+});
 
-const guardOf = ({ field, isWhitelist, values, loose, isPredicate }: Rule): any =>
-  isPredicate ? AllowedWhen(() => true, 'it holds') : (isWhitelist ? AllowedFor : DeniedFor)(values, { field, loose });
+/** Mostly a rule on one field, which now and then lists nothing. */
+function writtenOf(onFields: fc.Arbitrary<any>): fc.Arbitrary<any> {
+  const rules = fc.oneof(
+    { weight: 16, arbitrary: onFields },
+    { weight: 3, arbitrary: timeRules },
+    { weight: 1, arbitrary: onFields.map(rule => ({ ...rule, values: [], isPredicate: false })) },
+  );
+  const alternatives = rules.map(rule => ({ ...rule, isWhitelist: true, isPredicate: false, loose: undefined }));
+  const items = fc.array(fc.oneof({ weight: 5, arbitrary: alternatives }, oneIn(3)), { maxLength: 3 });
+  const booleans = fc.constantFrom({ when: true }, { unless: false }, { when: false }, { unless: true });
+  return fc.oneof(
+    { weight: 15, arbitrary: rules },
+    { weight: 4, arbitrary: fc.record({ items, optional: oneIn(3) }) },
+    { weight: 1, arbitrary: booleans },
+  );
+}
 
-const guardsOf = (rules: Rule[]): any => (rules.length > 0 ? rules.map(guardOf) : [AlwaysAllowed()]);
+function patternOf({ field, values, time }: Rule) {
+  if (!time) return nest(field, values);
+  return nest(field, time.side === 'past' ? past({ atLeastMs: time.offset }) : future({ moreThanMs: time.offset }));
+}
+
+function plainRuleOf(rule: Written) {
+  if ('items' in rule)
+    return {
+      whenAny: rule.items.map(item => (typeof item === 'boolean' ? item : patternOf(item))),
+      optional: rule.optional,
+    };
+  if (!('field' in rule)) return rule;
+  const { isWhitelist, optional, loose, isPredicate } = rule;
+  return isPredicate ? { when: () => true } : { [isWhitelist ? 'when' : 'unless']: patternOf(rule), optional, loose };
+}
+
+/** A guard has no other way to the rules that only a policy has. */
+function guardOf(rule: any): any {
+  const { field, isWhitelist, values = [], loose, isPredicate } = rule;
+  if (isPredicate) return AllowedWhen(() => true, 'it holds');
+  if (values.length === 0) return AllowedBy(SORTS.plain([rule]) as any, 'act');
+  return (isWhitelist ? AllowedFor : DeniedFor)(values, { field, loose });
+}
+
+const guardsOf = (rules: Written[]): any => (rules.length > 0 ? rules.map(guardOf) : [AlwaysAllowed()]);
 
 const SORTS = {
   plain: rules => policyFor<any>('Order')({ act: rules.length > 0 ? rules.map(plainRuleOf) : true }),
@@ -95,7 +157,7 @@ const SORTS = {
 };
 
 /** It is `undefined` where the definition is refused, as it is for two whitelists that share no value. */
-export function policyFrom(sort: string, rules: Rule[]) {
+export function policyFrom(sort: string, rules: Written[]) {
   try {
     return SORTS[sort](rules);
   } catch (error) {
@@ -133,10 +195,16 @@ export function casesOf(hasRelations = false): fc.Arbitrary<Case> {
   return fc
     .record({
       sort: fc.constantFrom('plain', 'class'),
-      rules: fc.array(mixed(rulesOn(COLUMNS), rulesOn(NESTED), hasRelations ? 6 : 1), { maxLength: 3 }),
+      rules: fc.array(writtenOf(mixed(rulesOn(COLUMNS), rulesOn(NESTED), hasRelations ? 6 : 1)), { maxLength: 3 }),
       filter: fc.option(fc.array(branch, { minLength: 1, maxLength: 2 }), { nil: undefined, freq: 3 }),
     })
-    .map(({ sort, rules, filter }) => ({ sort, rules, filter, policy: policyFrom(sort, rules) }))
+    .map(({ sort, rules, filter }) => ({
+      sort,
+      written: rules,
+      rules: rules.flatMap(rule => rule.items ?? rule).filter(rule => rule.field),
+      filter,
+      policy: policyFrom(sort, rules),
+    }))
     .filter(({ policy }) => policy !== undefined);
 }
 

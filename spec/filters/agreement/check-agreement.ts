@@ -3,7 +3,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { inspect } from 'node:util';
-import { casesOf, tablesOf, type Case, type Filter } from './cases';
+import { casesOf, NOW, tablesOf, type Case, type Filter } from './cases';
+import { atTime, ZONES } from './clock';
 import { casesOn } from './mappings';
 
 type Rows = PromiseLike<{ id: number }[]> | { id: number }[];
@@ -28,9 +29,9 @@ export interface Library extends Queries {
 type Operation = 'find' | 'update';
 type Outcome = 'none' | 'some' | 'all' | 'threw';
 
-const NAMES_THE_RULE = /^TypeError: Policy Order.act: the rule/;
+export const NAMES_THE_RULE = /^TypeError: Policy Order.act: the rule/;
 const SEED = 20261229;
-const [TABLES, CASES_PER_TABLE] = [8, 100];
+const [TABLES, CASES_PER_TABLE] = [9, 100];
 
 const idsOf = (rows: { id: number }[]) => rows.map(row => row.id).sort((a, b) => a - b);
 
@@ -41,12 +42,13 @@ function allows(policy, record): boolean {
   try {
     return policy.can(record, 'act');
   } catch (error) {
-    if (/needs one loaded object|cannot be compared with the listed values/.test(String(error))) return false;
+    if (/needs one loaded object|cannot be compared with the listed values|one certain time/.test(String(error)))
+      return false;
     throw error;
   }
 }
 
-async function check(library: Queries & Pick<Library, 'mayThrow'>, given: Case, records: { id: number }[]) {
+export async function check(library: Queries & Pick<Library, 'mayThrow'>, given: Case, records: { id: number }[]) {
   const { policy, filter, rules } = given;
   const selected = idsOf(filter ? await library.select(filter) : records);
   const expected = idsOf(records.filter(record => allows(policy, record) && selected.includes(record.id)));
@@ -111,14 +113,16 @@ export async function checkAgreement(library: Library): Promise<string> {
   const cases = casesOf(library.hasRelations);
   const tables = fc.sample(tablesOf(library.hasAbsentFields), { seed: SEED, numRuns: TABLES, unbiased: true });
   for (const [index, table] of tables.entries()) {
-    const records = await library.store(table);
-    const property = fc.asyncProperty(cases, async given => {
-      const { find, update } = await check(library, given, records);
-      counts.find[find]++;
-      counts.update[update]++;
+    await atTime(NOW, ZONES[index % ZONES.length], async () => {
+      const records = await library.store(table);
+      const property = fc.asyncProperty(cases, async given => {
+        const { find, update } = await check(library, given, records);
+        counts.find[find]++;
+        counts.update[update]++;
+      });
+      const options = { seed: SEED + index, numRuns: CASES_PER_TABLE, unbiased: true, includeErrorInReport: true };
+      await fc.assert(property, options);
     });
-    const options = { seed: SEED + index, numRuns: CASES_PER_TABLE, unbiased: true, includeErrorInReport: true };
-    await fc.assert(property, options);
   }
 
   // Neither throwing nor selecting nothing may be what passes the test.

@@ -1,12 +1,13 @@
 // Drizzle, on SQLite here. The matrix runs its mappings on PostgreSQL and MySQL too.
-import { whereAllowed } from 'allowed-for/drizzle';
-import { and, eq, gt, inArray, isNull, ne, or, sql } from 'drizzle-orm';
+import { perform, whereAllowed } from 'allowed-for/drizzle';
+import { and, eq, getTableColumns, gt, inArray, isNull, ne, or, sql } from 'drizzle-orm';
 import { drizzle } from 'drizzle-orm/sql-js';
 import * as sqlite from 'drizzle-orm/sqlite-core';
 import initSqlJs from 'sql.js';
 import { isNested, type Filter } from './cases';
 import { checkAgreement, checkMappings, type Queries } from './check-agreement';
-import { CONVERSIONS, STAGES, statementsFor } from './mappings';
+import { CONVERSIONS, STAGES, statementsFor, type Dialect } from './mappings';
+import { checkTimes, momentsFor } from './times';
 
 const { integer, numeric, real, sqliteTable, text } = sqlite;
 
@@ -88,4 +89,29 @@ export async function checkDrizzleMappings(): Promise<string> {
     mark: integer(),
   });
   return checkThings(db, things, 'secret folded big meta meta.kind');
+}
+
+/** Every column of the table but its id and its mark has to be served, unless it is in `throwsOn`. */
+export function checkMoments(db, dialect: Dialect, rows, throwsOn?: string): Promise<string> {
+  const served = Object.keys(getTableColumns(rows)).filter(name => !`id mark ${throwsOn}`.split(' ').includes(name));
+  const moments = {
+    ...queriesOf(db, rows),
+    async store(times: Date[]) {
+      for (const statement of momentsFor(dialect, times)) await (db.execute ?? db.run).call(db, statement);
+      return db.select().from(rows);
+    },
+    perform: (policy, row, changes) => perform(policy, 'act', db, rows, row, changes),
+  };
+  return checkTimes(moments, { serves: served.join(' '), throwsOn });
+}
+
+export async function checkDrizzleTimes(): Promise<string> {
+  const moments = sqliteTable('moments', {
+    id: integer().primaryKey(),
+    milliseconds: integer({ mode: 'timestamp_ms' }),
+    seconds: integer({ mode: 'timestamp' }),
+    zoned: text(),
+    mark: integer(),
+  });
+  return checkMoments(await openDatabase(), 'sqlite', moments, 'zoned');
 }

@@ -83,6 +83,7 @@ const OTHER_FIELDS = {
   parent: [],
   'parent.id': [],
   'parent.flag': [],
+  'parent.at': [],
 };
 
 export const THINGS: any[] = Array.from({ length: 12 }, (_, index) => {
@@ -141,6 +142,7 @@ export function casesOn(records: any[]): MappingCase[] {
     const held = records.map(record => field.split('.').reduce((object, step) => object?.[step], record));
     const loaded = [...new Set(held)].filter(value => value !== undefined && typeof value !== 'object');
     const fitting = [
+      [],
       [null],
       ...loaded.map(value => [value]),
       ...(loaded.length > 0 ? [loaded, [loaded[0], null]] : []),
@@ -152,6 +154,14 @@ export function casesOn(records: any[]): MappingCase[] {
       ...misfits.flatMap(value =>
         [undefined, true as const].map(loose => ({ values: [value], optional: false, loose, isMisfit: true })),
       ),
+      // Most of these columns hold no time, so the filter has to throw, or else select only what `can` allows.
+      ...(['past', 'future'] as const).map(side => ({
+        values: [],
+        time: { side, offset: 0 },
+        optional: side === 'past',
+        loose: undefined,
+        isMisfit: !/^(parent\.)?at$/.test(field) || !held.some(value => value?.getTime),
+      })),
     ];
     return lists.flatMap(({ isMisfit, ...list }) =>
       [true, false].flatMap(isWhitelist => {

@@ -3,6 +3,7 @@ import { whereAllowed } from 'allowed-for/mongodb';
 import { treeOf, type Filter } from './cases';
 import { checkAgreement, checkMappings, type Queries } from './check-agreement';
 import { CONVERSIONS, RELATED, STAGES, THINGS } from './mappings';
+import { checkTimes, type Moments } from './times';
 
 function conditionOf({ field, operator, value }) {
   if (operator === 'raw') return { $or: [{ [field]: null }, { id: { $gt: 20 } }] };
@@ -125,4 +126,28 @@ export async function checkCollectionMappings(documents: Documents): Promise<str
   const stored = documentsOfThings().map(thing => Object.entries(thing).filter(([field]) => kept.test(field)));
   await documents.replaceAll(stored.map(fields => Object.fromEntries(fields)));
   return checkMappings(queriesOf(documents), await documents.find({}), { throwsOn: '' });
+}
+
+/** `rounded` has a setter, which a comparison must not go through. */
+export const momentSchemaOf = ({ Schema }) =>
+  new Schema({
+    id: Number,
+    zoned: Date,
+    rounded: { type: Date, set: time => time && new Date(Math.ceil(time / 60_000) * 60_000) },
+    early: { type: Date, default: new Date('2020-01-01T00:00:00Z') },
+    late: { type: Date, default: '2030-01-01T00:00:00Z' },
+    words: String,
+    mark: Number,
+  });
+
+/** Beside the times there is a document with nulls, and one with none of the fields. */
+export function checkMongoDbTimes(documents: Documents, perform?: Moments['perform']): Promise<string> {
+  const fields = ['zoned', 'rounded', 'early', 'late'];
+  async function store(times: Date[]) {
+    const rows = [...times, null].map(time => Object.fromEntries(fields.map(field => [field, time])));
+    await documents.replaceAll([...rows, {}].map((row, index) => ({ id: index + 1, ...row })));
+    return documents.find({});
+  }
+  const throwsOn = documents.source.schema && 'words';
+  return checkTimes({ ...queriesOf(documents), store, perform }, { serves: fields.join(' '), throwsOn });
 }

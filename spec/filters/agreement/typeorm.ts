@@ -1,5 +1,5 @@
 // TypeORM, on SQLite here. The matrix runs this on the oldest version too, and on PostgreSQL and MySQL.
-import { keepAllowed, whereAllowed } from 'allowed-for/typeorm';
+import { keepAllowed, perform, whereAllowed } from 'allowed-for/typeorm';
 import {
   Brackets,
   DataSource,
@@ -15,6 +15,7 @@ import {
 import { isNested, nest, type Filter } from './cases';
 import { checkAgreement, checkMappings, type Queries } from './check-agreement';
 import { CONVERSIONS, STAGES, statementsFor, type Dialect } from './mappings';
+import { checkTimes, momentsFor } from './times';
 
 export const SQLITE = { type: 'sqljs' };
 export const isVersion1 = 'connection' in EntityManager.prototype;
@@ -152,8 +153,8 @@ function thingsFor(dialect: Dialect) {
 
 const THROWS_ON = {
   sqlite: 'secret folded big meta tags meta.kind address parts parts.id',
-  postgres: 'secret folded amount meta tags meta.kind address parts parts.id parent.flag',
-  mysql: 'secret folded ratio meta tags meta.kind address parts parts.id parent.flag',
+  postgres: 'secret folded amount meta tags meta.kind address parts parts.id parent.flag parent.at',
+  mysql: 'secret folded ratio meta tags meta.kind address parts parts.id parent.flag parent.at',
 };
 
 export function checkTypeOrmMappings(options, queriesOf: typeof withWhere): Promise<string> {
@@ -163,5 +164,30 @@ export function checkTypeOrmMappings(options, queriesOf: typeof withWhere): Prom
     const things = source.getRepository<any>('things');
     const records = await things.find({ relations: { owner: true, parent: true, invoice: true, parts: true } });
     return checkMappings(queriesOf(things), records, { throwsOn: THROWS_ON[dialect] });
+  });
+}
+
+const TIME_COLUMNS = {
+  postgres: { zoned: 'timestamptz', fine: 'timestamp with time zone', plain: Date, whole: 'timestamp', day: 'date' },
+  mysql: { zoned: 'timestamp', fine: 'datetime', plain: Date, whole: 'datetime', day: 'date' },
+  sqlite: { zoned: 'datetime', plain: Date, whole: 'datetime', day: 'date' },
+};
+
+/** TypeORM loads a `date` as a string. */
+export function checkTypeOrmTimes(options, queriesOf: typeof withWhere, throwsOn = 'day'): Promise<string> {
+  const dialect = options === SQLITE ? 'sqlite' : options.type;
+  const columns = TIME_COLUMNS[dialect];
+  return withSource(options, [entity('moments', { ...columns, mark: Number })], source => {
+    const rows = source.getRepository<any>('moments');
+    const moments = {
+      ...queriesOf(rows),
+      async store(times: Date[]) {
+        for (const statement of momentsFor(dialect, times)) await source.query(statement);
+        return rows.find();
+      },
+      perform: (policy, row, changes) => perform(policy, 'act', rows, row, changes),
+    };
+    const served = Object.keys(columns).filter(name => !throwsOn.includes(name));
+    return checkTimes(moments, { serves: served.join(' '), throwsOn });
   });
 }

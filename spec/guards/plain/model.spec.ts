@@ -1,5 +1,5 @@
 // Random plain rules and rows, against a model that is written from the manual and shares no code with the library.
-import { AllowedBy, CallNotAllowedError, policyFor } from 'allowed-for';
+import { AllowedBy, CallNotAllowedError, future, past, policyFor } from 'allowed-for';
 import fc from 'fast-check';
 import { subject } from '../../support/decorators';
 
@@ -12,11 +12,24 @@ const SPELLINGS = new Map<unknown, object>([
 ]);
 const isNullish = value => value === null || value === undefined;
 
+const NOW = Date.UTC(2026, 5, 1, 12);
+/** Each way to write a time, with how long after `NOW` it is. */
+const TIMES = new Map<unknown, number>([
+  ...[-1000, -999, 0, 1, 1000, 1001].map((distance): [Date, number] => [new Date(NOW + distance), distance]),
+  ['2026-06-01T12:00:00.000Z', 0],
+  ['2026-06-01T08:00:01-04:00', 1000],
+  ['2026-06-01T13:00+02:00', -3_600_000],
+]);
+
 const listed = fc.oneof(
-  fc.constant([null]),
+  fc.constantFrom([null], [null], []),
   fc.uniqueArray(fc.constantFrom(...VALUES), { minLength: 1, maxLength: 4 }),
 );
-const field = fc.record({ path: fc.constantFrom(...PATHS), values: listed });
+const time = fc.record({ side: fc.constantFrom('past', 'future'), offset: fc.constantFrom(0, 1000) });
+const field = fc.oneof(
+  { weight: 5, arbitrary: fc.record({ path: fc.constantFrom(...PATHS), values: listed }) },
+  { weight: 2, arbitrary: fc.record({ path: fc.constantFrom(['due'], ['due'], ['owner', 'since'], ['flag']), time }) },
+);
 // One pattern cannot have both `owner` and a field inside it.
 const fields = fc.uniqueArray(field, { minLength: 1, maxLength: 2, selector: ({ path }) => path[0] });
 const flags = { optional: fc.boolean(), loose: fc.constantFrom(undefined, true, false) };
@@ -26,6 +39,11 @@ const rule = fc.oneof(
   {
     weight: 1,
     arbitrary: fc.record({ key: fc.constantFrom('when', 'unless'), predicate: fc.constant(row => row.sum) }),
+  },
+  { weight: 1, arbitrary: fc.record({ key: fc.constantFrom('when', 'unless'), flag: fc.boolean() }) },
+  {
+    weight: 2,
+    arbitrary: fc.record({ items: fc.array(fc.oneof(field, field, field, fc.boolean()), { maxLength: 3 }), ...flags }),
   },
 );
 
@@ -38,6 +56,13 @@ const held = rarely(
   () => undefined,
   Promise.resolve('a'),
 );
+const moment = rarely(
+  fc.constantFrom(...TIMES.keys(), null, null),
+  NOW,
+  '2026-06-01',
+  '2026-06-01T12:00:00',
+  new Date(NaN),
+);
 const some = shape => fc.record(shape, { requiredKeys: [] });
 const relation = shape =>
   rarely(fc.option(some(shape), { freq: 4 }), [], 'a', Promise.resolve({}), () => ({ plan: 'a' }));
@@ -45,37 +70,58 @@ const row = some({
   status: held,
   flag: held,
   at: fc.constantFrom(null, new Date(0)),
+  due: moment,
   sum: rarely(fc.boolean(), 1),
-  owner: relation({ plan: held, home: relation({ city: held }) }),
+  owner: relation({ plan: held, since: moment, home: relation({ city: held }) }),
 }).map(Object.freeze);
 
-function written({ key, fields, predicate, ...flags }) {
-  const nested = ({ path, values }) =>
-    path.reduceRight((inner, step) => ({ [step]: inner }), values.length > 1 ? values : values[0]);
-  return { [key]: predicate ?? Object.assign({}, ...fields.map(nested)), ...flags };
+function nested({ path, values, time }) {
+  const timed = time && (time.side === 'past' ? past({ atLeastMs: time.offset }) : future({ moreThanMs: time.offset }));
+  return path.reduceRight((inner, step) => ({ [step]: inner }), timed ?? (values.length === 1 ? values[0] : values));
+}
+
+function written({ key, fields, predicate, flag, items, ...flags }) {
+  if (items) return { whenAny: items.map(item => (typeof item === 'boolean' ? item : nested(item))), ...flags };
+  return { [key]: flag ?? predicate ?? Object.assign({}, ...fields.map(nested)), ...flags };
 }
 
 /** The model. It gives `'passes'`, `'mistake'` or the reason of a refusal. */
-function judgeField({ key, optional, loose }, { path, values }, record) {
+function judgeField({ key = 'when', optional, loose }, { path, values, time }, record) {
   let value = record;
   for (const step of path) {
     if (!isNullish(value) && (typeof value !== 'object' || Array.isArray(value) || value instanceof Promise))
-      return 'mistake';
+      return 'mistake on the way';
     value = value?.[step];
     if (typeof value === 'function') value = value();
   }
   if (value === undefined && !optional) return 'unset';
   value ??= null;
+  if (time) {
+    const distance = value instanceof Date ? value.getTime() - NOW : TIMES.get(value);
+    if (value !== null && !Number.isFinite(distance)) return 'mistake';
+    const matches = value !== null && (time.side === 'past' ? distance <= -time.offset : distance > time.offset);
+    return matches === (key === 'when') ? 'passes' : 'value';
+  }
   const isObject = typeof value === 'object' && value !== null;
   if (value instanceof Promise || (isObject && values.some(each => each !== null))) return 'mistake';
   const spelledAlike = (loose ?? key === 'unless') && values.some(each => SPELLINGS.get(each)?.[key].includes(value));
   return (values.includes(value) || spelledAlike) === (key === 'when') ? 'passes' : 'value';
 }
 
+/** An item that holds makes up for a mistake in another, unless a path could not be followed before it. */
+function judgeAny(rule, record) {
+  if (rule.items.includes(true)) return 'passes';
+  const verdicts = rule.items.filter(Boolean).map(item => judgeField(rule, item, record));
+  const deciding = verdicts.find(verdict => verdict === 'passes' || verdict === 'mistake on the way');
+  return deciding ?? (verdicts.includes('mistake') ? 'mistake' : 'condition');
+}
+
 /** What does not pass, in order, as `reason field`. */
 function judge(rules, record): string[] {
   return rules
     .flatMap(rule => {
+      if (rule.items) return judgeAny(rule, record);
+      if ('flag' in rule) return rule.flag === (rule.key === 'when') ? 'passes' : 'condition';
       if (!rule.predicate) return rule.fields.map(each => `${judgeField(rule, each, record)} ${each.path.join('.')}`);
       if (typeof record.sum !== 'boolean') return 'mistake';
       return record.sum === (rule.key === 'when') ? 'passes' : 'condition';
@@ -95,6 +141,9 @@ function attempt(ask) {
     throw error;
   }
 }
+
+beforeAll(() => jest.spyOn(Date, 'now').mockReturnValue(NOW));
+afterAll(() => jest.restoreAllMocks());
 
 it('can, assert, explain and @AllowedBy agree with the model', () => {
   const seen = { allowed: 0, value: 0, unset: 0, condition: 0, mistake: 0, severalReasons: 0, contradiction: 0 };
@@ -133,7 +182,7 @@ it('can, assert, explain and @AllowedBy agree with the model', () => {
       }
     },
   );
-  fc.assert(property, { seed: 20261229, numRuns: 400 });
+  fc.assert(property, { seed: 20261229, numRuns: 1800 });
   expect(Object.entries(seen).filter(([outcome, count]) => count < (outcome === 'contradiction' ? 5 : 100))).toEqual(
     [],
   );

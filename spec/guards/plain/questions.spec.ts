@@ -223,8 +223,8 @@ describe('a record from a client', () => {
     });
     expect(JSON.stringify(orders.explain(record))).not.toMatch(/SECRET|status|onHold|verified|total|trackingCode/);
     expect(orders.explain(record, { expose: true }).ship.reasons).toEqual([
-      { reason: 'value', field: 'status', actual: 'SECRET', allowed: ['paid'] },
-      { reason: 'value', field: 'onHold', actual: true, denied: [true] },
+      { reason: 'value', message: 'ship is not allowed', field: 'status', actual: 'SECRET', allowed: ['paid'] },
+      { reason: 'value', message: 'ship is not allowed', field: 'onHold', actual: true, denied: [true] },
     ]);
   });
 });

@@ -19,7 +19,7 @@ describe('actions that a numeric enum names', () => {
 
   it('are found by its members', () => {
     expect([orders.can(row, Act.Pay), orders.can(row, Act.Ship)]).toEqual([true, false]);
-    expect(criteriaOf(orders, Act.Ship)[0].anyOf).toEqual([{ operator: 'in', value: ['paid'] }]);
+    expect(criteriaOf(orders, Act.Ship)[0].anyOf).toMatchObject([{ operator: 'in', value: ['paid'] }]);
     expect(whitelistOf(orders, Act.Pay)).toEqual(['draft']);
     expect(runsFor(subject(AllowedBy(orders, Act.Ship)), ['draft', 'paid'], 'status')).toEqual(['paid']);
   });
@@ -39,6 +39,7 @@ describe('a copy of a policy', () => {
 
   describe.each([
     ['by spreading', { ...orders }],
+    ['by its descriptors', Object.defineProperties({}, Object.getOwnPropertyDescriptors(orders))],
     ['by MobX', observable({ orders }).orders],
   ])('%s', (_, copy: any) => {
     it.each(Object.entries({ guardTable, policyOf }))('is a TypeError for %s', (name, ask: any) => {

@@ -37,7 +37,7 @@ it('answers for any object, by the rules in force', () => {
   const policy = policyOf(Order);
   expect(policy.allowedActions({ status: 'failed' })).toEqual(['pay', 'edit', 'cancel']);
   expect(policy.allowedActions(null)).toEqual([]);
-  expect(criteriaOf(policy, 'pay')[0].anyOf).toEqual([{ operator: 'in', value: ['draft', 'failed'] }]);
+  expect(criteriaOf(policy, 'pay')[0].anyOf).toMatchObject([{ operator: 'in', value: ['draft', 'failed'] }]);
   expect(whitelistOf(policy, 'pay')).toEqual(['draft', 'failed']);
   expect(policy.whyNot({}, 'ship').message).toBe('Pay first.');
   expect(thrownBy(() => policy.assert({}, 'ship'))).toBeInstanceOf(Conflict);

@@ -94,7 +94,7 @@ describe.each([null, undefined])('a record that is %p', record => {
     expect(factsOf(thrownBy(() => orders.assert(record, action)))).toStrictEqual(expected);
     expect(orders.explain(record, { expose: true })[action]).toStrictEqual({
       allowed: false,
-      reasons: [{ reason: 'unset' }],
+      reasons: [{ reason: 'unset', message: `${action} is not allowed` }],
     });
   });
 
@@ -142,9 +142,15 @@ describe.each(['can', 'whyNot', 'assert', 'allowedActions', 'explain'])('a mista
 describe('explain', () => {
   it('shows every failing rule, and no field or value', () => {
     expect(orders.explain({ status: 'shipped', total: 0 })).toStrictEqual({
-      pay: { allowed: false, reasons: [{ reason: 'value' }, { reason: 'condition' }] },
+      pay: {
+        allowed: false,
+        reasons: [
+          { reason: 'value', message: 'pay is not allowed' },
+          { reason: 'condition', message: 'pay is not allowed' },
+        ],
+      },
       ship: { allowed: false, reasons: [{ reason: 'value', message: 'Pay for the order first.' }] },
-      cancel: { allowed: false, reasons: [{ reason: 'value' }] },
+      cancel: { allowed: false, reasons: [{ reason: 'value', message: 'cancel is not allowed' }] },
       view: { allowed: true, reasons: [] },
     });
   });
@@ -165,9 +171,9 @@ describe('explain', () => {
         actual: { type: 'bigint', text: '2n' },
         allowed: [{ type: 'bigint', text: '1n' }],
       },
-      { reason: 'unset', field: 'status', denied: ['shipped'] },
-      { reason: 'value', field: 'note', actual: null, denied: [null] },
-      { reason: 'condition', description: 'it holds' },
+      { reason: 'unset', message: 'act is not allowed', field: 'status', denied: ['shipped'] },
+      { reason: 'value', message: 'act is not allowed', field: 'note', actual: null, denied: [null] },
+      { reason: 'condition', message: 'act is not allowed', description: 'it holds' },
     ]);
     expect(JSON.parse(JSON.stringify(explained))).toEqual(explained);
   });
@@ -183,7 +189,7 @@ describe('explain', () => {
       AllowedWhen((row: any) => row.customer.isActive, 'the customer is active'),
       InStatus('paid'),
     );
-    expect(policy.explain(draft).act.reasons).toEqual([{ reason: 'condition' }, { reason: 'value' }]);
+    expect(policy.explain(draft).act.reasons).toMatchObject([{ reason: 'condition' }, { reason: 'value' }]);
     expect(() => policy.explain({ customer: null })).toThrow("reading 'isActive'");
   });
 

@@ -46,6 +46,30 @@ const CHECKS: Record<string, (orm: Orm, database: Database) => Promise<void>> = 
     assertSame(await database.rows(), before);
   },
 
+  async 'the rules about the caller are part of the update'(orm, database) {
+    const jobsFor = (isAdmin: boolean, blocked: string[]): any =>
+      policyFor<any>('Job')({
+        edit: [{ whenAny: [isAdmin, { note: 'old' }, { review: 'mine' }] }, { unless: { note: blocked } }],
+      });
+    const [stale, same] = [await orm.load(1), await orm.load(1)];
+    await database.store({ note: 'theirs' });
+    await assert.rejects(orm.perform(jobsFor(false, []), 'edit', stale, { held: true }), CHANGED);
+    await assert.rejects(orm.perform(jobsFor(false, []), 'edit', await orm.load(1), {}), { reason: 'condition' });
+    await assert.rejects(orm.perform(jobsFor(true, ['theirs']), 'edit', stale, { held: true }), CHANGED);
+    await orm.perform(jobsFor(true, []), 'edit', same, { held: true });
+    await database.store({ note: 'theirs', review: 'mine' });
+    await orm.perform(jobsFor(false, []), 'edit', stale, { held: false });
+    assertSame(await database.rows(), [{ ...JOB, note: 'theirs', review: 'mine', held: false }]);
+  },
+
+  async 'a transition that this caller may not take still keeps its field from other actions'(orm, database) {
+    for (const when of [false, { status: [] }]) {
+      const policy = policyFor<any>('Job')({ ship: { when, leadsTo: { status: 'shipped' } }, edit: true } as any);
+      await assert.rejects(orm.perform(policy, 'edit', await orm.load(1), { status: 'shipped' }), stray('status'));
+    }
+    assertSame(await database.rows(), [JOB, OTHER]);
+  },
+
   async 'fifty calls have one winner and one after-hook, and leave the losers as they were'(orm, database) {
     const { winners, losers, reasons } = await race(orm, database, 50, (job, index) =>
       orm.perform(jobs, 'ship', job, { note: `by ${index}` }),

@@ -1,4 +1,4 @@
-import { criteriaOf, policyFor } from 'allowed-for';
+import { criteriaOf, past, policyFor } from 'allowed-for';
 import * as drizzle from 'allowed-for/drizzle';
 import * as mongodb from 'allowed-for/mongodb';
 import * as prisma from 'allowed-for/prisma';
@@ -106,6 +106,7 @@ export default {
     'a symbol as a value': () => criteriaOf(withShip({ when: { status: Symbol('paid') } }), 'ship'),
     'a nested field': () => criteriaOf(verified, 'ship'),
     'a field named __proto__': () => criteriaOf(withShip({ when: { ['__proto__']: 'a' } }), 'ship'),
+    'the field of a criterion': () => (criteriaOf(paid, 'ship')[0] as any).field,
     'a filter that contains itself': () => prisma.whereAllowed(paid, 'ship', circular),
     'an id as the filter': () => prisma.whereAllowed(paid, 'ship', 7 as any),
     'an undefined id': () => prisma.whereAllowed(paid, 'ship', { id: undefined }),
@@ -117,6 +118,8 @@ export default {
     'a value of another type': inDrizzle({ when: { id: 'seven' } }),
     'a value that loads as another': inDrizzle({ when: { price: 0 } }),
     'a value that cannot be stored': inDrizzle({ when: { at: 'today' } }),
+    'a time on a number': inDrizzle({ when: { id: past() } }),
+    'a time on a converted column': inDrizzle({ when: { secret: past() } }),
     'encryption with a random salt': inDrizzle({ unless: { secret: 'a' } }),
   },
   'Filters for TypeORM': {
@@ -168,6 +171,7 @@ export default {
     'a function in the filter': () => mongodb.whereAllowed(paid, 'ship', Order, { _id: () => 7 }),
     'an empty $or': () => mongodb.whereAllowed(paid, 'ship', Order, { $or: [] }),
     'a virtual in the filter': () => mongodb.whereAllowed(paid, 'ship', Order, { id: 7 }),
+    'a time on a string': inMongoose({ when: { status: past() } }),
     'a virtual': inMongoose({ when: { id: 7 } }),
     'an unknown field': inMongoose({ when: { stauts: 'paid' } }),
     'an array': inMongoose({ when: { tags: 'a' } }),

@@ -1,4 +1,4 @@
-import { AllowedBy, observeRefusals, policyFor, transitionsOf } from 'allowed-for';
+import { AllowedBy, future, observeRefusals, past, policyFor, transitionsOf } from 'allowed-for';
 import { verifyPolicy } from 'allowed-for/testing';
 import { orderWith, wrong } from './helpers';
 
@@ -21,7 +21,13 @@ export default {
     'both when and unless': () => withShip({ ...paid, unless: { onHold: true } }),
     'when is undefined': () => withShip({ when: undefined }),
     'an empty pattern': () => withShip({ when: { customer: {} } }),
-    'an empty list of values': () => withShip({ when: { status: [] } }),
+    'no target in leadsTo': () => withShip({ ...paid, leadsTo: { status: [] } }),
+    'leadsTo beside true': () => withShip({ when: true, leadsTo: { status: 'shipped' } }),
+    'whenAny with no list': () => withShip({ whenAny: paid.when }),
+    'an undefined flag in whenAny': () => withShip({ whenAny: [undefined, paid.when] }),
+    'two fields in one item of whenAny': () => withShip({ whenAny: [{ ownerId: 7, status: 'paid' }] }),
+    'a date for past': () => wrong(past)(new Date(0)),
+    'an undefined offset': () => future({ moreThanMs: wrong(undefined) }),
     'two fields in one unless': () => withShip({ unless: { onHold: true, locked: true } }),
     'two whens that mean "or"': () => withShip([paid, { when: { status: 'packed' } }]),
     'undefined as a value': () => withShip({ when: { status: ['paid', undefined] } }),
@@ -42,6 +48,11 @@ export default {
     'an object in the field': () => orders.can({ status: {} }, 'ship'),
     'an id in place of a relation': () =>
       withShip({ when: { customer: { verified: true } } }).can({ customer: 7 }, 'ship'),
+    'an empty list': () => withShip({ when: { teamId: [] } }).assert({ teamId: 7 }, 'ship'),
+    'an empty denial of a field that was not loaded': () => withShip({ unless: { teamId: [] } }).assert({}, 'ship'),
+    'no alternative holds': () => withShip({ whenAny: [{ ownerId: 7 }, { teamId: [1, 2] }] }).assert({}, 'ship'),
+    'a deadline has passed': () => withShip({ when: { shipBy: future() } }).assert({ shipBy: new Date(0) }, 'ship'),
+    'a time with no zone': () => withShip({ when: { shipBy: future() } }).can({ shipBy: '2030-01-31' }, 'ship'),
     'no policy': () => transitionsOf(wrong(undefined), {}),
     'an unknown option of @AllowedBy': () => AllowedBy(orders, 'ship', wrong({ message: 'No.' })),
     'a listener that throws'() {
