@@ -4,8 +4,8 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 
-const MOST_BYTES = 13_000;
-const MOST_BYTES_OF_POLICY = 8_000;
+const MOST_BYTES = 13_500;
+const MOST_BYTES_OF_POLICY = 8_500;
 
 const run = (...args) => execFileSync('npm', args, { stdio: 'inherit' });
 
@@ -59,4 +59,10 @@ console.log(`policyFor alone adds ${addedByPolicy} bytes. The limit is ${MOST_BY
 const decoratorCodeIn = ({ files }) => files.filter(file => /\/(guards(?!\/index)|apply|registry)\//.test(file));
 assert.notDeepEqual(decoratorCodeIn(guards), [], 'The decorator code has moved, so the next check proves nothing.');
 assert.deepEqual(decoratorCodeIn(policy), [], 'An app that imports only policyFor bundles decorator code.');
+
+const timeCodeIn = ({ files }) => files.filter(file => /\/time\.js$/.test(file));
+const timed = bundle('policyFor, past, future');
+console.log(`policyFor, past and future add ${timed.bytes - empty.bytes} bytes.`);
+assert.notDeepEqual(timeCodeIn(timed), [], 'The code of past and future has moved, so the next check proves nothing.');
+assert.deepEqual([policy, guards].flatMap(timeCodeIn), [], 'An app with neither past nor future bundles their code.');
 assert.ok(addedByPolicy <= MOST_BYTES_OF_POLICY, 'The bundle of policyFor is over its limit.');

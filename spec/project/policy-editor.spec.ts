@@ -54,7 +54,12 @@ describe.each([true, false])('with strict: %s', strict => {
     ["forOrder({ a: { when: { status: ['draft', '‸'] } } })", STATUSES],
     ["forOrder({ a: [{ when: { customer: { lastOrder: { status: '‸' } } } }] })", STATUSES],
     ["forOrder({ a: { when: { status: 'paid' }, leadsTo: { status: '‸' } } })", STATUSES],
-    ['forOrder({ a: { ‸ } })', ['description', 'error', 'leadsTo', 'loose', 'message', 'optional', 'unless', 'when']],
+    [
+      'forOrder({ a: { ‸ } })',
+      ['description', 'error', 'leadsTo', 'loose', 'message', 'optional', 'unless', 'when', 'whenAny'],
+    ],
+    ['forOrder({ a: { whenAny: [true, { ‸ }] } })', FIELDS],
+    ["forOrder({ a: { whenAny: [true, { status: '‸' }] } })", STATUSES],
     ['forOrder({ a: { when: order => order.‸ } })', FIELDS],
     ['forOrder({ a: [{ when: { total: 1 }, message: (_, order) => order.‸ }] })', FIELDS],
     ['forOrder({ a: { when: { total: 1 }, error: (_, order) => order.‸ } })', FIELDS],
@@ -88,6 +93,11 @@ describe.each([true, false])('with strict: %s', strict => {
       `Did you mean '"shipped"'?`,
     ],
     ["forOrder({ a: { when: { status: 'paid' }, leadsTo: { status: 'shiped' } } })", 'status', `'"shipped"'?`],
+    ["forOrder({ a: { whenAny: [true, { staus: 'paid' }] } })", 'staus', "Did you mean to write 'status'?"],
+    ['forOrder({ a: { when: { total: [] } } })', 'total', 'the list is empty'],
+    ...(strict
+      ? [['forOrder({ a: { when: { total: 1 as number | null } } })', 'total', 'it may be undefined or null']]
+      : []),
     ["forOrder({ a: { when: { total: 1 }, mesage: 'No.' } })", 'mesage', "Did you mean to write 'message'?"],
     ['forOrder({ a: { unles: { total: 1 } } })', 'unles', "Did you mean to write 'unless'?"],
     ["forOrder({ a: { status: 'paid' } })", 'status', "'status' does not exist"],

@@ -1,6 +1,7 @@
 // What only `strictNullChecks` can tell of rules about the caller and the clock.
 import { criteriaOf, future, past, policyFor } from 'allowed-for';
 import type { Allowed } from 'allowed-for';
+import { whereAllowed } from 'allowed-for/prisma';
 import { expectTypeOf } from 'expect-type';
 import type { Booking } from './policy-caller';
 import type { Payment } from './records';
@@ -82,3 +83,16 @@ expectTypeOf<Allowed<typeof payments, 'either'>>().toEqualTypeOf<Payment>();
 criteriaOf(bookings, 'admin').map(String);
 // @ts-expect-error The field is in each comparison.
 criteriaOf(bookings, 'open')?.map(({ field }) => field as unknown);
+
+const stays = policyFor<{ until: Date | null; guest: { tier: string | null } | null }>('Stay')({
+  usable: { unless: { until: past() } },
+  over: [{ when: isAdmin || { until: past() } }, { whenAny: [isAdmin, { guest: { tier: null } }] }],
+  plain: { whenAny: [isAdmin, { guest: { tier: null } }], optional: true },
+});
+whereAllowed(stays, 'over');
+whereAllowed(stays, 'usable', {}, { nullable: ['until'], key: ['code'] });
+whereAllowed(stays, 'plain', {}, { nullable: ['guest'] });
+// @ts-expect-error A stay with no end passes.
+whereAllowed(stays, 'usable', {}, { nullable: [] });
+// @ts-expect-error So does one with no guest.
+whereAllowed(stays, 'plain', {}, { nullable: [] });

@@ -16,7 +16,7 @@ import type { IfAction } from '../types/policy-types.js';
  * @example
  * ```ts
  * const orders = policyFor<{ onHold: boolean | null }>('Order')({ ship: { unless: { onHold: true } } });
- * const [{ anyOf }] = criteriaOf(orders, 'ship') ?? [];
+ * const [{ anyOf }] = criteriaOf(orders, 'ship')!;
  *
  * anyOf.map(({ field, operator, value }) => [field, operator, value]);
  * // => [ [ 'onHold', 'not in', [ true ] ], [ 'onHold', 'is', null ] ]

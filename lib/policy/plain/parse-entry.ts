@@ -23,7 +23,7 @@ export function parseEntry(entry: unknown, site: ActionSite): Rule[] {
   const field = rules.length > 1 ? contradictedField(rules) : undefined;
   if (field !== undefined) {
     fail(
-      `its rules must all hold, and no value of ${printable(field)} passes each { when }. If you mean "or", or the values depend on the caller, use { whenAny }.`,
+      `its rules must all hold, and no value of ${printable(field)} passes each { when }. If you mean "or", list the values in one { when }. Put a caller's list in { whenAny }.`,
     );
   }
   return rules;

@@ -8,7 +8,7 @@ import type { IsAny } from './record-types.js';
 export type CertainTests<Rule> = CertainAt<Rule, keyof Rule & ('when' | 'unless' | 'whenAny')>;
 
 /** Accepts a pattern unless a value or an item of a list is in doubt, or a list is written with no items. */
-export type CertainValues<Pattern> = CertainAt<Pattern, keyof Pattern>;
+export type CertainValues<Pattern, Known = keyof Pattern> = CertainAt<Pattern, keyof Pattern & Known>;
 
 // An empty object type here would switch off the compiler's check that a function is no pattern.
 type CertainAt<Holder, Keys extends keyof Holder> = [Keys] extends [never]

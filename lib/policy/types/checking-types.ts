@@ -93,7 +93,7 @@ type RightTest<Row, Test, IsLoose, Accepted> = Test extends AnyFunction | boolea
 
 type RightPattern<Row, Written, IsLoose> = RightFields<Row, Written, IsLoose> &
   OnlyKeys<Written, keyof AllFields<Row>> &
-  CertainValues<Written>;
+  CertainValues<Written, keyof AllFields<Row>>;
 
 /** The fields that were not written are there for completions, and for the compiler's "Did you mean". */
 type RightFields<Row, Written, IsLoose, Fields = AllFields<Row>> = {

@@ -10,7 +10,7 @@ export interface PolicyRule<Row = object> {
   /** A pattern of one field that must not match, a predicate that has to return `false`, or a boolean that has to be. */
   readonly unless?: Pattern<Row> | boolean | ((record: Row) => boolean);
   /** Alternatives of which one has to hold. Each is a boolean, or a pattern of one field. */
-  readonly whenAny?: readonly [boolean | Pattern<Row>] | readonly (boolean | Pattern<Row>)[];
+  readonly whenAny?: ListOf<boolean | Pattern<Row>>;
   /** Read an absent field, or an absent object on the way to it, as `null`. Without this, it is refused. */
   readonly optional?: boolean;
   /**
@@ -47,9 +47,11 @@ export interface AnyPattern {
   readonly [field: string]: OneOrMore<GuardValue> | TimeMatch | AnyPattern;
 }
 
+export type OneOrMore<One> = One | ListOf<One>;
+
 /** The tuple makes the compiler keep the type of each item that is written, where an array would merge them. */
 // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents
-export type OneOrMore<One> = One | readonly [One] | readonly One[];
+type ListOf<One> = readonly [One] | readonly One[];
 
 /** What a pattern has for a field, unless that is a nested pattern. */
 export type Listed = GuardValue | undefined | readonly unknown[] | TimeMatch;
