@@ -11,31 +11,37 @@ import { isRecord } from '../rules/values.js';
 export interface Action extends Place {
   readonly member: string;
   readonly rules: readonly Rule[];
-  /** They are made at the first question, since a policy that serves one request is asked about few of its actions. */
-  tests: Tests | undefined;
+  /** These two are made at the first question, since a policy for one request is asked about few of its actions. */
+  tests: readonly Test[] | undefined;
+  test: Test | undefined;
   /** The policy's own, for a refusal that comes from none of the rules. */
   readonly error: Handler | undefined;
   /** What stands in for the refusal of a record that is `null` or `undefined`. */
   readonly missing: Pick<Verdict, 'error' | 'onRefused'>;
 }
 
-interface Tests {
-  readonly each: readonly Test[];
-  readonly all: Test;
-}
-
 /** What all the actions of a policy have in common. */
 export type ActionErrors = Pick<Action, 'error' | 'missing'>;
 
 export function createAction(policy: string, name: string, rules: readonly Rule[], errors: ActionErrors): Action {
-  return { className: policy, member: name, rules, tests: undefined, error: errors.error, missing: errors.missing };
+  return {
+    className: policy,
+    member: name,
+    rules,
+    tests: undefined,
+    test: undefined,
+    error: errors.error,
+    missing: errors.missing,
+  };
 }
 
-/** The test of each of its rules, and that of them all. */
-export function testsOf(action: Action): Tests {
-  if (action.tests) return action.tests;
-  const each = action.rules.map(compile);
-  return (action.tests = { each, all: inOrder(each) });
+/** The test of each of its rules. */
+export function testsOf(action: Action): readonly Test[] {
+  return (action.tests ??= action.rules.map(compile));
+}
+
+export function testOfAction(action: Action): Test {
+  return (action.test ??= inOrder(testsOf(action)));
 }
 
 /** It is `false` for `null` and `undefined`, and throws for anything else that is no record. */
@@ -48,7 +54,7 @@ export function hasRecord(action: Action, given: unknown): boolean {
 
 export function allows(action: Action, record: unknown): boolean {
   if (!hasRecord(action, record)) return false;
-  const failure = testsOf(action).all(record);
+  const failure = testOfAction(action)(record);
   if (failure) rejectMistake(failure, action);
   return !failure;
 }
@@ -58,7 +64,7 @@ export function allows(action: Action, record: unknown): boolean {
  *
  * @param test That of one of the action's rules, for a caller that asks them one by one.
  */
-export function verdictOnRecord(action: Action, record: unknown, test = testsOf(action).all): Verdict | undefined {
+export function verdictOnRecord(action: Action, record: unknown, test = testOfAction(action)): Verdict | undefined {
   if (!hasRecord(action, record)) return { refusal: refusalOfNothing(action), subject: record, ...action.missing };
   const failure = test(record);
   return failure && verdictOn(failure, record, action);

@@ -27,7 +27,7 @@ function reasonsAgainst(action: Action, record: unknown, options: ExplainOptions
   if (!hasRecord(action, record)) return [{ reason: 'unset', message: publicMessageFor(action.member) }];
 
   const reasons: Reason[] = [];
-  for (const test of testsOf(action).each) {
+  for (const test of testsOf(action)) {
     try {
       const failure = test(record);
       if (failure) reasons.push(reasonFor(failure, action, record, options));

@@ -2,7 +2,7 @@
 import type { Member } from '../../core/apply/member.js';
 import type { Key, Method } from '../../core/objects.js';
 import { classNameOf } from '../../core/text.js';
-import { testsOf } from '../../policy/action.js';
+import { testOfAction } from '../../policy/action.js';
 import type { Action } from '../../policy/action.js';
 import { haveOneTopic } from '../../rules/describe.js';
 import { testOf } from '../../rules/evaluate.js';
@@ -51,7 +51,7 @@ export function isRule(clause: Clause): clause is PlacedRule {
 }
 
 export function testOfClause(clause: Clause): Test {
-  return isRule(clause) ? testOf(clause) : testsOf(clause.action).all;
+  return isRule(clause) ? testOf(clause) : testOfAction(clause.action);
 }
 
 /** What the refusal by a rule names. */
