@@ -36,7 +36,7 @@ export function chainOf(object: object | null | undefined): object[] {
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (!isObject(value)) return false;
   const parent = parentOf(value);
-  return parent === null || parentOf(parent) === null;
+  return parent === Object.prototype || !parent || !parentOf(parent);
 }
 
 export interface Property extends PropertyDescriptor {

@@ -45,10 +45,17 @@ export function checkOptions<Options>(
   for (const name of Object.keys(options)) {
     if (!hasOwn(schema, name))
       fail(`the option ${show(name)} is unknown. Pass only ${joinWords(Object.keys(schema).map(show), 'or')}.`);
-    const value = options[name];
-    const { accepts, expected } = schema[name as keyof Options];
-    if (!accepts(value)) fail(`the option ${show(name)} is ${show(value)}. Pass ${expected}.`);
+    checkOption(name, options[name], schema[name as keyof Options], fail);
   }
+}
+
+export function checkOption(
+  name: string,
+  value: unknown,
+  { accepts, expected }: OptionType<unknown>,
+  fail: Fail,
+): void {
+  if (!accepts(value)) fail(`the option ${show(name)} is ${show(value)}. Pass ${expected}.`);
 }
 
 /** Throws unless an argument of `caller` is a function. `role` names that argument. */

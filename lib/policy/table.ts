@@ -21,10 +21,6 @@ export function attachTable(policy: object, table: PolicyTable): void {
   Object.defineProperty(policy, TABLE, { value });
 }
 
-export function createTable(name: string, actions: readonly Action[]): PolicyTable {
-  return { name, actions: new Map(actions.map(action => [action.member, action])) };
-}
-
 /** A number stands for its digits, which is what a key such as `[Act.Pay]` from a numeric enum has become. */
 export function findAction({ actions }: PolicyTable, name: unknown): Action | undefined {
   return actions.get(typeof name === 'number' ? String(name) : (name as string));

@@ -5,7 +5,7 @@ import type { Fail } from '../../core/text.js';
 import { createAction } from '../../policy/action.js';
 import type { Action, ActionErrors } from '../../policy/action.js';
 import { createPolicy } from '../../policy/create-policy.js';
-import { createTable, tableOf } from '../../policy/table.js';
+import { tableOf } from '../../policy/table.js';
 import type { Policy } from '../../policy/types/policy-types.js';
 import type { Rule } from '../../rules/rule.js';
 import { isAction, isOnArgument, isRule } from '../enforce/clause.js';
@@ -66,8 +66,11 @@ export function policyOf(target: object, actions?: readonly string[]): unknown {
     );
   }
   const className = classNameOf(target);
-  const actionFor = (name: string): Action => createAction(className, name, rulesOfMethod(holder, name), NO_ERRORS);
-  return createPolicy(createTable(className, Array.from(actions ?? guardedMethods(holder), actionFor)));
+  const named = (name: string): [string, Action] => [
+    name,
+    createAction(className, name, rulesOfMethod(holder, name), NO_ERRORS),
+  ];
+  return createPolicy({ name: className, actions: new Map((actions ?? guardedMethods(holder)).map(named)) });
 }
 
 function guardedMethods(holder: object): string[] {

@@ -5,7 +5,6 @@ import { spellingMatcherOf } from '../../rules/denied-spellings.js';
 import type { Place } from '../../rules/refusal.js';
 import { UNDESCRIBED } from '../../rules/rule.js';
 import type { Choice, CommonToRules, Condition, Cures, RuleOnField, Source, Whitelist } from '../../rules/rule.js';
-import type { GuardValue } from '../../rules/values.js';
 import type { PatternField } from './patterns.js';
 import { followerOf } from './read-field.js';
 
@@ -37,13 +36,13 @@ export function choiceOf(
 ): Choice {
   const { message, error, description } = options;
   const alternatives = isGranted ? [] : fields.map(field => demandOf(field, options));
-  const withheld = targets.map(target => whitelistOf(target, [], options, target));
+  const withheld = targets.map(target => whitelistOf({ ...target, values: [], to: target.values }, options));
   return { kind: 'any', isGranted, alternatives, withheld, description, message, error };
 }
 
-/** The rule that a field matches. `target` is what `leadsTo` has for it. */
-export function demandOf(field: PatternField, options: RuleOptions, target?: PatternField): RuleOnField {
-  return timeRuleOf(field, false, options) ?? whitelistOf(field, field.values, options, target);
+/** The rule that a field matches. */
+export function demandOf(field: PatternField, options: RuleOptions): RuleOnField {
+  return timeRuleOf(field, false, options) ?? whitelistOf(field, options);
 }
 
 /** The rule that a field does not match. */
@@ -65,14 +64,10 @@ export function denialOf(field: PatternField, options: RuleOptions): RuleOnField
   );
 }
 
-function whitelistOf(
-  field: PatternField,
-  values: readonly GuardValue[],
-  options: RuleOptions,
-  target: PatternField | undefined,
-): Whitelist {
+function whitelistOf(field: PatternField, options: RuleOptions): Whitelist {
   const { message, error, loose } = options;
-  const transitions = target && [{ from: values, to: target.values }];
+  const { values, to } = field;
+  const transitions = to && [{ from: values, to }];
   const source = sourceOf(field, options);
   return { kind: 'allow', source, values, loose: loose ? values : undefined, transitions, cures, message, error };
 }

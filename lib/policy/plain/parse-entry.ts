@@ -1,5 +1,6 @@
 // What a plain table has for one action: `true`, a rule, or a list of rules that can all hold.
 import { isFunction, isPlainObject } from '../../core/objects.js';
+import type { Key } from '../../core/objects.js';
 import { printable, show } from '../../core/text.js';
 import { matcherOf, passesAbsent } from '../../rules/match.js';
 import { byField, isWhitelist } from '../../rules/rule.js';
@@ -20,7 +21,7 @@ export function parseEntry(entry: unknown, site: ActionSite): Rule[] {
     if (!isPlainObject(rule)) return fail(`it has ${show(rule)} in place of a rule. ${cureFor(rule)}`);
     for (const parsed of parseRule(rule, site)) rules.push(parsed);
   }
-  const field = rules.length > 1 ? contradictedField(rules) : undefined;
+  const field = contradictedField(rules);
   if (field !== undefined) {
     fail(
       `its rules must all hold, and no value of ${printable(field)} passes each { when }. If you mean "or", list the values in one { when }. Put a caller's list in { whenAny }.`,
@@ -37,9 +38,8 @@ function cureFor(given: unknown): string {
 
 /** A field on which the whitelists can never all pass. One that is empty is meant to pass nothing. */
 function contradictedField(rules: readonly Rule[]): string | undefined {
-  const whitelists = rules.filter(isWhitelist).filter(rule => rule.values.length > 0);
-  const starts = new Set(whitelists.map(({ source }) => source.path?.[0] ?? source.field));
-  if (starts.size === whitelists.length) return undefined;
+  const whitelists = rules.filter((rule): rule is Whitelist => isWhitelist(rule) && rule.values.length > 0);
+  if (whitelists.length < 2 || !hasRepeat(whitelists)) return undefined;
 
   const enclosing = new Set(whitelists.flatMap(objectsOnTheWay));
   const needed = new Set(whitelists.filter(rule => !passesAbsent(rule)).flatMap(objectsOnTheWay));
@@ -51,6 +51,13 @@ function contradictedField(rules: readonly Rule[]): string | undefined {
     if (!canPass) return field;
   }
   return undefined;
+}
+
+/** Whether two of them begin at the same field of the record. */
+function hasRepeat(whitelists: readonly Whitelist[]): boolean {
+  const seen = new Set<Key>();
+  for (const { source } of whitelists) seen.add(source.path?.[0] ?? source.field);
+  return seen.size < whitelists.length;
 }
 
 /** `a` and `a.b` for a rule on `a.b.c`. */

@@ -1,7 +1,7 @@
 // Checks one plain rule, and gives the rules that it stands for: a condition, a choice, or one for each of its fields.
-import { hasOwn, isFunction, isPlainObject, ownKeys } from '../../core/objects.js';
-import type { Method } from '../../core/objects.js';
-import { aBoolean, checkOptions, orUndefined } from '../../core/options.js';
+import { hasOwn, isFunction, isPlainObject } from '../../core/objects.js';
+import type { Fields, Method } from '../../core/objects.js';
+import { aBoolean, checkOption, orUndefined } from '../../core/options.js';
 import type { OptionType, Schema } from '../../core/options.js';
 import { joinWords, printable, show } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
@@ -61,11 +61,11 @@ export function parseRule(rule: object, site: ActionSite): Rule[] {
   }
   const test = when ?? unless;
   const fields = isPlainObject(test) ? fieldsOf(test, when ? 'when' : 'unless', fail) : [];
-  const targets = rule.leadsTo && targetsOf(rule.leadsTo, when, fields, fail);
+  const targets = rule.leadsTo ? fieldsOf(rule.leadsTo, 'leadsTo', fail) : [];
+  if (rule.leadsTo) pairWithStarts(targets, when, fields, fail);
 
   if (whenAny) return [choiceOf(whenAny.includes(true), alternativesIn(whenAny, fail), [], options)];
-  if (typeof test === 'boolean')
-    return [choiceOf(when === true || unless === false, [], [...(targets?.values() ?? [])], options)];
+  if (typeof test === 'boolean') return [choiceOf(when === true || unless === false, [], targets, options)];
   if (isFunction(test)) {
     if (optional || loose)
       fail('a predicate has { optional } or { loose }, which only a pattern can honour. Remove that key.');
@@ -73,7 +73,7 @@ export function parseRule(rule: object, site: ActionSite): Rule[] {
   }
 
   if (description) fail('a pattern has { description }, which it does not need. Write { message } instead.');
-  if (when) return fields.map(field => demandOf(field, options, targets?.get(field.field)));
+  if (when) return fields.map(field => demandOf(field, options));
   if (fields.length > 1) {
     fail(
       `one { unless } has ${namesOf(fields)}, which could mean "either" or "both". Write a rule for each field to refuse on either, or a predicate to refuse on both.`,
@@ -83,35 +83,36 @@ export function parseRule(rule: object, site: ActionSite): Rule[] {
 }
 
 function checkRule(rule: object, fail: Fail): asserts rule is PlainRule {
-  for (const key of ownKeys(rule)) {
-    if (hasOwn(RULE_KEYS, key)) continue;
-    fail(
-      `a rule has the unknown key ${show(key)}. If that is a field, put it inside { when }. A rule takes only ${joinWords(Object.keys(RULE_KEYS).map(show), 'and')}.`,
-    );
+  for (const key of Object.getOwnPropertyNames(rule)) {
+    if (!hasOwn(RULE_KEYS, key)) {
+      fail(
+        `a rule has the unknown key ${show(key)}. If that is a field, put it inside { when }. A rule takes only ${joinWords(Object.keys(RULE_KEYS).map(show), 'and')}.`,
+      );
+    }
+    checkOption(key, (rule as Fields)[key], RULE_KEYS[key as keyof PlainRule], fail);
   }
-  checkOptions(rule, RULE_KEYS, fail);
 }
 
-/** The fields of `leadsTo`, by name. Beside `false` they may be any, since the pattern that they suit is not there. */
-function targetsOf(
-  leadsTo: object,
+/** Gives each field of `when` its values from `leadsTo`. Beside `false` there is no pattern, so those may be any. */
+function pairWithStarts(
+  targets: readonly PatternField[],
   when: PlainRule['when'],
   fields: readonly PatternField[],
   fail: Fail,
-): Map<string, PatternField> {
-  const starts = new Set(when ? fields.filter(({ time }) => !time).map(({ field }) => field) : []);
-  const targets = new Map<string, PatternField>();
-  for (const target of fieldsOf(leadsTo, 'leadsTo', fail)) {
-    const { field, values } = target;
+): void {
+  const starts = new Map<string, PatternField>();
+  for (const start of fields) starts.set(start.field, start);
+  for (const { field, values } of targets) {
     if (values.length === 0) fail(`{ leadsTo } has no value for ${printable(field)}. List one or more.`);
-    if (when !== false && !starts.has(field)) {
-      fail(
+    if (when === false) continue;
+    const start = starts.get(field);
+    if (!when || !start || start.time) {
+      return fail(
         `{ leadsTo } names ${printable(field)}, but its rule has no { when } that lists values for that field, so any value could lead there. List them, and put a check of the caller in another rule.`,
       );
     }
-    targets.set(field, target);
+    start.to = values;
   }
-  return targets;
 }
 
 function alternativesIn(items: readonly unknown[], fail: Fail): PatternField[] {

@@ -15,45 +15,49 @@ export interface PatternField {
   /** A time has no values. */
   readonly values: readonly GuardValue[];
   readonly time: Time | undefined;
+  /** What the rule's `leadsTo` has for it, once that is known. */
+  to: readonly GuardValue[] | undefined;
 }
 
 /**
- * The fields in written order, with those of a nested pattern in its place. Nothing in the result can be changed.
+ * The fields in written order, with those of a nested pattern in its place. Nothing in the result is the caller's.
  *
  * @param key The key of the rule that has the pattern, such as `when`.
  */
 export function fieldsOf(pattern: object, key: string, fail: Fail): PatternField[] {
-  const fields: PatternField[] = [];
-  function visit(path: readonly string[], nested: object): void {
-    const failAt = (at: readonly string[], problem: string): never =>
-      fail(`${printable([key, ...at].join('.'))} ${problem}`);
-    if (path.length === MOST_LEVELS) {
-      fail(
-        `{ ${key} } is more than ${MOST_LEVELS} levels deep, or contains itself. Name only the fields to check, or write a predicate.`,
-      );
-    }
-    const steps = ownKeys(nested);
-    if (steps.length === 0) failAt(path, 'is an empty pattern. Name a field in it, or remove it.');
-    for (const step of steps) {
-      if (typeof step === 'symbol')
-        return failAt(path, `has ${show(step)} as a key. Read such a field in a predicate.`);
-      if (step.includes('.'))
-        failAt(
-          path,
-          `has the key ${show(step)}, with a dot in it. Nest the pattern, as in { customer: { verified: true } }.`,
-        );
-      const given = (nested as Fields)[step];
-      const here = path.length === 0 ? [step] : [...path, step];
-      if (isPlainObject(given)) {
-        visit(here, given);
-        continue;
-      }
+  return addFields([], [], pattern, key, fail);
+}
+
+function addFields(
+  fields: PatternField[],
+  path: readonly string[],
+  pattern: object,
+  key: string,
+  fail: Fail,
+): PatternField[] {
+  const failOn = (problem: string, ...steps: string[]): never =>
+    fail(`${printable([key, ...path, ...steps].join('.'))} ${problem}`);
+  if (path.length === MOST_LEVELS) {
+    fail(
+      `{ ${key} } is more than ${MOST_LEVELS} levels deep, or contains itself. Name only the fields to check, or write a predicate.`,
+    );
+  }
+  const steps = ownKeys(pattern);
+  if (steps.length === 0) failOn('is an empty pattern. Name a field in it, or remove it.');
+  for (const step of steps) {
+    if (typeof step === 'symbol') return failOn(`has ${show(step)} as a key. Read such a field in a predicate.`);
+    if (step.includes('.'))
+      failOn(`has the key ${show(step)}, with a dot in it. Nest the pattern, as in { customer: { verified: true } }.`);
+    const given = (pattern as Fields)[step];
+    const here = path.length === 0 ? [step] : [...path, step];
+    if (isPlainObject(given)) {
+      addFields(fields, here, given, key, fail);
+    } else {
       const time = isTime(given) ? given : undefined;
-      const values = time ? [] : valuesOf(given, problem => failAt(here, problem));
-      fields.push({ path: here, field: path.length === 0 ? step : here.join('.'), values, time });
+      const values = time ? [] : valuesOf(given, step, failOn);
+      fields.push({ path: here, field: path.length === 0 ? step : here.join('.'), values, time, to: undefined });
     }
   }
-  visit([], pattern);
   return fields;
 }
 
@@ -61,11 +65,15 @@ function isTime(value: unknown): value is Time {
   return isObject(value) && '~time' in value;
 }
 
-function valuesOf(given: unknown, fail: Fail): readonly GuardValue[] {
+function valuesOf(
+  given: unknown,
+  step: string,
+  failOn: (problem: string, step: string) => never,
+): readonly GuardValue[] {
   if (isGuardValue(given)) return Object.freeze([given]);
-  if (!Array.isArray(given)) return fail(`is ${show(given)}. ${cureFor(given)}`);
+  if (!Array.isArray(given)) return failOn(`is ${show(given)}. ${cureFor(given)}`, step);
   const values = distinct<unknown>(given);
-  for (const value of values) if (!isGuardValue(value)) fail(`lists ${show(value)}. ${cureFor(value)}`);
+  for (const value of values) if (!isGuardValue(value)) failOn(`lists ${show(value)}. ${cureFor(value)}`, step);
   return values as readonly GuardValue[];
 }
 

@@ -6,9 +6,9 @@ import type { Fail } from '../../core/text.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import { anErrorMaker } from '../../rules/parse.js';
 import { createAction } from '../action.js';
-import type { ActionErrors } from '../action.js';
+import type { Action, ActionErrors } from '../action.js';
 import { createPolicy } from '../create-policy.js';
-import { createTable, labelOfPolicy } from '../table.js';
+import { labelOfPolicy } from '../table.js';
 import type { TableHints, TableParameter } from '../types/checking-types.js';
 import type { PlainPolicy } from '../types/plain-policy-types.js';
 import type { PolicyOptions } from '../types/policy-types.js';
@@ -63,12 +63,13 @@ export function policyFor(name: unknown, options: unknown = {}): unknown {
         `the table is ${show(table)}. Pass an object literal that has true, a rule or a list of rules for each action.`,
       );
     }
-    const actions = ownKeys(table).map(member => {
+    const actions = new Map<string, Action>();
+    for (const member of ownKeys(table)) {
       if (typeof member === 'symbol') fail(`the action ${show(member)} is a symbol. Name it with a string.`);
       const failHere: Fail = problem => failer(labelOfPolicy(name, member))(problem);
       const rules = parseEntry(table[member], { className: name, member, error, fail: failHere });
-      return createAction(name, member, rules, errors);
-    });
-    return createPolicy(createTable(name, actions));
+      actions.set(member, createAction(name, member, rules, errors));
+    }
+    return createPolicy({ name, actions });
   };
 }

@@ -27,7 +27,7 @@ it.each([
   [{ message: 'No.' }, 'has 0 of { when }'],
   [{ status: 'paid' }, "the unknown key 'status'. If that is a field, put it inside { when }"],
   [{ ...paid, onRefused() {} }, "the unknown key 'onRefused'"],
-  [{ ...paid, [Symbol('x')]: 1 }, 'the unknown key Symbol(x)'],
+  [Object.defineProperty({}, 'when', { value: 'paid' }), "'when' is 'paid'"],
   [{ ...paid, constructor: 1 }, "the unknown key 'constructor'"],
   [{ ...paid, unless: { onHold: true } }, 'has 2 of { when }'],
   [{ when: true, whenAny: [true] }, 'has 2 of { when }'],
