@@ -9,8 +9,8 @@ const inTime = (operator, time) => ({ operator, value: new Date(time) });
 const on = (field, ...anyOf) => anyOf.map(comparison => ({ field, path: field.split('.'), ...comparison }));
 const [oneOf, noneOf] = ['in', 'not in'].map(operator => (...value) => ({ operator, value }));
 
-beforeEach(() => jest.spyOn(Date, 'now').mockReturnValue(5000));
-afterEach(() => jest.restoreAllMocks());
+const clock = jest.spyOn(Date, 'now').mockReturnValue(5000);
+afterAll(() => clock.mockRestore());
 
 it.each([
   ['unless nothing', having({ unless: { f: [] } }), [NOT_NULL, IS_NULL]],

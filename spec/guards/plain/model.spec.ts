@@ -142,8 +142,8 @@ function attempt(ask) {
   }
 }
 
-beforeAll(() => jest.spyOn(Date, 'now').mockReturnValue(NOW));
-afterAll(() => jest.restoreAllMocks());
+const clock = jest.spyOn(Date, 'now').mockReturnValue(NOW);
+afterAll(() => clock.mockRestore());
 
 it('can, assert, explain and @AllowedBy agree with the model', () => {
   const seen = { allowed: 0, value: 0, unset: 0, condition: 0, mistake: 0, severalReasons: 0, contradiction: 0 };
