@@ -3,7 +3,7 @@ import { showKind } from '../core/results.js';
 import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { failedAssertion } from '../rules/assertion.js';
-import { testOf } from '../rules/evaluate.js';
+import { compile } from '../rules/evaluate.js';
 import { whitelistRule } from '../rules/parse.js';
 import type { GuardValue } from '../rules/values.js';
 import { ASSERT_OPTIONS, checkGuardOptions, checkSource } from './arguments/options.js';
@@ -46,6 +46,6 @@ export function assertAllowed(self: object, values: readonly GuardValue[], optio
   checkGuardOptions(options, ASSERT_OPTIONS, fail);
   checkSource(options, fail);
 
-  const failure = testOf(whitelistRule(parseValues(values, fail), options))(self);
+  const failure = compile(whitelistRule(parseValues(values, fail), options))(self);
   if (failure) throw failedAssertion(verdictOnCall(failure, self, key), assertAllowed);
 }

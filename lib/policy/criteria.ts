@@ -55,7 +55,7 @@ export interface FieldRule extends Pick<Comparison, 'field' | 'path'>, Pick<Crit
 /** One rule, as the tests of which a row has to pass one. With none, no row passes. */
 export interface RowRule {
   readonly anyOf: readonly FieldRule[];
-  readonly words: string;
+  readonly written: Rule;
 }
 
 export interface Filtering {
@@ -83,7 +83,7 @@ export function filteringOf(caller: string, policy: unknown, name: unknown, last
 export function rowRulesOf(rules: readonly Rule[], fail: Fail, lastResort?: string): RowRule[] {
   return rules.flatMap(rule => {
     const anyOf = storedAlternativesOf(rule, fail, lastResort)?.map(each => fieldRuleOf(each, fail, lastResort));
-    return anyOf ? { anyOf, words: wordsOf(rule) } : [];
+    return anyOf ? { anyOf, written: rule } : [];
   });
 }
 

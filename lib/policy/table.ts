@@ -10,7 +10,7 @@ export interface PolicyTable {
   readonly actions: ReadonlyMap<string, Action>;
 }
 
-/** The key under which a policy hides its table. An entry in a `WeakMap` would cost more than the rest of the policy. */
+/** The key under which a policy hides its table. A request may make a policy, and a `WeakMap` is slow to fill. */
 const TABLE = shared('policies', Symbol('table'));
 
 /** A copy of a policy may take the property along, as MobX's does. So it is a function, which knows its own policy. */

@@ -1,4 +1,4 @@
-import { testOf } from '../rules/evaluate.js';
+import { compile } from '../rules/evaluate.js';
 import { byField, isWhitelist, transitionsIn } from '../rules/rule.js';
 import type { Whitelist } from '../rules/rule.js';
 import { distinct } from '../rules/values.js';
@@ -49,7 +49,7 @@ function targetsFor(record: unknown, rule: Whitelist): GuardValue[] {
   return transitionsIn(rule).flatMap(({ from, to }) => {
     // The record has passed the whole list already.
     if (from.length === rule.values.length) return to;
-    const test = testOf({ ...rule, values: from, loose: rule.loose?.filter(value => from.includes(value)) });
+    const test = compile({ ...rule, values: from, loose: rule.loose?.filter(value => from.includes(value)) });
     return test(record) ? [] : to;
   });
 }

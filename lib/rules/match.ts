@@ -3,7 +3,7 @@
 import { isObject } from '../core/objects.js';
 import type { Denial, ListRule, Matcher, RuleOnField } from './rule.js';
 import { decimalMatcherOf, withSpellings } from './spellings.js';
-import { distinct, listsNoValue, isSettledObject } from './values.js';
+import { distinct, isSettledObject, listsNoValue } from './values.js';
 import type { GuardValue } from './values.js';
 
 export function matcherOf(rule: RuleOnField): Matcher {
@@ -12,12 +12,11 @@ export function matcherOf(rule: RuleOnField): Matcher {
       return rule.loose?.length ? looseMemberOf(rule.values, rule.loose) : memberOf(rule.values);
     case 'deny': {
       // A misspelt field, a NULL column or a relation is on no list either, and must not pass for that.
-      if (listsNoValue(rule.values)) {
-        const passesNull = rule.values.length === 0;
-        return v => (isObject(v) ? isSettledObject(v) : v !== undefined && (passesNull || v !== null));
-      }
+      const { values, allowsNull } = rule;
+      if (listsNoValue(values))
+        return v => (isObject(v) ? isSettledObject(v) : v !== undefined && (allowsNull || v !== null));
       const isListed = memberInAnySpellingOf(rule);
-      if (rule.allowsNull) return v => !isListed(v) && v !== undefined && !isObject(v);
+      if (allowsNull) return v => !isListed(v) && v !== undefined && !isObject(v);
       return v => !isListed(v) && (typeof v === 'string' || (v !== undefined && v !== null && !isObject(v)));
     }
     case 'time': {

@@ -2,7 +2,7 @@
 import { groupBy } from '../core/objects.js';
 import type { Key } from '../core/objects.js';
 import type { CallNotAllowedError } from './call-not-allowed-error.js';
-import type { GuardValue } from './values.js';
+import type { GuardValue, TimeMatch } from './values.js';
 
 /** Each `switch` on a rule's kind has no `default`, so that a new kind does not compile until it is handled there. */
 export type Rule = Whitelist | Denial | TimeRule | Condition | Choice;
@@ -45,10 +45,8 @@ export interface TimeRule extends CommonToFields {
 }
 
 /** What `past` and `future` give. It brings all the code about times, so that an app with neither bundles none. */
-export interface Time {
-  /** `past` matches the limit and all before it, and `future` all after it. */
-  readonly '~time': 'past' | 'future';
-  /** The limit as it is now, in whole milliseconds. */
+export interface Time extends TimeMatch {
+  /** The limit as it is now, in whole milliseconds. `past` matches it and all before it, and `future` all after it. */
   limit(): number;
   /** It is `false` for `null`, and `undefined` for anything else that is no certain time. */
   matches(held: unknown): boolean | undefined;

@@ -3,7 +3,15 @@ import type { DemandIf } from '../../core/decorator-types.js';
 import type { RulesOf } from '../../policy/types/filter-types.js';
 import type { Listed, MayHave } from '../../policy/types/pattern-types.js';
 import type { AnyPolicy, RowOf } from '../../policy/types/policy-types.js';
-import type { AllFields, Each, HeldIn, IsAny, IsUnknown, ObjectsIn } from '../../policy/types/record-types.js';
+import type {
+  AllFields,
+  Each,
+  HeldIn,
+  IsAny,
+  IsNullUnchecked,
+  IsUnknown,
+  ObjectsIn,
+} from '../../policy/types/record-types.js';
 
 /** A path itself if the records have it. If not, the paths that it could have been, for the error and the editor. */
 export type PathOf<Policy extends AnyPolicy, Path> = PathIn<RowOf<Policy>, Path>;
@@ -28,8 +36,7 @@ type PathBelow<Value, First extends string, Rest extends string> =
 
 /** Accepts an action unless the list leaves out a path whose NULL one of its rules passes. */
 export type IfComplete<Policy extends AnyPolicy, Action, Nullable> = DemandIf<
-  // Without `strictNullChecks`, no type tells whether it has `null`.
-  null extends object ? false : IsSome<Omitted<Policy, Action, Nullable>>,
+  IsNullUnchecked extends true ? false : IsSome<Omitted<Policy, Action, Nullable>>,
   { mistake: ['the option nullable has to list', Omitted<Policy, Action, Nullable>] }
 >;
 

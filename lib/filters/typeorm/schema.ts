@@ -48,6 +48,7 @@ export function describe(column: ColumnMetadata, entity: orm.EntityMetadata): Co
   const driver = driverOf(entity);
   const transformers = [column.transformer ?? []].flat();
   const hasAccessor = isAccessor(column);
+  const type = typeOf(column, driver);
 
   function load(cell: unknown): unknown {
     const value: unknown = driver.prepareHydratedValue(cell, column);
@@ -59,19 +60,19 @@ export function describe(column: ColumnMetadata, entity: orm.EntityMetadata): Co
 
   return {
     dialect: dialectOf(driver),
-    type: typeOf(column, driver),
+    type,
     choices: column.type === 'enum' || column.type === 'simple-enum' ? column.enum?.map(String) : undefined,
     hasCollation: Boolean(column.collation),
     isConverted: transformers.length > 0 || hasAccessor,
     store: value => transformers.reduce<unknown>((held, transformer) => transformer.to(held), value),
     load,
-    times: timesIn(column, driver),
+    times: timesIn(type, driver),
   };
 }
 
 /** The driver writes a `Date` in the zone in which it reads one. */
-function timesIn(column: ColumnMetadata, driver: orm.Driver): Times | undefined {
-  const type = typeOf(column, driver).replace(/\(.*/, '');
+function timesIn(sizedType: string, driver: orm.Driver): Times | undefined {
+  const type = sizedType.replace(/\(.*/, '');
   const store = (time: Date): Date => time;
   switch (dialectOf(driver)) {
     case 'postgres':

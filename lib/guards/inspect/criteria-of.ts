@@ -4,6 +4,7 @@ import { comparisonsOf, filteringOf, rejectNested } from '../../policy/criteria.
 import type { Criterion, RowRule } from '../../policy/criteria.js';
 import type { IfNoPredicate } from '../../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
+import { wordsOf } from '../../rules/describe.js';
 import type { IfAction } from '../types/policy-types.js';
 
 /**
@@ -34,13 +35,13 @@ export function criteriaOf<Policy extends AnyPolicy, Action extends ActionOf<Pol
   return rules.some(({ anyOf }) => anyOf.length === 0) ? null : rules.map(rule => criterionOf(rule, fail));
 }
 
-function criterionOf({ anyOf, words }: RowRule, fail: Fail): Criterion {
+function criterionOf({ anyOf, written }: RowRule, fail: Fail): Criterion {
   const { optional } = anyOf[0];
   const criterion = {
     anyOf: anyOf.flatMap(comparisonsOf),
     optional,
     loose: anyOf.some(each => each.loose),
-    rule: words,
+    rule: wordsOf(written),
   };
   // A filter that read these here would test a field named `undefined`, and a denial of that passes every row.
   const get = (): never =>

@@ -2,7 +2,7 @@
 //
 // A key that is optional is left alone: its type comes from an annotation, or from the other branch of a condition.
 import type { DemandIf } from '../../core/decorator-types.js';
-import type { IsAny } from './record-types.js';
+import type { IsAny, IsNullUnchecked } from './record-types.js';
 
 /** Accepts a rule unless its test may be `undefined`, or is a `whenAny` that is written with no items. */
 export type CertainTests<Rule> = CertainAt<Rule, keyof Rule & ('when' | 'unless' | 'whenAny')>;
@@ -34,9 +34,6 @@ type IsInDoubt<Value> = true extends IsAny<Value> | IsNullUnchecked
         ? false
         : true
       : false;
-
-/** Without `strictNullChecks`, every type has `null`. */
-type IsNullUnchecked = null extends object ? true : false;
 
 /** `true` for `(number | null)[]`, and `false` for `[number, null]`. */
 type HasItemInDoubt<List> = List extends readonly unknown[] ? InDoubtAt<List>[number & keyof InDoubtAt<List>] : false;

@@ -40,6 +40,9 @@ type CalledIfSet<Value> = Value extends Nullish ? Value : Called<Value>;
 
 export type IsAny<Type> = 0 extends 1 & Type ? true : false;
 
+/** Without `strictNullChecks`, no type tells whether it has `null`. */
+export type IsNullUnchecked = null extends object ? true : false;
+
 /** Whether nothing is known of a value. Without `strict`, `unknown` also fits an object whose fields are all optional. */
 export type IsUnknown<Value> = unknown extends Value
   ? keyof Value extends never
