@@ -6,35 +6,23 @@ import tseslint from 'typescript-eslint';
 /** The folders of lib/ that each may import from, beside the core. */
 const MAY_USE = {
   core: [],
+  decorate: [],
   rules: [],
   policy: ['rules'],
-  guards: ['rules', 'policy'],
+  guards: ['decorate', 'rules', 'policy'],
   filters: ['rules', 'policy'],
   perform: ['rules', 'policy', 'filters'],
-  wrap: [],
-  descriptors: [],
-  compat: [],
-  testing: ['rules', 'policy', 'guards'],
-  nestjs: ['rules', 'policy', 'guards'],
+  wrap: ['decorate'],
+  descriptors: ['decorate'],
+  compat: ['decorate'],
+  testing: ['decorate', 'rules', 'policy', 'guards'],
+  nestjs: ['rules'],
 };
-
-/** These answer for plain records, so they also keep away from what applies or registers a decorator. */
-const WITHOUT_DECORATORS = ['rules', 'policy', 'filters', 'perform'];
-
-/** A filter checks its action against every sort of policy, and the types of two sorts are among the guards. */
-const MAY_USE_TYPES = { filters: 'guards' };
 
 const layering = Object.entries(MAY_USE).map(([folder, open]) => {
   const closed = ['entries', ...Object.keys(MAY_USE)].filter(other => ![folder, 'core', ...open].includes(other));
-  if (WITHOUT_DECORATORS.includes(folder)) closed.push('core/apply', 'core/registry');
-  const patterns = closed.map(other => ({
-    group: [`**/${other}/**`],
-    allowTypeImports: MAY_USE_TYPES[folder] === other,
-  }));
-  return {
-    files: [`lib/${folder}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ group: ['node:*'] }, ...patterns] }] },
-  };
+  const group = ['node:*', ...closed.map(other => `**/${other}/**`)];
+  return { files: [`lib/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns: [{ group }] }] } };
 });
 
 export default defineConfig(

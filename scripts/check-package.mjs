@@ -13,18 +13,20 @@ run('run', 'build', '--silent');
 run('exec', '--no', '--', 'publint', '--strict');
 run('exec', '--no', '--', 'attw', '--pack', '--format', 'ascii', '--no-definitely-typed');
 
-/** The gzipped size of a browser bundle with these imports, and the files that are in it. */
+/** The gzipped size of a browser bundle with these imports, the files that add code to it, and that code. */
 function bundle(names) {
   const contents = `import { ${names} } from 'allowed-for'; console.log(${names});`;
-  const options = { bundle: true, minify: true, format: 'esm', platform: 'browser', write: false, tsconfigRaw: {} };
-  const { outputFiles, metafile } = buildSync({
-    stdin: { contents, resolveDir: process.cwd() },
-    metafile: true,
-    ...options,
-  });
-  const files = Object.keys(Object.values(metafile.outputs)[0].inputs);
-  return { bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length, files };
+  const stdin = { contents, resolveDir: process.cwd() };
+  const options = { stdin, bundle: true, format: 'esm', platform: 'browser', write: false, tsconfigRaw: {} };
+  const { outputFiles, metafile } = buildSync({ ...options, minify: true, metafile: true });
+  return {
+    bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length,
+    files: Object.keys(Object.values(metafile.outputs)[0].inputs),
+    code: buildSync(options).outputFiles[0].text,
+  };
 }
+
+const hasFunction = ({ code }, name) => code.includes(`function ${name}(`);
 
 const [empty, guards] = ['', 'AllowedFor, canCall'].map(bundle);
 const added = guards.bytes - empty.bytes;
@@ -32,22 +34,23 @@ console.log(
   `AllowedFor and canCall add ${added} bytes, minified and gzipped, to a browser bundle. The limit is ${MOST_BYTES}.`,
 );
 
-/** Imports that an app may do without, and the files that only they need. */
+/** Imports that an app may do without, and functions that only they need. */
 const OPTIONAL = {
-  DeniedFor: /denied-spellings/,
-  AllowedBy: /argument-wrapper/,
-  policyOf: /\/policies\/|\/policy\/(create-policy|explain)/,
-  policyFor: /\/policy\/plain\//,
-  observeRefusals: /observe-refusals/,
-  InheritGuards: /inherit|versions/,
-  'guardTable, formatGuardTable': /table|diagram|grid/,
+  DeniedFor: ['spellingMatcherOf'],
+  AllowedBy: ['guardArguments'],
+  policyOf: ['createPolicy', 'explain'],
+  policyFor: ['parseRule', 'followerOf'],
+  observeRefusals: ['observeRefusals'],
+  InheritGuards: ['clausesToKeep', 'versionsOf'],
+  'guardTable, formatGuardTable': ['rowOf', 'stateDiagram', 'align'],
 };
-for (const [names, pattern] of Object.entries(OPTIONAL)) {
+for (const [names, functions] of Object.entries(OPTIONAL)) {
   const using = bundle(`AllowedFor, ${names}`);
-  const codeIn = ({ files }) => files.filter(file => pattern.test(file));
   console.log(`AllowedFor and ${names} add ${using.bytes - empty.bytes} bytes.`);
-  assert.notDeepEqual(codeIn(using), [], `The code of ${names} has moved, so the next check proves nothing.`);
-  assert.deepEqual(codeIn(guards), [], `An app that does not import ${names} bundles its code.`);
+  for (const name of functions) {
+    assert.ok(hasFunction(using, name), `${names} no longer uses ${name}, so the next check proves nothing.`);
+    assert.ok(!hasFunction(guards, name), `An app that does not import ${names} bundles ${name}.`);
+  }
 }
 assert.ok(added <= MOST_BYTES, 'The bundle is over its limit.');
 
@@ -56,7 +59,7 @@ const addedByPolicy = policy.bytes - empty.bytes;
 console.log(`policyFor alone adds ${addedByPolicy} bytes. The limit is ${MOST_BYTES_OF_POLICY}.`);
 
 // The entry's own file is among the guards, and only re-exports.
-const decoratorCodeIn = ({ files }) => files.filter(file => /\/(guards(?!\/index)|apply|registry)\//.test(file));
+const decoratorCodeIn = ({ files }) => files.filter(file => /\/(guards(?!\/index)|decorate)\//.test(file));
 assert.notDeepEqual(decoratorCodeIn(guards), [], 'The decorator code has moved, so the next check proves nothing.');
 assert.deepEqual(decoratorCodeIn(policy), [], 'An app that imports only policyFor bundles decorator code.');
 

@@ -1,15 +1,14 @@
-import { rejectBareUse } from '../core/apply/create-decorator.js';
-import { checkDecorators, FACTORY_HINT } from '../core/apply/foreign-decorators.js';
-import { isContext, isMemberDecoratorCall } from '../core/call-form.js';
-import type { Context } from '../core/call-form.js';
-import { isFunction, isKey, isObject, toKey } from '../core/objects.js';
+// What `legacy` and `standard` share: telling the form of a compiler's call, and noting the classes that have failed.
+import { isFunction, isKey, isObject, isPrototype, toKey } from '../core/objects.js';
 import type { Class, Key, Method, Property } from '../core/objects.js';
 import { checkFunction } from '../core/options.js';
 import { shared } from '../core/shared.js';
 import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import type { Adapter, FactoryAdapter } from './compat-types.js';
-import { noteFailure } from './failed-classes.js';
+import { isContext, isMemberDecoratorCall, rejectBareUse } from '../decorate/decorator.js';
+import { checkDecorators, FACTORY_HINT } from '../decorate/foreign-decorators.js';
+import type { Context } from '../decorate/pending.js';
+import type { Adapter, FactoryAdapter } from './types.js';
 
 /** What an adapter does with its decorators at each kind of call that a compiler can make. */
 interface Handlers {
@@ -64,4 +63,19 @@ export function createFactoryAdapter(name: string, adapt: Adapter): FactoryAdapt
     adaptedFactories.add(adapted);
     return adapted;
   };
+}
+
+// A class that lacks its adapted decorator may never be used, so the shim also looks for that once it has been defined.
+
+/** The classes that the shim has thrown an error about, or with `experimentalDecorators` off their `context.metadata`. */
+const failed = shared('failedClasses', new WeakSet<object>());
+
+/** @param target What a decorator is told of its class: that class, its prototype, or `context.metadata`. */
+export function noteFailure(target: object): void {
+  failed.add(isPrototype(target) ? target.constructor : target);
+}
+
+/** A class is defined in one go, so it is whole by the next microtask. The check has nothing to add to an earlier error. */
+export function checkOnceDefined(target: object, check: () => void): void {
+  void Promise.resolve().then(() => failed.has(target) || check());
 }

@@ -1,16 +1,16 @@
 // What the compiler adds to a list of legacy decorators, and has no way to add to standard ones.
-import { checkDecorators, FACTORY_HINT } from '../core/apply/foreign-decorators.js';
-import { isContext } from '../core/call-form.js';
-import type { ForeignDecorator } from '../core/decorator-types.js';
 import { isClass } from '../core/methods.js';
 import { entryOf, isFunction } from '../core/objects.js';
 import type { Key, Method } from '../core/objects.js';
 import { aFunction, checkOptions, orUndefined } from '../core/options.js';
 import type { Schema } from '../core/options.js';
-import { reflection } from '../core/reflection.js';
 import { shared } from '../core/shared.js';
 import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
+import { isContext } from '../decorate/decorator.js';
+import { checkDecorators, FACTORY_HINT } from '../decorate/foreign-decorators.js';
+import { reflection } from '../decorate/reflection.js';
+import type { ForeignDecorator } from '../decorate/types.js';
 
 /** A legacy decorator for use inside `legacy(...)`. */
 export type LegacyDecorator = (target: object, key?: string | symbol) => void;

@@ -1,15 +1,15 @@
-import { runOnMember } from '../core/apply/foreign-decorators.js';
-import { asMethod } from '../core/apply/foreign-getter.js';
-import type { Context } from '../core/call-form.js';
+// Runs the legacy decorators of one member once its class is known. Until then, stand-ins hold their places.
 import { accessorMethod, methodOf, seeThrough } from '../core/methods.js';
 import { isFunction, ownProperty } from '../core/objects.js';
-import type { Class, Key, Method, Part, Property } from '../core/objects.js';
-import { knownDeclarations, runFinalizers } from '../core/registry/declarations.js';
-import { atPosition } from '../core/registry/positions.js';
+import type { Accessor, Class, Key, Method, Part, Property } from '../core/objects.js';
 import { failer, labelOf } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { carryInward, carryOutward } from './stand-in.js';
-import type { StandIn } from './stand-in.js';
+import { atPosition, knownDeclarations, runFinalizers } from '../decorate/declarations.js';
+import { runOnMember } from '../decorate/foreign-decorators.js';
+import { asMethod } from '../decorate/foreign-getters.js';
+import type { Context } from '../decorate/pending.js';
+import { ownMetadata, reflection } from '../decorate/reflection.js';
+import { makeTransparent } from '../decorate/transparent.js';
 
 /** One `@legacy(...)` on a member. */
 interface Layer {
@@ -83,7 +83,8 @@ export function runDeferred({ context, layers }: DeferredMember, type: Class): v
 function passThrough(property: Property, part: Part, below: Layer | undefined, outer: Method, fail: Fail): Property {
   const standIn = below?.standIns.get(part);
   if (standIn?.fn === outer) {
-    carryInward(standIn);
+    // Native decorators above wrote on the stand-in, and its target now takes its place.
+    carry(standIn.fn, standIn.target, standIn.original, true);
     return property;
   }
   if (standIn) wrapAround(standIn, property[part], outer, fail);
@@ -92,7 +93,8 @@ function passThrough(property: Property, part: Part, below: Layer | undefined, o
 
 function wrapAround(standIn: StandIn, inner: unknown, outer: Method, fail: Fail): void {
   if (!isFunction(inner) && !standIn.accessorFor) fail(KIND_CHANGED);
-  carryOutward(standIn, outer);
+  // The native wrapper copied the stand-in before the adapted decorators had written anything.
+  carry(standIn.target, outer, standIn.original, false);
 }
 
 /** Sends the stand-in's calls to what its decorators have made of that part. */
@@ -101,4 +103,51 @@ function fill(standIn: StandIn, made: Property, part: Part, key: Key, fail: Fail
   const { [part]: fn, accessorFor } = seeThrough(isHidden ? asMethod(made, key, standIn.input) : made);
   standIn.target = isFunction(fn) ? fn : () => fail(KIND_CHANGED);
   standIn.accessorFor = accessorFor;
+}
+
+/** What decorators leave on a function. */
+type Traits = [metadata: Map<unknown, unknown>, properties: Map<unknown, unknown>];
+
+/** Holds an adapted decorator's place among native ones, until the class is known and the decorator can run. */
+interface StandIn {
+  /** What the native decorators above get. */
+  readonly fn: Method;
+  /** What the native decorators below made. */
+  readonly input: Method;
+  readonly original: Traits;
+  /** Where calls go. */
+  target: Method;
+  /** If the decorator has made the method a getter, it gives the accessor for a wrapper around the stand-in. */
+  accessorFor?: (method: Method) => Accessor;
+}
+
+export function createStandIn(input: Method, untilFilled: Method): StandIn {
+  const { fn }: Record<string, Method> = {
+    fn(...args) {
+      return Reflect.apply(standIn.target, this, args);
+    },
+  };
+  const standIn = { fn: makeTransparent(fn, input), input, original: traitsOf(fn), target: untilFilled };
+  return standIn;
+}
+
+/** Copies what `from` has gained over `original`. What `to` has gained itself stays, unless told to `overwrite`. */
+function carry(from: Method, to: Method, original: Traits, overwrite: boolean): void {
+  const present = traitsOf(to);
+  const writers = [
+    (name: unknown, value: unknown) => reflection.defineMetadata?.(name, value, to),
+    (name: unknown, value: unknown) => Reflect.set(to, name as PropertyKey, value),
+  ];
+  traitsOf(from).forEach((traits, kind) => {
+    const gained = (of: Map<unknown, unknown>, name: unknown): boolean =>
+      of.has(name) && !(original[kind].has(name) && Object.is(original[kind].get(name), of.get(name)));
+    traits.forEach((value, name) => {
+      if (gained(traits, name) && (overwrite || !gained(present[kind], name))) writers[kind](name, value);
+    });
+  });
+}
+
+function traitsOf(fn: Method): Traits {
+  const properties: Record<PropertyKey, unknown> = { ...fn };
+  return [ownMetadata(fn), new Map(Reflect.ownKeys(properties).map(key => [key, properties[key]]))];
 }

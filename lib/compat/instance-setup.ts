@@ -1,20 +1,18 @@
 // The work that standard decorators ask for at each construction. A legacy compiler has no hook for it, so
 // `@standard()` swaps in a subclass that does it when the constructor ends. A constructor that uses an adapted member
 // has it done then.
-import { applyLegacy } from '../core/apply/legacy.js';
-import { makeTransparent } from '../core/apply/transparent.js';
 import { chainOf, entryOf, isObject, isPrototype, ownProperty } from '../core/objects.js';
 import type { Class, Key, Method, Property } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import { failer, labelOf } from '../core/text.js';
 import type { Fail } from '../core/text.js';
+import { applyLegacy } from '../decorate/legacy.js';
+import { makeTransparent } from '../decorate/transparent.js';
+import { checkOnceDefined, noteFailure } from './adapter.js';
 import { afterAngularBuilds, isBuiltByAngular } from './angular.js';
-import { extend } from './extend.js';
-import { checkOnceDefined, noteFailure } from './failed-classes.js';
-import { mirror } from './mirror.js';
-import { staticInstancesOf } from './static-instances.js';
-import { holdsValue } from './steps.js';
-import type { Step } from './steps.js';
+import { holdsValue } from './run-standard.js';
+import type { Step } from './run-standard.js';
+import { extend, mirror, staticInstancesOf } from './subclass.js';
 
 /** By its prototype as written, each class that has steps. */
 const setups = shared('instanceSetups', new WeakMap<object, InstanceSetup>());

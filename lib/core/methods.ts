@@ -1,5 +1,6 @@
-import { isFunction, isGeneratorObject, isObject, ownProperty, parentOf, PARTS } from './objects.js';
-import type { Accessor, Class, Method, Part, Property } from './objects.js';
+// Tells methods and classes from other functions. A method may stand behind an accessor, as under `@Bound()`.
+import { isFunction, isGeneratorObject, isObject, isPrototype, ownProperty, parentOf, PARTS } from './objects.js';
+import type { Accessor, Class, Key, Method, Part, Property } from './objects.js';
 import { shared } from './shared.js';
 
 /** A method that is read through an accessor, as under `@Bound()`. */
@@ -50,4 +51,27 @@ function hasParentClass(prototype: object): boolean {
   const parent = parentOf(prototype);
   // The `prototype` of a generator function has a parent too.
   return parent !== null && parentOf(parent) !== null && !isGeneratorObject(prototype);
+}
+
+/**
+ * The accessor of a method that can be assigned over like an ordinary one, which spies depend on. Spies also restore
+ * by assignment, so the object that has the accessor keeps its setter, and gets its getter back with the old value.
+ *
+ * @param reinstate Gives the accessor for some other value that counts as the method coming back.
+ */
+export function assignable(key: Key, get: Method, reinstate?: (value: Method) => Accessor | undefined): Accessor {
+  const { set }: Record<string, Method> = {
+    set(value) {
+      const self = this as object;
+      if (ownProperty(self, key)?.set !== set || !isFunction(value)) {
+        const enumerable = !isFunction(self) && !isPrototype(self);
+        Object.defineProperty(self, key, { value, enumerable, writable: true, configurable: true });
+        return;
+      }
+      const accessor = value === get.call(self) ? { get } : (reinstate?.(value) ?? accessorMethod(value, replacedBy));
+      Object.defineProperty(self, key, accessor);
+    },
+  };
+  const replacedBy = (method: Method): Accessor => ({ get: () => method, set });
+  return { get, set };
 }

@@ -1,3 +1,6 @@
+// Plain questions about values, objects and maps.
+import type { Fixed } from './types.js';
+
 export type Key = string | symbol;
 export type Fields = Record<Key, unknown>;
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
@@ -122,6 +125,3 @@ export function groupBy<Item, K>(items: readonly Item[], keyOf: (item: Item) => 
   for (const item of items) entryOf(groups, keyOf(item), () => []).push(item);
   return groups;
 }
-
-/** `NoInfer`, which needs TypeScript 5.4. These declarations have to compile on 4.1. */
-export type Fixed<T> = [T][T extends unknown ? 0 : never];

@@ -1,7 +1,12 @@
-import { hasOwn, isFunction, isKey, isPlainObject } from './objects.js';
+// Checks what users pass: options against a schema, functions and errors.
+import { hasOwn, isFunction, isKey, isObject, isPlainObject } from './objects.js';
 import type { Method } from './objects.js';
+import { isPromise } from './promises.js';
 import { failer, joinWords, show } from './text.js';
 import type { Fail } from './text.js';
+
+/** How deep a pattern, a path or a filter may go. Past that it is refused, long before it could overflow the stack. */
+export const MOST_LEVELS = 32;
 
 /** The values that one option takes. */
 export interface OptionType<Value> {
@@ -61,4 +66,9 @@ export function checkOption(
 /** Throws unless an argument of `caller` is a function. `role` names that argument. */
 export function checkFunction(caller: string, role: string, value: unknown): asserts value is Method {
   if (!isFunction(value)) failer(caller)(`the ${role} is ${show(value)}. Pass a function.`);
+}
+
+/** Any object will do as an error, except the class of one or the promise of one. */
+export function isThrowable(made: unknown): made is Error {
+  return isObject(made) && !isFunction(made) && !isPromise(made);
 }

@@ -1,7 +1,7 @@
 const PREFIX = 'allowed-for:state:';
 
 /** Its suffix versions the shapes of all the records, and not the package: change it only when a shape changes. */
-const KEY = /* @__PURE__ */ Symbol.for(`${PREFIX}8`);
+const KEY = /* @__PURE__ */ Symbol.for(`${PREFIX}9`);
 
 /** A feature's records, as one value per realm, so that the ESM and CommonJS builds see each other's decorators. */
 export function shared<Records>(feature: string, initial: Records): Records {

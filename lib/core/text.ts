@@ -1,5 +1,8 @@
-import { chainOf, isFunction, isObject } from './objects.js';
+// The wording of messages. Whatever a user has passed goes through here on its way into one.
+import { isClass } from './methods.js';
+import { chainOf, isFunction, isMapOrSet, isObject, tagOf } from './objects.js';
 import type { Key } from './objects.js';
+import { isObservable, isPromise, isThenable } from './promises.js';
 
 // Control and format characters, and line separators. The group has those that ordinary text is written with: the
 // zero-width non-joiner and joiner, and the tags that spell the flags of England, Scotland and Wales.
@@ -64,4 +67,34 @@ export function failer(subject: string): Fail {
   return problem => {
     throw new TypeError(`${subject}: ${problem}`);
   };
+}
+
+/** What sort of thing a value is. It never shows the value, which may be a record's, since errors reach clients. */
+export function showKind(value: unknown): string {
+  if (!isObject(value)) return value === undefined || value === null ? String(value) : `a ${typeof value}`;
+  if (isThenable(value)) return isPromise(value) ? 'a promise' : 'a thenable';
+  if (isObservable(value)) return 'an Observable';
+  if (isMapOrSet(value)) return `a ${tagOf(value)}`;
+  return isClass(value) ? 'a class' : show(value);
+}
+
+/** Anything that was thrown, on one line. A refusal has its details in its `cause`. */
+export function showError(error: unknown): string {
+  const { name, message, cause } = (isObject(error) ? error : {}) as Partial<Error> & { cause?: Partial<Error> };
+  if (typeof message !== 'string') return show(error);
+  const details = typeof cause?.message === 'string' ? `: ${cause.message}` : '';
+  return printable(`${name ?? 'Error'}: ${message}${details}`, 200);
+}
+
+/** Pads each cell to the width of its column, and rules a line under the header. */
+export function align(grid: readonly string[][]): string[][] {
+  const widths = grid[0].map((_, column) => grid.reduce((width, cells) => Math.max(width, cells[column].length), 3));
+  const [header, ...body] = grid.map(cells => cells.map((cell, column) => cell.padEnd(widths[column])));
+  return [header, widths.map(width => '-'.repeat(width)), ...body];
+}
+
+export function textTable(grid: readonly string[][]): string {
+  return align(grid)
+    .map(cells => cells.join('  ').trimEnd())
+    .join('\n');
 }

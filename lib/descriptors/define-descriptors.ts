@@ -1,13 +1,11 @@
-import { assignable } from '../core/assignable.js';
+import { assignable } from '../core/methods.js';
 import { isFunction, isObject, isPlainObject, ownProperty } from '../core/objects.js';
 import type { Class, Key, Method, Property } from '../core/objects.js';
-import { createDeclaration, declarationOf, link } from '../core/registry/declarations.js';
 import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { callees } from './built-in-descriptors.js';
-import type { MethodDescriptor } from './built-in-descriptors.js';
-import { accessorOf, checkDescriptor } from './descriptor.js';
-import type { Descriptor } from './descriptor.js';
+import { createDeclaration, declarationOf, link } from '../decorate/declarations.js';
+import { accessorOf, callees, checkDescriptor } from './descriptors.js';
+import type { Descriptor, MethodDescriptor } from './descriptors.js';
 
 type ValueOf<D> = D extends { get: (...args: never[]) => infer Value } ? Value : never;
 type IsWritable<D> = D extends { set: unknown } | { getOnClass: unknown } ? true : false;

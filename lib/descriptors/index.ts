@@ -1,8 +1,6 @@
-export { Bound } from './bound.js';
-export { classMethod, computedMember, memberMethod, staticMethod } from './built-in-descriptors.js';
-export type { MethodDescriptor } from './built-in-descriptors.js';
+export { Bound, UseDescriptor } from './decorators.js';
+export type { DescriptorDecorator } from './decorators.js';
 export { defineDescriptors } from './define-descriptors.js';
 export type { WithDescriptors } from './define-descriptors.js';
-export type { Descriptor } from './descriptor.js';
-export { UseDescriptor } from './use-descriptor.js';
-export type { DescriptorDecorator } from './use-descriptor.js';
+export { classMethod, computedMember, memberMethod, staticMethod } from './descriptors.js';
+export type { Descriptor, MethodDescriptor } from './descriptors.js';

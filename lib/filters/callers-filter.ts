@@ -1,12 +1,20 @@
 // The filter that a caller passes beside the action, for the libraries whose filters are objects.
-import { MOST_LEVELS } from '../core/nesting.js';
 import { chainOf, hasOwn, isObject, isPlainObject } from '../core/objects.js';
-import { showKind } from '../core/results.js';
-import { printable } from '../core/text.js';
+import { MOST_LEVELS } from '../core/options.js';
+import { printable, showKind } from '../core/text.js';
 import type { Fail } from '../core/text.js';
+import type { Fixed } from '../core/types.js';
+
+/**
+ * Where a call is the argument of a library's method, `Expected` is inferred from that place, so the library's own type
+ * checks and completes the caller's filter. Elsewhere the filter keeps its own type, `Given`, to be checked on use.
+ * There `Expected` is `unknown`. The test is on `symbol`, since without `strict` `unknown` extends most filters' types.
+ */
+export type FilterIn<Expected, Given> = symbol extends Expected ? Given : Fixed<Extract<Expected, object>>;
+export type FilterOut<Expected, Given> = symbol extends Expected ? Given : Expected;
 
 /** One value in a filter, at any depth. */
-export interface Part {
+export interface FilterPart {
   readonly value: unknown;
   /** Its key, or its index in a list. */
   readonly key: string;
@@ -28,7 +36,7 @@ export function checkFilter(filter: unknown, fail: Fail): asserts filter is Reco
  *
  * @param insideOf Checks a part for one library, and gives the object that has the parts inside it, if there are any.
  */
-export function checkParts(filter: object, fail: Fail, insideOf: (part: Part) => unknown): void {
+export function checkParts(filter: object, fail: Fail, insideOf: (part: FilterPart) => unknown): void {
   let level = new Map([[filter, 'filter']]);
   for (let depth = 0; level.size > 0; depth++) {
     if (depth === MOST_LEVELS)
@@ -39,7 +47,7 @@ export function checkParts(filter: object, fail: Fail, insideOf: (part: Part) =>
         fail(`${printable(place)} has a key named __proto__, which database libraries skip. Check the input first.`);
       for (const [key, value] of Object.entries(holder)) {
         const at = Array.isArray(holder) ? `${place}[${key}]` : `${place}.${key}`;
-        const part: Part = { value, key, fail: problem => fail(`${printable(at)} is ${problem}`) };
+        const part: FilterPart = { value, key, fail: problem => fail(`${printable(at)} is ${problem}`) };
         if (value === undefined)
           part.fail(
             'undefined, which may be read as no condition. Check the value first, or leave the key out if any value will do.',

@@ -3,11 +3,10 @@ import type { Fields } from '../core/objects.js';
 import { show } from '../core/text.js';
 import { filteringOf, rejectNested } from '../policy/criteria.js';
 import type { FieldRule, RowRule } from '../policy/criteria.js';
-import type { IfRows } from '../policy/types/filter-types.js';
+import type { IfFilter, IfRows } from '../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy } from '../policy/types/policy-types.js';
-import type { Column as SqlColumn, Dialect, Times } from './sql/column-types.js';
+import type { Dialect, SqlColumn, Times } from './sql/column-types.js';
 import { NAME, piecesOf } from './sql/condition.js';
-import type { IfFilter } from './types.js';
 
 /** By how the name of a column's class begins. */
 const DIALECTS: Record<string, Dialect> = { Pg: 'postgres', MySql: 'mysql', SingleStore: 'mysql', SQLite: 'sqlite' };

@@ -1,16 +1,13 @@
 import { isKey, isObject, toKey } from '../core/objects.js';
-import { showKind } from '../core/results.js';
-import { failer, labelOf, show } from '../core/text.js';
+import { failer, labelOf, show, showKind } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { failedAssertion } from '../rules/assertion.js';
 import { compile } from '../rules/evaluate.js';
-import { whitelistRule } from '../rules/parse.js';
+import { failedAssertion } from '../rules/refusal.js';
 import type { GuardValue } from '../rules/values.js';
-import { ASSERT_OPTIONS, checkGuardOptions, checkSource } from './arguments/options.js';
-import { parseValues } from './arguments/parse.js';
-import { verdictOnCall } from './enforce/refuse.js';
+import { ASSERT_OPTIONS, checkGuardOptions, checkSource, parseValues, whitelistRule } from './arguments.js';
 import type { AssertOptions, FieldBesideRead } from './types/guard-types.js';
 import type { WithKeys } from './types/refusal-types.js';
+import { refusalOfCall } from './wrapper.js';
 
 /**
  * The check of `@AllowedFor`, for use inside a body. Inspection cannot see it.
@@ -47,5 +44,5 @@ export function assertAllowed(self: object, values: readonly GuardValue[], optio
   checkSource(options, fail);
 
   const failure = compile(whitelistRule(parseValues(values, fail), options))(self);
-  if (failure) throw failedAssertion(verdictOnCall(failure, self, key), assertAllowed);
+  if (failure) throw failedAssertion(refusalOfCall(failure, self, key), self, failure.rule.error, assertAllowed);
 }

@@ -1,13 +1,14 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { Observable } from 'rxjs';
-import { orUndefined } from '../core/options.js';
-import type { Schema } from '../core/options.js';
-import { failer } from '../core/text.js';
-import { BODY_OPTIONS, checkBodyOptions } from './refusal-body.js';
-import type { HttpRefusalOptions } from './refusal-body.js';
-import { toHttpException } from './to-http-exception.js';
-import { someTransports, translatorFor } from './transports.js';
-import type { Translate, Transports } from './transports.js';
+import { isFunction, isPlainObject } from '../core/objects.js';
+import { isThrowable, orUndefined } from '../core/options.js';
+import type { OptionType, Schema } from '../core/options.js';
+import { ignoreRejection } from '../core/promises.js';
+import { failer, show, showKind } from '../core/text.js';
+import type { Fail } from '../core/text.js';
+import { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
+import { BODY_OPTIONS, bodyOf, checkBodyOptions, toHttpException } from './response.js';
+import type { HttpRefusalOptions, RefusalBody } from './response.js';
 
 /** The options of {@link CallNotAllowedInterceptor}. */
 export interface InterceptorOptions extends HttpRefusalOptions {
@@ -17,6 +18,11 @@ export interface InterceptorOptions extends HttpRefusalOptions {
    */
   transports?: Transports;
 }
+
+const someTransports: OptionType<Transports> = {
+  accepts: (value): value is Transports => isPlainObject(value),
+  expected: 'an object literal with a function for each transport, such as { rpc: body => new RpcException(body) }',
+};
 
 const OPTIONS: Schema<InterceptorOptions> = { ...BODY_OPTIONS, transports: orUndefined(someTransports) };
 
@@ -73,4 +79,38 @@ function mapError(source: Observable<unknown>, translate: Translate): Observable
       },
     }),
   );
+}
+
+// Refusals on the transports other than HTTP. The app makes their errors, so that their packages are no peers of ours.
+
+/** By Nest's name for a type of context, such as `graphql`, `rpc` or `ws`, the function that makes its error. */
+type Transports = Readonly<Record<string, (body: RefusalBody) => Error>>;
+
+/** Gives the error to send in place of the one that a handler threw. */
+type Translate = (error: unknown) => unknown;
+
+function translatorFor(type: string, mapper: unknown, options: HttpRefusalOptions, fail: Fail): Translate {
+  if (type === 'http')
+    fail(
+      "'transports' has a mapper for 'http', which always gets an HttpException. Remove it, and use 'status' or an exception filter.",
+    );
+  if (!isFunction(mapper))
+    return fail(`the mapper for ${show(type)} is ${show(mapper)}. Pass a function that makes an error from the body.`);
+
+  return error => {
+    if (!(error instanceof CallNotAllowedError)) return error;
+    const body = bodyOf(error, options, fail);
+    if (!body) return asServerFault(error);
+    const made = mapper(body);
+    if (isThrowable(made)) return made;
+    ignoreRejection(made);
+    return fail(
+      `the mapper for ${show(type)} returned ${showKind(made)}. Return the error to send: a mapper cannot be async.`,
+    );
+  };
+}
+
+/** A refusal with no status is a fault of the server. GraphQL would send it with its own message and code. */
+function asServerFault(refusal: CallNotAllowedError): Error {
+  return Object.defineProperty(new Error('Internal server error'), 'cause', { value: refusal });
 }

@@ -1,27 +1,26 @@
 // The changes that a caller passes, which may be a request's body.
-import { MOST_LEVELS } from '../core/nesting.js';
 import { isFunction } from '../core/objects.js';
-import { showKind } from '../core/results.js';
-import { show } from '../core/text.js';
+import { MOST_LEVELS } from '../core/options.js';
+import { show, showKind } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { isRecord } from '../rules/values.js';
 import type { Store } from './store.js';
 
-export interface Change {
+export interface FieldChange {
   readonly field: string;
   readonly value: unknown;
   readonly columns: readonly string[];
 }
 
 /** One item for each stored field. Those of an embedded object come in its place, and `undefined` is left out. */
-export function changesIn(given: unknown, store: Store, fail: Fail): Change[] {
+export function changesIn(given: unknown, store: Store, fail: Fail): FieldChange[] {
   if (given === undefined) return [];
   if (!hasFields(given))
     return fail(
       `the changes are ${showKind(given)}. Pass an object that has the new values by field, or leave them out.`,
     );
 
-  function changesAt(path: readonly string[], holder: object): Change[] {
+  function changesAt(path: readonly string[], holder: object): FieldChange[] {
     if (path.length === MOST_LEVELS)
       fail(`the changes are more than ${MOST_LEVELS} levels deep, or contain themselves. Pass flatter ones.`);
     return Object.entries(holder).flatMap(([name, value]: [string, unknown]) => {

@@ -4,14 +4,13 @@ import * as pg from 'drizzle-orm/pg-core';
 import * as sqlite from 'drizzle-orm/sqlite-core';
 import { hasOwn, isFunction } from '../core/objects.js';
 import type { Fields } from '../core/objects.js';
-import { showKind } from '../core/results.js';
+import { showKind } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { allOf } from '../filters/drizzle.js';
 import type { IfRows } from '../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy } from '../policy/types/policy-types.js';
-import { checkCellForMysql } from './mysql.js';
 import { carryOut, LOCK_INSTEAD, taskOf } from './perform.js';
-import { keyIn, updatedCopy, valuesFor } from './store.js';
+import { checkCellForMysql, keyIn, updatedCopy, valuesFor } from './store.js';
 import type { Store, Update } from './store.js';
 import type { ChangesParameter, IfPerformed, NoChanges } from './types.js';
 

@@ -2,17 +2,16 @@
 import type { Fields, Key } from '../core/objects.js';
 import { printable, showList } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import type { Action } from '../policy/action.js';
-import type { PolicyTable } from '../policy/table.js';
+import type { Action, PolicyTable } from '../policy/actions.js';
 import { targetsOf } from '../policy/transitions-of.js';
-import type { Refusal } from '../rules/call-not-allowed-error.js';
+import type { RefusalFacts } from '../rules/call-not-allowed-error.js';
 import { readSource } from '../rules/evaluate.js';
 import { byField, isWhitelist } from '../rules/rule.js';
 import type { Rule, Whitelist } from '../rules/rule.js';
 import { isGuardValue } from '../rules/values.js';
 import type { GuardValue } from '../rules/values.js';
 import { columnsToWrite } from './changes.js';
-import type { Change } from './changes.js';
+import type { FieldChange } from './changes.js';
 import type { Store } from './store.js';
 
 /** One such field, such as `status`, for one action on one record. */
@@ -30,7 +29,7 @@ export interface Phase {
 }
 
 /** The facts of the refusal of a value that would skip the lifecycle. */
-export type Stray = Omit<Refusal, 'className' | 'member'>;
+export type Stray = Omit<RefusalFacts, 'className' | 'member'>;
 
 export function lifecycleOf(table: PolicyTable, action: Action, record: object, store: Store): Phase[] {
   const leadingRulesOf = (actions: Action[]): Map<Key, Whitelist[]> =>
@@ -78,7 +77,11 @@ export function overlap(some: readonly string[], others: readonly string[]): boo
 }
 
 /** The first change that is neither a target of the action, nor the loaded value of a field that stays. */
-export function strayIn(changes: readonly Change[], lifecycle: readonly Phase[], record: object): Stray | undefined {
+export function strayIn(
+  changes: readonly FieldChange[],
+  lifecycle: readonly Phase[],
+  record: object,
+): Stray | undefined {
   for (const phase of lifecycle) {
     const { targets, columns } = phase;
     for (const { field, value } of changes.filter(change => overlap(change.columns, columns))) {
@@ -106,7 +109,7 @@ function strayOf({ field, targets, loaded }: Phase, value: unknown): Stray {
 
 /** The targets of the action, and those of the changes that touch no field of the lifecycle. None may be a stray. */
 export function valuesToWrite(
-  changes: readonly Change[],
+  changes: readonly FieldChange[],
   lifecycle: readonly Phase[],
   store: Store,
   fail: Fail,

@@ -1,7 +1,8 @@
 import { hasOwn, isObject } from '../core/objects.js';
-import type { Fields, Fixed } from '../core/objects.js';
-import { showKind } from '../core/results.js';
+import type { Fields } from '../core/objects.js';
+import { showKind } from '../core/text.js';
 import type { Fail } from '../core/text.js';
+import type { Fixed } from '../core/types.js';
 import { conditionOnModel, isModel } from '../filters/mongodb/mongoose.js';
 import type { Model, Schema } from '../filters/mongodb/mongoose.js';
 import type { IfRows } from '../policy/types/filter-types.js';
@@ -82,7 +83,7 @@ function checkDocument(document: Document, fail: Fail): void {
 }
 
 function storeOf(document: Document): Store {
-  const placeOf = (field: string): Place | undefined =>
+  const placeOf = (field: string): StoredPath | undefined =>
     placeIn(document.constructor.schema, field.split('.'), document);
   return {
     // Mongoose itself compares an `_id` that is an object.
@@ -95,12 +96,12 @@ function storeOf(document: Document): Store {
 }
 
 /** Where a field is stored, if it is and may be changed. */
-interface Place {
+interface StoredPath {
   readonly path: string;
   readonly hasFields: boolean;
 }
 
-function placeIn(schema: Schema, steps: readonly string[], document: Document): Place | undefined {
+function placeIn(schema: Schema, steps: readonly string[], document: Document): StoredPath | undefined {
   for (let end = 1; end <= steps.length; end++) {
     const written = steps.slice(0, end).join('.');
     const path = hasOwn(schema.aliases, written) ? schema.aliases[written] : written;

@@ -1,14 +1,13 @@
 // All that `perform` decides, whatever the ORM. An adapter only tells of its schema, and writes the row.
-import type { AnyFunction } from '../core/decorator-types.js';
-import { showKind } from '../core/results.js';
-import { printable } from '../core/text.js';
+import { printable, showKind } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { verdictOnRecord } from '../policy/action.js';
+import type { AnyFunction } from '../core/types.js';
+import { refusalOfRecord } from '../policy/actions.js';
 import { filteringOf, rowRulesOf } from '../policy/criteria.js';
 import type { ActionFiltering, RowRule } from '../policy/criteria.js';
-import { failedAssertion } from '../rules/assertion.js';
 import { createRefusal } from '../rules/call-not-allowed-error.js';
-import type { Refusal } from '../rules/call-not-allowed-error.js';
+import type { RefusalFacts } from '../rules/call-not-allowed-error.js';
+import { failedAssertion } from '../rules/refusal.js';
 import { changesIn } from './changes.js';
 import { lifecycleOf, movedBy, overlap, pinOf, strayIn, valuesToWrite } from './lifecycle.js';
 import type { Phase, Stray } from './lifecycle.js';
@@ -32,20 +31,17 @@ export async function carryOut(
   storeOf: (record: object) => Store,
 ): Promise<object> {
   const { table, action, fail } = task;
-  const verdict = verdictOnRecord(action, given);
-  if (verdict) throw failedAssertion(verdict, carryOut);
+  const [refusal, error] = refusalOfRecord(action, given);
+  if (refusal) throw failedAssertion(refusal, given, error, carryOut);
   const record = given as object;
 
-  function refusal(facts: Omit<Refusal, 'className' | 'member'>, advice: string, thrower: AnyFunction): Error {
-    const { className, member, error } = action;
-    return failedAssertion(
-      { refusal: createRefusal({ ...facts, className, member }, [advice]), subject: record, error },
-      thrower,
-    );
+  function errorOn(facts: Omit<RefusalFacts, 'className' | 'member'>, advice: string, thrower: AnyFunction): Error {
+    const { className, member } = action;
+    return failedAssertion(createRefusal({ ...facts, className, member }, [advice]), record, action.error, thrower);
   }
 
   function refuse(stray: Stray | undefined): void {
-    if (stray) throw refusal(stray, 'The changes ask for that, and this action does not lead there.', refuse);
+    if (stray) throw errorOn(stray, 'The changes ask for that, and this action does not lead there.', refuse);
   }
 
   const pinsOf = (phases: Phase[]): RowRule[] => rowRulesOf(phases.map(pinOf), fail, LOCK_INSTEAD);
@@ -67,7 +63,7 @@ export async function carryOut(
     checkApplied: applied => refuse(movedBy(applied, lifecycle)),
     rulesForWriting: columns => pinsOf(others.filter(phase => overlap(phase.columns, columns))),
   });
-  if (!written) throw refusal({ reason: 'changed' }, CHANGED, carryOut);
+  if (!written) throw errorOn({ reason: 'changed' }, CHANGED, carryOut);
   return written;
 }
 

@@ -1,7 +1,7 @@
 import { isFunction, isObject } from '../core/objects.js';
 import type { Fields } from '../core/objects.js';
 import { checkOptions } from '../core/options.js';
-import { showKind } from '../core/results.js';
+import { showKind } from '../core/text.js';
 import type { IfComplete, PathOf } from '../filters/prisma/nullable-types.js';
 import { OPTIONS } from '../filters/prisma/where-allowed.js';
 import type { Options } from '../filters/prisma/where-allowed.js';

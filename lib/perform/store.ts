@@ -1,7 +1,9 @@
 // What `perform` asks of the adapter for one ORM. A *field* is a record's name for a value, which has dots if it is
 // nested. A *column* is the one name of where that is stored, since several fields may share a place.
-import { hasOwn, isFunction } from '../core/objects.js';
+import { hasOwn, isFunction, isObject, tagOf } from '../core/objects.js';
 import type { Fields } from '../core/objects.js';
+import { printable, showKind } from '../core/text.js';
+import type { Fail } from '../core/text.js';
 import { hasParts } from '../filters/callers-filter.js';
 import type { Filtering, RowRule } from '../policy/criteria.js';
 
@@ -50,4 +52,15 @@ export function valuesFor(row: object, { values, checkApplied }: Update): Fields
 export function updatedCopy(row: object, stored: object, { values }: Update): object {
   const wanted = Object.entries(stored).filter(([field]) => hasOwn(row, field) || values.has(field));
   return { ...row, ...Object.fromEntries(wanted) };
+}
+
+/**
+ * MySQL's driver may write an object as a list of assignments, as mysql2 3.14 does, and then
+ * `{ note: { id: 1, status: 'paid' } }` would pay.
+ */
+export function checkCellForMysql(field: string, cell: unknown, fail: Fail): void {
+  if (isObject(cell) && tagOf(cell) !== 'Date' && !ArrayBuffer.isView(cell))
+    fail(
+      `the new ${printable(field)} is ${showKind(cell)}, which MySQL's driver could turn into SQL. Pass a value of the column's type.`,
+    );
 }

@@ -1,14 +1,12 @@
 // The fields of a TypeORM entity that one update can write, and how to tell which of them a hook has changed.
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
 import { isFunction, isMapOrSet, isObject, isPlainObject, tagOf } from '../core/objects.js';
-import { showKind } from '../core/results.js';
-import { printable } from '../core/text.js';
+import { printable, showKind } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { dialectOf, driverOf, isAccessor } from '../filters/typeorm/schema.js';
 import type { ColumnMetadata, RelationMetadata } from '../filters/typeorm/schema.js';
 import { snapshotOf } from './in-place.js';
-import { checkCellForMysql } from './mysql.js';
-import { isKeyValue } from './store.js';
+import { checkCellForMysql, isKeyValue } from './store.js';
 
 /** A column that has a property of its own, or a relation whose key is in this table. */
 export type Field = ColumnMetadata | RelationMetadata;
@@ -91,7 +89,7 @@ function checkValue(field: Field, value: unknown, fail: Fail): void {
 }
 
 /** An entity as it was before the values and the hooks came. */
-export interface Loaded {
+interface Loaded {
   /** Subscribers get this as the `databaseEntity`. */
   readonly copy: ObjectLiteral;
   isChanged(field: Field): boolean;

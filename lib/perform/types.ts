@@ -1,10 +1,9 @@
 // What the compiler can tell of the changes that an action may write.
-import type { AnyFunction, DemandIf } from '../core/decorator-types.js';
-import type { Fixed } from '../core/objects.js';
-import type { IfFilter } from '../filters/types.js';
-import type { TableOf } from '../policy/types/plain-policy-types.js';
-import type { Declared, IsAny, IsUnknown, ObjectsIn } from '../policy/types/record-types.js';
-import type { TransitionsIn } from '../policy/types/transition-types.js';
+import type { AnyFunction, DemandIf, Fixed, IsAny, IsUnknown } from '../core/types.js';
+import type { TransitionsIn } from '../policy/transitions-of.js';
+import type { IfFilter } from '../policy/types/filter-types.js';
+import type { TableOf } from '../policy/types/policy-types.js';
+import type { Declared, ObjectsIn } from '../policy/types/record-types.js';
 
 /** As a hint, this keeps each value that is written a literal, even where a column's type is `string`. */
 type Literals = '' | 0 | boolean | { readonly [field: string]: Literals };

@@ -1,16 +1,16 @@
 // An action's rules as neutral data, which the filter for each database library is made from.
-import { failer } from '../core/text.js';
+import { aBoolean, checkOptions, orUndefined } from '../core/options.js';
+import { failer, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import { wordsOf } from '../rules/describe.js';
-import { matcherOf } from '../rules/match.js';
-import { cannotFilter, storedAlternativesOf } from '../rules/obstacles.js';
-import type { StoredValue } from '../rules/obstacles.js';
+import { matcherOf } from '../rules/evaluate.js';
 import { isListRule, isWhitelist } from '../rules/rule.js';
-import type { Rule, RuleOnField, TimeRule } from '../rules/rule.js';
+import type { ListRule, Rule, RuleOnField, TimeRule } from '../rules/rule.js';
 import { spellingsOf } from '../rules/spellings.js';
-import type { Action } from './action.js';
-import { actionOf, labelOfPolicy, tableOfPolicy } from './table.js';
-import type { PolicyTable } from './table.js';
+import { actionOf, labelOfPolicy, tableOfPolicy } from './actions.js';
+import type { Action, PolicyTable } from './actions.js';
+import type { IfNoPredicate } from './types/filter-types.js';
+import type { ActionOf, AnyPolicy, IfAction } from './types/policy-types.js';
 
 /** One rule, as tests of stored fields. A row allows the action if it meets every criterion. */
 export interface Criterion {
@@ -35,6 +35,48 @@ export type Comparison = {
   | { operator: 'is' | 'is not'; value: null }
   | { operator: '<=' | '>'; value: Date }
 );
+
+/**
+ * The rules of an action as data, from which you can build a filter for any database library. A row allows the action
+ * if it meets every criterion. A time in them is as of this call, so call it for each query.
+ *
+ * @param options Pass `nested: true` if your filter handles the fields of related objects.
+ * @returns `null` if no row can pass, and an empty list if every row does.
+ * @throws TypeError if a rule cannot be a filter, as a predicate cannot.
+ * @example
+ * ```ts
+ * const orders = policyFor<{ onHold: boolean | null }>('Order')({ ship: { unless: { onHold: true } } });
+ * const [{ anyOf }] = criteriaOf(orders, 'ship')!;
+ *
+ * anyOf.map(({ field, operator, value }) => [field, operator, value]);
+ * // => [ [ 'onHold', 'not in', [ true ] ], [ 'onHold', 'is', null ] ]
+ * ```
+ */
+export function criteriaOf<Policy extends AnyPolicy, Action extends ActionOf<Policy>>(
+  policy: Policy,
+  action: Action & IfAction<Policy, Action> & IfNoPredicate<Policy, Action>,
+  options: { nested?: boolean } = {},
+): Criterion[] | null {
+  const { rules, fail } = filteringOf('criteriaOf', policy, action);
+  checkOptions<{ nested?: boolean }>(options, { nested: orUndefined(aBoolean) }, fail);
+  if (!options.nested)
+    rejectNested(rules, 'Pass { nested: true } if your filter can follow a path, or write this query by hand.');
+  return rules.some(({ anyOf }) => anyOf.length === 0) ? null : rules.map(rule => criterionOf(rule, fail));
+}
+
+function criterionOf({ anyOf, written }: RowRule, fail: Fail): Criterion {
+  const { optional } = anyOf[0];
+  const criterion = {
+    anyOf: anyOf.flatMap(comparisonsOf),
+    optional,
+    loose: anyOf.some(each => each.loose),
+    rule: wordsOf(written),
+  };
+  // A filter that read these here would test a field named `undefined`, and a denial of that passes every row.
+  const get = (): never =>
+    fail('a criterion has no field or path. Read those from each comparison in its anyOf, since they may differ.');
+  return Object.defineProperties(criterion, { field: { get }, path: { get } });
+}
 
 /** The times that pass a rule. */
 export type TimeLimit = Pick<Extract<Comparison, { value: Date }>, 'operator' | 'value'>;
@@ -133,4 +175,43 @@ export function rejectNested(rules: readonly RowRule[], cure?: string): void {
 export function rejectOnRelation(rule: FieldRule, name: string): void {
   if (rule.values.length > 0 || rule.limit)
     rule.reject(`${name} loads as an object`, 'Put the rule on one of its fields, such as its id.');
+}
+
+/** What a database can compare a column with. */
+export type StoredValue = string | number | bigint | boolean;
+
+const BY_HAND = 'Write this query by hand, or load the rows and filter them with can().';
+
+/** The problem with a rule that a filter would have to leave out. `rule` is that rule in words. */
+function cannotFilter(rule: string, obstacle: string, cure = BY_HAND): string {
+  return `the rule "${rule}" cannot be a filter, because ${obstacle}. ${cure}`;
+}
+
+/**
+ * The rules of which a row has to pass one, or `undefined` if every row passes. Each compares a stored field with the
+ * clock, or with nothing but stored values and `null`. A whitelist of no value is left out, since no row passes it.
+ */
+function storedAlternativesOf(rule: Rule, fail: Fail, cure?: string): RuleOnField[] | undefined {
+  const failBecause: Fail = obstacle => fail(cannotFilter(wordsOf(rule), obstacle, cure));
+  switch (rule.kind) {
+    case 'allow':
+    case 'deny': {
+      const obstacle = obstacleIn(rule);
+      if (obstacle) failBecause(obstacle);
+      return rule.kind === 'allow' && rule.values.length === 0 ? [] : [rule];
+    }
+    case 'time':
+      return [rule];
+    case 'any':
+      return rule.isGranted ? undefined : rule.alternatives.flatMap(each => storedAlternativesOf(each, fail, cure)!);
+    case 'when':
+      return failBecause('it runs a predicate');
+  }
+}
+
+function obstacleIn({ source, values }: ListRule): string | undefined {
+  if (source.read) return 'it runs a reader';
+  if (typeof source.field === 'symbol') return 'its field is a symbol';
+  const unstored = values.find(value => typeof value === 'symbol' || Number.isNaN(value));
+  return unstored === undefined ? undefined : `a database does not compare ${show(unstored)} as the rule does`;
 }

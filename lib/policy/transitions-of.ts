@@ -1,13 +1,12 @@
+import type { Each } from '../core/types.js';
 import { compile } from '../rules/evaluate.js';
 import { byField, isWhitelist, transitionsIn } from '../rules/rule.js';
 import type { Whitelist } from '../rules/rule.js';
 import { distinct } from '../rules/values.js';
 import type { GuardValue } from '../rules/values.js';
-import { allows } from './action.js';
-import { tableOfPolicy } from './table.js';
-import type { TableOf } from './types/plain-policy-types.js';
-import type { AnyPolicy, RowOf } from './types/policy-types.js';
-import type { TransitionsIn } from './types/transition-types.js';
+import { allows, tableOfPolicy } from './actions.js';
+import type { Listed } from './types/pattern-types.js';
+import type { AnyPolicy, RowOf, TableOf } from './types/policy-types.js';
 
 /**
  * Where a record may go from here: one item for each `leadsTo` value of each action that it allows now. The actions are
@@ -53,3 +52,28 @@ function targetsFor(record: unknown, rule: Whitelist): GuardValue[] {
     return test(record) ? [] : to;
   });
 }
+
+/** There is one member for each field of each `leadsTo`. It is conditional so that users see those, and not this name. */
+export type TransitionsIn<Table> = Table extends unknown
+  ? {
+      [Action in keyof Table]-?: OfRule<NameOf<Action>, Each<Table[Action]>>;
+    }[keyof Table]
+  : never;
+
+type NameOf<Key> = Key extends number ? `${Key}` : Key & string;
+
+/** A rule that was annotated, and not inferred, may lead anywhere. */
+type OfRule<Action, Rule> = Rule extends { leadsTo: infer Targets }
+  ? OfTargets<Action, Targets, ''>
+  : 'leadsTo' extends keyof Rule
+    ? { action: Action; field: string; to: GuardValue }
+    : never;
+
+/** `Prefix` is the path to these fields, with a dot at its end. */
+type OfTargets<Action, Targets, Prefix extends string> = {
+  [Field in keyof Targets]-?: Record<never, never> extends Pick<Targets, Field>
+    ? { action: Action; field: string; to: GuardValue }
+    : [Targets[Field]] extends [Listed]
+      ? { action: Action; field: `${Prefix}${NameOf<Field>}`; to: Each<Targets[Field]> }
+      : OfTargets<Action, Targets[Field], `${Prefix}${NameOf<Field>}.`>;
+}[keyof Targets];

@@ -1,11 +1,12 @@
+// The error of a refusal, and its words.
 import type { Key } from '../core/objects.js';
 import { shared } from '../core/shared.js';
 import { printable, qualify, show, showList } from '../core/text.js';
-import { framelessError } from './stack.js';
-import type { GuardValue } from './values.js';
+import { toJsonValue } from './values.js';
+import type { GuardValue, JsonValue } from './values.js';
 
 /** The facts of a refusal: the fields of a `CallNotAllowedError`. */
-export type Refusal = Pick<
+export type RefusalFacts = Pick<
   CallNotAllowedError,
   'reason' | 'className' | 'member' | 'field' | 'actual' | 'allowed' | 'denied' | 'description'
 >;
@@ -51,17 +52,20 @@ const CODE = 'ERR_CALL_NOT_ALLOWED';
 const ownMessages = shared('messages', new WeakMap<object, string>());
 
 const Built = class CallNotAllowedError extends Error {
-  constructor(refusal: Refusal, advice: readonly string[] = []) {
-    super(`${placeInWords(refusal)} is not allowed`);
-    const { reason, className, member, ...details } = refusal;
+  constructor(facts: RefusalFacts, advice: readonly string[] = []) {
+    const { reason, className, member, ...details } = facts;
+    // An anonymous function has an empty name.
+    super(`${member === '' ? `A call on ${printable(className)}` : qualify(className, member)} is not allowed`);
     Object.assign(this, { code: CODE, reason, className, member });
-    const cause = framelessError(reasonInWords(refusal) + (advice.length > 0 ? `. ${advice.join(' ')}` : ''));
+    const cause = new Error(reasonInWords(facts) + (advice.length > 0 ? `. ${advice.join(' ')}` : ''));
+    // With no frames, consoles and test runners show the cause as one line.
+    cause.stack = `Error: ${cause.message}`;
     for (const [key, value] of Object.entries({ ...details, cause, extensions: { code: CODE } }))
       Object.defineProperty(this, key, { value, writable: true, configurable: true });
   }
 
   get publicMessage(): string {
-    return ownMessages.get(this) ?? publicMessageFor((this as unknown as Refusal).member);
+    return ownMessages.get(this) ?? publicMessageFor((this as unknown as RefusalFacts).member);
   }
 };
 
@@ -96,13 +100,13 @@ const Shared = shared('error', Built);
  * ```
  */
 export const CallNotAllowedError = Shared as unknown as {
-  new (refusal: Refusal): CallNotAllowedError;
+  new (refusal: RefusalFacts): CallNotAllowedError;
   readonly prototype: CallNotAllowedError;
 };
 
 /** @param advice Sentences to end the details with. */
-export function createRefusal(refusal: Refusal, advice: readonly string[]): CallNotAllowedError {
-  return new Shared(refusal, advice) as CallNotAllowedError;
+export function createRefusal(facts: RefusalFacts, advice: readonly string[]): CallNotAllowedError {
+  return new Shared(facts, advice) as CallNotAllowedError;
 }
 
 /** What a client may be told of a refusal whose rule has no `message`. */
@@ -116,21 +120,35 @@ export function reword(refusal: CallNotAllowedError, message: string): void {
   ownMessages.set(refusal, message);
 }
 
-/** A guarded plain function that is anonymous has an empty name. */
-function placeInWords({ className, member }: Refusal): string {
-  return member === '' ? `A call on ${printable(className)}` : qualify(className, member);
-}
-
-function reasonInWords(refusal: Refusal): string {
-  const { reason, field, actual, description } = refusal;
+function reasonInWords(facts: RefusalFacts): string {
+  const { reason, field, actual, description } = facts;
   if (reason === 'changed') return 'the record has changed';
-  if (field === undefined) return description ? expectedInWords(refusal) : 'there is no object to check';
+  if (field === undefined) return description ? expectedInWords(facts) : 'there is no object to check';
   const held = reason === 'value' && actual === undefined ? 'an object' : show(actual);
-  return `${printable(field)} is ${held}, ${expectedInWords(refusal)}`;
+  return `${printable(field)} is ${held}, ${expectedInWords(facts)}`;
 }
 
-function expectedInWords({ allowed, denied = [], description }: Refusal): string {
+function expectedInWords({ allowed, denied = [], description }: RefusalFacts): string {
   if (description) return `expected that ${printable(description)}`;
   if (allowed) return `expected ${showList(allowed) || 'a value in a list that is empty'}`;
   return `expected a value${denied.length > 0 ? ` other than ${showList(denied)}` : ''}`;
+}
+
+/** What a refusal knows about the rule and the value, which a client sees only with `expose`. */
+export interface Details {
+  field?: string;
+  actual?: JsonValue;
+  allowed?: JsonValue[];
+  denied?: JsonValue[];
+  description?: string;
+}
+
+export function detailsOf({ field, actual, allowed, denied, description }: RefusalFacts): Details {
+  const details: Details = {};
+  if (field !== undefined) details.field = String(field);
+  if (actual !== undefined) details.actual = toJsonValue(actual);
+  if (allowed) details.allowed = allowed.map(toJsonValue);
+  if (denied) details.denied = denied.map(toJsonValue);
+  if (description) details.description = description;
+  return details;
 }

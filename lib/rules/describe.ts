@@ -1,7 +1,6 @@
 // Rules as inspection shows them.
 import type { Key } from '../core/objects.js';
-import { printable, show, showArray, showList } from '../core/text.js';
-import { readSource } from './evaluate.js';
+import { printable, showArray, showList } from '../core/text.js';
 import { isOnField, passesUnlistedNull, transitionsIn, UNDESCRIBED } from './rule.js';
 import type { Choice, Condition, ListRule, Rule, RuleOnField, Transition } from './rule.js';
 import type { GuardValue } from './values.js';
@@ -76,12 +75,6 @@ export function ruleInWords(rule: GuardRule): string {
 
 export function wordsOf(rule: Rule): string {
   return ruleInWords(describeRule(rule));
-}
-
-/** A rule in words, with the value that it reads from `subject` now. */
-export function readingInWords(rule: Rule, subject: unknown): string {
-  const words = wordsOf(rule);
-  return isOnField(rule) ? `${words}; it is ${show(readSource(rule, subject))}` : words;
 }
 
 /** Whether two rules are about the same thing: the same field, the same description, or with none the same test. */

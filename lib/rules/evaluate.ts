@@ -1,19 +1,25 @@
-// Compiles each rule to the one test that calls, questions and policies all use.
+// Compiles each rule to a test, which reads its field and compares the value.
 //
 // This is on the path of every guarded call, and its shape is what makes that as cheap as an `if`. Whatever a test
 // needs is a `const` of its closure, so an optimising compiler can fold it into the call site, as long as the
 // functions stay small enough to be inlined. Those closures are most of the memory that a guarded method takes.
 // Run `npm run bench` after changing anything here.
 import { isClass } from '../core/methods.js';
-import { isFunction } from '../core/objects.js';
+import { hasOwn, isFunction, isObject } from '../core/objects.js';
 import type { Fields, Key } from '../core/objects.js';
-import { matcherOf } from './match.js';
-import type { Choice, Failure, ListRule, Rule, RuleOnField } from './rule.js';
+import { isPromise } from '../core/promises.js';
+import { printable, showKind } from '../core/text.js';
+import { failAt } from './refusal.js';
+import type { Place } from './refusal.js';
+import type { Choice, Failure, ListRule, Matcher, Rule, RuleOnField } from './rule.js';
+import { decimalMatcherOf, withSpellings } from './spellings.js';
+import { distinct, isRecord, isSettledObject, listsNoValue } from './values.js';
+import type { GuardValue } from './values.js';
 
 /** Gives the first rule that a subject fails, or `undefined`. */
 export type Test = (subject: unknown) => Failure | undefined;
 
-export type Reader = (subject: unknown) => unknown;
+type Reader = (subject: unknown) => unknown;
 
 // The usual fields have readers of their own. All others share one `subject[field]`, which V8 looks up the slow way
 // once it has seen many classes or names. Only code made with `eval` would avoid that, and a content security policy
@@ -27,7 +33,7 @@ const NAMED_READERS = new Map<Key, Reader>([
 ]);
 
 /** A function in a field, such as a signal, stands for what it returns. A class is not one to call. */
-export function unwrap(held: unknown, subject: unknown): unknown {
+function unwrap(held: unknown, subject: unknown): unknown {
   return isFunction(held) && !(held.prototype && isClass(held)) ? held.call(subject) : held;
 }
 
@@ -42,12 +48,10 @@ function compileShortWhitelist(rule: ListRule, read: Reader): Test {
   };
 }
 
-function isShort({ values, loose }: ListRule): boolean {
-  return (values.length === 1 || values.length === 2) && !loose?.length && !values.includes(NaN);
-}
-
 function compileField(rule: RuleOnField, read: Reader): Test {
-  if (rule.kind === 'allow' && isShort(rule)) return compileShortWhitelist(rule, read);
+  if (rule.kind === 'allow' && !rule.loose?.length && !rule.values.includes(NaN)) {
+    if (rule.values.length === 1 || rule.values.length === 2) return compileShortWhitelist(rule, read);
+  }
   const passes = matcherOf(rule);
   return subject => {
     // No function that stands for a value passes, so the usual value need not be tested for being one.
@@ -62,7 +66,7 @@ function compileOnField(rule: RuleOnField): Test {
   return compilePath ? compilePath(rule) : compileField(rule, read ?? follow ?? readerOf(field));
 }
 
-export function readerOf(field: Key): Reader {
+function readerOf(field: Key): Reader {
   return NAMED_READERS.get(field) ?? (subject => (subject as Fields)[field]);
 }
 
@@ -103,7 +107,7 @@ export function compile(rule: Rule): Test {
   }
 }
 
-const tests = new WeakMap<Rule, Test>();
+const tests = /* @__PURE__ */ new WeakMap<Rule, Test>();
 
 export function testOf(rule: Rule): Test {
   let test = tests.get(rule);
@@ -127,4 +131,105 @@ export function firstFailure(all: readonly Test[], subject: unknown): Failure | 
     if (failure) return failure;
   }
   return undefined;
+}
+
+/** The comparison of a rule on one field. Tables and filters have no subject, so they use this alone. */
+export function matcherOf(rule: RuleOnField): Matcher {
+  switch (rule.kind) {
+    case 'allow':
+      return rule.loose?.length ? looseMemberOf(rule.values, rule.loose) : memberOf(rule.values);
+    case 'deny': {
+      // A misspelt field, a NULL column or a relation is on no list either, and must not pass for that.
+      const { values, allowsNull } = rule;
+      if (listsNoValue(values))
+        return v => (isObject(v) ? isSettledObject(v) : v !== undefined && (allowsNull || v !== null));
+      const isMember = memberOf(values);
+      const isSpelling = rule.spellingMatcherOf?.(values);
+      const isListed: Matcher = isSpelling ? v => isMember(v) || isSpelling(v) : isMember;
+      if (allowsNull) return v => !isListed(v) && v !== undefined && !isObject(v);
+      return v => !isListed(v) && (typeof v === 'string' || (v !== undefined && v !== null && !isObject(v)));
+    }
+    case 'time': {
+      const { time, isNegated } = rule;
+      return v => time.matches(v) === !isNegated;
+    }
+  }
+}
+
+/** Says whether a value passes all of these rules, which are on one field. */
+export function matcherOfAll(rules: readonly ListRule[]): Matcher {
+  const matchers = rules.map(matcherOf);
+  return value => matchers.every(passes => passes(value));
+}
+
+export function passesAbsent(rule: ListRule): boolean {
+  return rule.source.isOptional === true && matcherOf(rule)(null);
+}
+
+function memberOf(values: readonly GuardValue[]): Matcher {
+  // Comparing beats a Set for short lists, but cannot find NaN, and would find `undefined` in an empty one.
+  const all = (values.length === 0 || values.length > 8 || values.includes(NaN)) && new Set<unknown>(values);
+  const [a, b = a, c = a, d = a, e = a, f = a, g = a, h = a] = values;
+  if (all) return v => all.has(v);
+  if (values.length === 1) return v => v === a;
+  return v => v === a || v === b || v === c || v === d || v === e || v === f || v === g || v === h;
+}
+
+function looseMemberOf(values: readonly GuardValue[], loose: readonly GuardValue[]): Matcher {
+  const isSpelling = memberOf(distinct(withSpellings(values, loose)));
+  const isDecimal = decimalMatcherOf(loose);
+  return v => isSpelling(v) || isDecimal(v);
+}
+
+/** How a guard reads a dotted field. */
+export function compilePath(rule: RuleOnField): Test {
+  const path = rule.source.path!;
+  const passes = matcherOf(rule);
+  return subject => {
+    let held = subject;
+    for (let index = 0; index < path.length; index++) {
+      const next = unwrap((held as Fields | null | undefined)?.[path[index]], held);
+      if (next === undefined && index > 0 && isPromise(held))
+        return { rule, actual: undefined, advice: adviceOnPromise(path, index) };
+      held = next;
+    }
+    const actual = unwrap(held, subject);
+    return passes(actual) ? undefined : { rule, actual };
+  };
+}
+
+function adviceOnPromise(path: readonly string[], steps: number): string {
+  return `${printable(path.slice(0, steps).join('.'))} is a promise, which a path does not wait for. Keep the loaded object in a field, and name that.`;
+}
+
+// How a pattern reads a record, which may be anything that a client has sent. A guard's path takes whatever it meets
+// for an object without the field, and under `optional` that would pass.
+
+/** Gives what is at the end of the path. It throws if something on the way is neither an object nor nullish. */
+export function followerOf(path: readonly string[], isOptional: boolean, place: Place): Reader {
+  const read = readerAt(path, 0, place);
+  return isOptional ? record => unwrap(read(record), record) ?? null : read;
+}
+
+function readerAt(path: readonly string[], index: number, place: Place): Reader {
+  const read = readerOfStep(path[index]);
+  if (index === path.length - 1) return index === 0 ? read : object => unwrap(read(object), object);
+  const readRest = readerAt(path, index + 1, place);
+  return object => {
+    const held = unwrap(read(object), object);
+    if (held === undefined || held === null) return undefined;
+    return isRecord(held) ? readRest(held) : failOnTheWay(path, index, held, place);
+  };
+}
+
+/** Every object inherits a `constructor`, which must not pass for a column of that name. */
+function readerOfStep(field: string): Reader {
+  const read = readerOf(field);
+  return field in Object.prototype ? object => (hasOwn(object as object, field) ? read(object) : undefined) : read;
+}
+
+function failOnTheWay(path: readonly string[], index: number, held: unknown, place: Place): never {
+  const [reached, wanted] = [path.slice(0, index + 1), path].map(steps => printable(steps.join('.')));
+  const problem = `${reached} is ${showKind(held)}, but the rule on ${wanted} needs one loaded object there. Load that object into the field, or use a predicate.`;
+  return failAt(place, held, problem);
 }

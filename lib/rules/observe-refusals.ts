@@ -1,10 +1,30 @@
+// Who is told of refusals. Only a call or an assertion that is refused comes here, so an allowed one pays nothing.
 import { isObject } from '../core/objects.js';
 import { checkFunction } from '../core/options.js';
-import { showError } from '../core/results.js';
-import { qualify } from '../core/text.js';
+import { shared } from '../core/shared.js';
+import { qualify, showError } from '../core/text.js';
 import type { CallNotAllowedError } from './call-not-allowed-error.js';
-import { observers } from './observers.js';
-import type { Observer } from './observers.js';
+
+/** @param called What stands for the member whose call was refused. An assertion has none. */
+export type Observer = (refusal: CallNotAllowedError, subject: unknown, called?: object) => void;
+
+/** There is one for each listener of `observeRefusals`, and one while `verifyGuards` makes a call. None may throw. */
+export const observers = shared('observers', new Set<Observer>());
+
+const announcing = shared('announcing', { isUnderWay: false });
+
+/** It has to come before any handler of the user's, which may hide the refusal. */
+export function announce(refusal: CallNotAllowedError, subject: unknown, called?: object): void {
+  // Observers that were told of the refusals which they cause would set each other off.
+  if (announcing.isUnderWay) return;
+  announcing.isUnderWay = true;
+  try {
+    // An observer that is added meanwhile waits for the next refusal, and one that is stopped meanwhile misses this one.
+    for (const observer of [...observers]) if (observers.has(observer)) observer(refusal, subject, called);
+  } finally {
+    announcing.isUnderWay = false;
+  }
+}
 
 /**
  * Tells a listener of each refused call and each failed assertion, before `error` or `onRefused` can hide it. It hears
@@ -26,8 +46,11 @@ import type { Observer } from './observers.js';
 export function observeRefusals(listener: (refusal: CallNotAllowedError, subject: unknown) => unknown): () => void {
   checkFunction('observeRefusals', 'listener', listener);
 
-  const observer: Observer = ({ refusal, subject }) => {
-    const report = (error: unknown): void => warnOfFailure(refusal, error);
+  const observer: Observer = (refusal, subject) => {
+    const report = (error: unknown): void =>
+      console.warn(
+        `observeRefusals on ${qualify(refusal.className, refusal.member)}: a listener failed with "${showError(error)}", and the refusal stands. Catch that error in the listener.`,
+      );
     try {
       const result = listener(refusal, subject);
       if (isObject(result)) Promise.resolve(result).catch(report);
@@ -38,12 +61,6 @@ export function observeRefusals(listener: (refusal: CallNotAllowedError, subject
 
   observers.add(observer);
   return () => void observers.delete(observer);
-}
-
-function warnOfFailure({ className, member }: CallNotAllowedError, error: unknown): void {
-  console.warn(
-    `observeRefusals on ${qualify(className, member)}: a listener failed with "${showError(error)}", and the refusal stands. Catch that error in the listener.`,
-  );
 }
 
 // Every runtime has a console, but the build loads the types of none.

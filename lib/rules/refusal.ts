@@ -1,11 +1,13 @@
 // What a failure means: a refusal, or a mistake in the program.
 import { isFunction, isObject } from '../core/objects.js';
+import { isThrowable } from '../core/options.js';
 import { ignoreRejection } from '../core/promises.js';
-import { isThrowable, showKind } from '../core/results.js';
-import { failer, printable, qualify } from '../core/text.js';
+import { failer, printable, qualify, showKind } from '../core/text.js';
+import type { AnyFunction } from '../core/types.js';
 import { createRefusal, reword } from './call-not-allowed-error.js';
-import type { CallNotAllowedError, Refusal } from './call-not-allowed-error.js';
+import type { CallNotAllowedError, RefusalFacts } from './call-not-allowed-error.js';
 import { descriptionOf } from './describe.js';
+import { announce } from './observe-refusals.js';
 import { isOnField, isWhitelist } from './rule.js';
 import type { Failure, Handler, Whitelist } from './rule.js';
 import { spellingsOf } from './spellings.js';
@@ -13,26 +15,18 @@ import { isGuardValue, isSettledObject, listsNoValue } from './values.js';
 import type { GuardValue } from './values.js';
 
 /** What a refusal names: a class and its member, or a policy and its action. */
-export type Place = Pick<Refusal, 'className' | 'member'>;
+export type Place = Pick<RefusalFacts, 'className' | 'member'>;
 
-/** A refusal, with the object that was refused and the functions that may stand in for throwing it. */
-export interface Verdict {
-  readonly refusal: CallNotAllowedError;
-  readonly subject: unknown;
-  readonly error?: Handler;
-  readonly onRefused?: Handler;
-}
-
-/** The verdict on a failure. It throws if the failure is a mistake. */
-export function verdictOn(failure: Failure, subject: unknown, place: Place): Verdict {
-  const { message, error, onRefused } = failure.rule;
+/** The refusal that a failure stands for. It throws if the failure is a mistake. */
+export function refusalOf(failure: Failure, subject: unknown, place: Place): CallNotAllowedError {
+  const { message } = failure.rule;
   const refusal = createRefusal(factsOf(failure, place), adviceOn(failure));
   if (message !== undefined) {
     const text = isFunction(message) ? message(refusal, subject) : message;
     if (typeof text !== 'string') rejectResult(refusal, 'the function that makes its message', text, 'a string');
     reword(refusal, text);
   }
-  return { refusal, subject, error, onRefused };
+  return refusal;
 }
 
 /** The refusal where there is no subject to ask the rules about. */
@@ -41,7 +35,7 @@ export function refusalOfNothing({ className, member }: Place): CallNotAllowedEr
 }
 
 /** What to throw: the result of `error`, or else the refusal itself. */
-export function errorFor({ refusal, subject, error }: Verdict): Error {
+export function errorFor(refusal: CallNotAllowedError, subject: unknown, error: Handler | undefined): Error {
   if (!error) return refusal;
   const made = error(refusal, subject);
   return isThrowable(made)
@@ -85,7 +79,7 @@ export function failAt({ className, member }: Place, given: unknown, problem: st
 }
 
 /** The fields of a failure's refusal, without the cost of an error. It throws if the failure is a mistake. */
-export function factsOf(failure: Failure, place: Place): Refusal {
+export function factsOf(failure: Failure, place: Place): RefusalFacts {
   rejectMistake(failure, place);
   const { className, member } = place;
   const { rule } = failure;
@@ -142,4 +136,42 @@ function isOtherSpelling(actual: unknown, { values }: Whitelist): boolean {
     values.some(value => typeof value !== typeof actual) &&
     spellingsOf(actual).some(spelling => values.includes(spelling))
   );
+}
+
+/**
+ * Ends an assertion: it tells the observers, and gives the error to throw.
+ *
+ * @param assertion The public function that calls this. The refusal's stack starts where that was called.
+ */
+export function failedAssertion(
+  refusal: CallNotAllowedError,
+  subject: unknown,
+  error: Handler | undefined,
+  assertion: AnyFunction,
+): Error {
+  startStackAt(refusal, assertion, 2);
+  announce(refusal, subject);
+  return errorFor(refusal, subject, error);
+}
+
+const engine = Error as { captureStackTrace?(error: object, entry: AnyFunction): void };
+
+/**
+ * Gives an error a stack that starts where `entry` was called. Our own frames would hide the user's, and would keep
+ * the instance alive. The caller must go on to do something else, because JavaScriptCore drops the frame of a
+ * function that ends in a call, and then finds no `entry`.
+ *
+ * The stack is thus captured twice, which is much of what a refusal costs. Lowering `Error.stackTraceLimit` would
+ * save the first capture, but that setting belongs to the application.
+ *
+ * @param depth How many of our frames are on the stack above this function, counting that of `entry`.
+ */
+export function startStackAt(error: Error, entry: AnyFunction, depth = 1): void {
+  if (engine.captureStackTrace) {
+    engine.captureStackTrace(error, entry);
+  } else {
+    // Older SpiderMonkey and JavaScriptCore write one `name@place` line per frame, with no heading.
+    const lines = new Error().stack?.split('\n') ?? [];
+    if (lines[0]?.includes('@')) error.stack = lines.slice(depth + 1).join('\n');
+  }
 }

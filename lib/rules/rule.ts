@@ -1,6 +1,9 @@
 // A rule is a plain value that knows nothing of classes or policies. The object that it is asked about is its subject.
-import { groupBy } from '../core/objects.js';
+import { isClass } from '../core/methods.js';
+import { groupBy, isFunction } from '../core/objects.js';
 import type { Key } from '../core/objects.js';
+import { orUndefined } from '../core/options.js';
+import type { OptionType } from '../core/options.js';
 import type { CallNotAllowedError } from './call-not-allowed-error.js';
 import type { GuardValue, TimeMatch } from './values.js';
 
@@ -27,7 +30,7 @@ export interface Transition<Value = GuardValue> {
 }
 
 /** Passes while its source holds a value, and none of its own. */
-export interface Denial extends CommonToLists {
+interface Denial extends CommonToLists {
   readonly kind: 'deny';
   /** `null` counts as a value, and is not on the list. */
   readonly allowsNull?: boolean;
@@ -98,15 +101,13 @@ export interface CommonToLists extends CommonToFields {
   readonly loose: readonly GuardValue[] | undefined;
 }
 
-/** It is typed to take the handlers of a policy too, whose refusals have a `member` that is a string. */
+/** A function of the user's that gets a refusal. The type also takes a policy's, whose `member` is a string. */
 export type Handler = { handle(refusal: CallNotAllowedError, subject: unknown): unknown }['handle'];
 
-/** What follows when a rule fails. The first four are the options of the same names. */
+/** What follows when a rule fails. The first two are the options of the same names. */
 export interface CommonToRules {
   readonly message: string | Handler | undefined;
   readonly error: Handler | undefined;
-  readonly onRefused?: Handler;
-  readonly async?: boolean;
   /** Sentences to end the details of its refusal with. */
   readonly advice?: string;
 }
@@ -168,3 +169,14 @@ export function startsFrom(rule: Rule, key: Key): boolean {
   if (rule.kind === 'any') return rule.alternatives.some(alternative => startsFrom(alternative, key));
   return isOnField(rule) && !rule.source.read && (rule.source.path?.[0] ?? rule.source.field) === key;
 }
+
+/** The options `message` and `error`, as every sort of rule takes them. */
+export const aMessage: OptionType<string | (() => string) | undefined> = orUndefined({
+  accepts: (value): value is string | (() => string) => typeof value === 'string' || isFunction(value),
+  expected: 'a string, or a function that gives one',
+});
+
+export const anErrorMaker: OptionType<(() => Error) | undefined> = orUndefined({
+  accepts: (value): value is () => Error => isFunction(value) && !isClass(value),
+  expected: 'a function that makes the error, as in () => new MyError(), and not the class itself',
+});

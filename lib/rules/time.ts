@@ -1,11 +1,10 @@
 // `past` and `future`. No other file imports this one, so an app that uses neither does not bundle it.
-import type { DemandIf } from '../core/decorator-types.js';
 import { isPlainObject, tagOf } from '../core/objects.js';
 import type { Key } from '../core/objects.js';
 import { checkOptions } from '../core/options.js';
 import type { OptionType } from '../core/options.js';
-import { showKind } from '../core/results.js';
-import { failer, printable, show } from '../core/text.js';
+import { failer, printable, show, showKind } from '../core/text.js';
+import type { DemandIf } from '../core/types.js';
 import type { Time } from './rule.js';
 import type { GuardValue, TimeMatch } from './values.js';
 

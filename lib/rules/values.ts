@@ -1,3 +1,4 @@
+// The values that a rule lists, and the records that it is asked about.
 import { isClass } from '../core/methods.js';
 import { isFunction, isMapOrSet, isObject } from '../core/objects.js';
 import type { Fields } from '../core/objects.js';
@@ -40,4 +41,13 @@ export function isRecord(value: unknown): boolean {
 
 function isListOrPending(value: object): boolean {
   return Array.isArray(value) || isMapOrSet(value) || isThenable(value) || isObservable(value);
+}
+
+/** A field's value as JSON. What JSON cannot hold (a bigint, a symbol, `NaN`, an infinity) is spelled out. */
+export type JsonValue = string | number | boolean | null | { type: 'bigint' | 'symbol' | 'number'; text: string };
+
+export function toJsonValue(value: GuardValue): JsonValue {
+  if (typeof value === 'bigint') return { type: 'bigint', text: `${value}n` };
+  if (typeof value === 'symbol') return { type: 'symbol', text: String(value) };
+  return typeof value === 'number' && !Number.isFinite(value) ? { type: 'number', text: String(value) } : value;
 }

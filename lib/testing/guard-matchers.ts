@@ -1,13 +1,18 @@
-import { toKey } from '../core/objects.js';
-import { sideOf } from '../core/registry/lookup.js';
+import { isKey, isObject, toKey } from '../core/objects.js';
 import { failer, labelOf, printable, show, showArray } from '../core/text.js';
-import { isRule } from '../guards/enforce/clause.js';
-import { droppedGuards, whitelistOf, whyNot } from '../guards/index.js';
-import type { CallOptions, GuardValue, InspectOptions, TargetOptions } from '../guards/index.js';
-import { findRules } from '../guards/inspect/find-rules.js';
-import { labelInTarget } from '../guards/inspect/rules-of.js';
-import { readingInWords, ruleInWords } from '../rules/describe.js';
-import { hasMember, hasMemberOrAction, isAsymmetric, noMatch } from './candidates.js';
+import { sideOf } from '../decorate/lookup.js';
+import type { TargetOptions } from '../decorate/lookup.js';
+import { findRules, whyNot } from '../guards/can-call.js';
+import type { CallOptions, InspectOptions } from '../guards/can-call.js';
+import { findGuarded, isRule } from '../guards/clauses.js';
+import { droppedGuards } from '../guards/inheritance.js';
+import { labelInTarget, whitelistOf } from '../guards/rules-of.js';
+import { findAction, tableOf } from '../policy/actions.js';
+import { ruleInWords, wordsOf } from '../rules/describe.js';
+import { readSource } from '../rules/evaluate.js';
+import { isOnField } from '../rules/rule.js';
+import type { Rule } from '../rules/rule.js';
+import type { GuardValue } from '../rules/values.js';
 
 // It is not exported, so that users' declarations can spell it out where they could not import it.
 type MatcherResult = { pass: boolean; message: () => string };
@@ -82,3 +87,71 @@ function toKeepInheritedGuards(this: unknown, received: unknown, options?: Targe
  * ```
  */
 export const guardMatchers = { toAllow, toHaveWhitelist, toKeepInheritedGuards };
+
+/** A rule in words, with the value that it reads from `subject` now. */
+function readingInWords(rule: Rule, subject: unknown): string {
+  const words = wordsOf(rule);
+  return isOnField(rule) ? `${words}; it is ${show(readSource(rule, subject))}` : words;
+}
+
+// An asymmetric matcher is tried on every candidate, such as each element of a list or each call of a mock. One that
+// it cannot be asked about is no mistake there: it does not match.
+
+interface AsymmetricContext {
+  readonly isNot: boolean;
+}
+
+/** Jest and Vitest tell a plain matcher whether it follows `.resolves` or `.rejects`, and an asymmetric one not. */
+function isAsymmetric(context: unknown): context is AsymmetricContext {
+  return isObject(context) && 'isNot' in context && !('promise' in context);
+}
+
+/** The runner turns `pass` around for the negated form, which must not match either. */
+function noMatch({ isNot }: AsymmetricContext): { pass: boolean; message: () => string } {
+  return { pass: isNot, message: () => '' };
+}
+
+/** A name that is none is left for the question to report. */
+function hasMember(candidate: unknown, member: PropertyKey): boolean {
+  if (!isKey(member)) return true;
+  return isObject(candidate) && (member in candidate || findGuarded(candidate, toKey(member)) !== undefined);
+}
+
+function hasMemberOrAction(candidate: unknown, member: PropertyKey, options?: TargetOptions): boolean {
+  const table = tableOf(candidate);
+  return table ? findAction(table, member) !== undefined : hasMember(sideOf(candidate, options), member);
+}
+
+type JestMatcher = (received: unknown, ...args: never[]) => { pass: boolean; message: () => string };
+
+/** A matcher as `jasmine.addMatchers` takes it. */
+type JasmineMatcher = () => { compare(actual: unknown, ...args: unknown[]): { pass: boolean; message: string } };
+
+function forJasmine(matcher: JestMatcher): JasmineMatcher {
+  return () => ({
+    compare(actual, ...args) {
+      // Jasmine turns `pass` around for `.not`, and the message already fits whichever way it has failed.
+      const { pass, message } = matcher(actual, ...(args as never[]));
+      return { pass, message: message() };
+    },
+  });
+}
+
+/**
+ * `toAllow`, `toHaveWhitelist` and `toKeepInheritedGuards`, for `jasmine.addMatchers`.
+ *
+ * @example
+ * ```ts from=fixtures/matrix/runners/jasmine-matchers.ts
+ * beforeEach(() => jasmine.addMatchers(jasmineGuardMatchers));
+ *
+ * it('lets only typeB do something cool', () => {
+ *   expect(new FormRecord()).not.toAllow('doSomethingCool');
+ *   // ...
+ * });
+ * ```
+ */
+export const jasmineGuardMatchers: Record<keyof typeof guardMatchers, JasmineMatcher> = {
+  toAllow: forJasmine(guardMatchers.toAllow),
+  toHaveWhitelist: forJasmine(guardMatchers.toHaveWhitelist),
+  toKeepInheritedGuards: forJasmine(guardMatchers.toKeepInheritedGuards),
+};

@@ -1,5 +1,7 @@
 // A declaration file, because only there may a module be augmented that is not installed.
-import type { CallOptions, GuardValue, InspectOptions, TargetOptions } from '../guards/index.js';
+import type { TargetOptions } from '../decorate/lookup.js';
+import type { CallOptions, InspectOptions } from '../guards/can-call.js';
+import type { GuardValue } from '../rules/values.js';
 
 /** The matchers as `expect` offers them. */
 export interface GuardMatchers<Result = void> {

@@ -1,10 +1,8 @@
 // What `verifyGuards` and `verifyPolicy` have in common: a factory, a list for each status, and one table of mismatches.
-import { textTable } from '../core/grid.js';
 import { isClass } from '../core/methods.js';
 import { isFunction, isKey, isObject, isPlainObject, tagOf, toKey } from '../core/objects.js';
 import type { Key } from '../core/objects.js';
-import { showKind } from '../core/results.js';
-import { printable, show } from '../core/text.js';
+import { printable, show, showKind, textTable } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 
 export const ALLOWED = 'allowed';

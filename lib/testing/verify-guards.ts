@@ -1,12 +1,17 @@
-import type { AnyFunction } from '../core/decorator-types.js';
-import type { Fields, Fixed, Key } from '../core/objects.js';
-import { showError } from '../core/results.js';
-import { failer, joinWords, labelOf } from '../core/text.js';
+import { hasOwn, isFunction, isGeneratorObject, isObject, isWrittenGetter } from '../core/objects.js';
+import type { Fields, Key, Method } from '../core/objects.js';
+import { ignoreRejection } from '../core/promises.js';
+import { failer, joinWords, labelOf, showError } from '../core/text.js';
 import type { Fail } from '../core/text.js';
-import { canCall } from '../guards/index.js';
-import type { MethodName } from '../guards/types/policy-types.js';
-import { attemptCall } from './attempt-call.js';
-import { checkListed, coveredMethods } from './covered-methods.js';
+import type { AnyFunction, Fixed } from '../core/types.js';
+import { layersOf } from '../decorate/declarations.js';
+import type { Declaration } from '../decorate/declarations.js';
+import { findProperty, memberNames, userChainOf } from '../decorate/lookup.js';
+import { canCall, findRules } from '../guards/can-call.js';
+import { isOnArgument, methodClausesOf } from '../guards/clauses.js';
+import type { MethodName } from '../policy/types/policy-types.js';
+import { observers } from '../rules/observe-refusals.js';
+import type { Observer } from '../rules/observe-refusals.js';
 import { ALLOWED, isMismatch, parseFactory, parseLists, REFUSED, rejectMismatches } from './verification.js';
 import type { Trial } from './verification.js';
 
@@ -103,4 +108,69 @@ async function outcomeOf(object: object, method: Key): Promise<string> {
     return `canCall threw ${showError(error)}`;
   }
   return attemptCall(object, method);
+}
+
+/** The methods to try: those that its class or an ancestor guards, and those of the `listed` that it has. */
+function coveredMethods(object: object, listed: readonly Key[]): Key[] {
+  const isGuarded = (key: Key): boolean => userChainOf(object).some(link => methodClausesOf(link, key).length > 0);
+  const methods = new Set([...memberNames(object).filter(isGuarded), ...listed.filter(key => hasMethod(object, key))]);
+  return [...methods].filter(key => !checksArgument(object, key));
+}
+
+/** Fails on a name in an object's own list about which nothing could be verified. */
+function checkListed(object: object, key: Key): void {
+  const fail: Fail = failer(`verifyGuards on ${labelOf(object, key)}`);
+  if (!hasMethod(object, key))
+    fail('it is listed, but there is no such method. Check its spelling, and list only methods.');
+  if (checksArgument(object, key)) {
+    fail(
+      'it is listed, but it has rules on an argument, and is called with none. Leave it out, and test the policy that those rules come from.',
+    );
+  }
+}
+
+function hasMethod(object: object, key: Key): boolean {
+  return !isWrittenGetter(findProperty(object, key)?.get) && isFunction((object as Fields)[key]);
+}
+
+function checksArgument(object: object, key: Key): boolean {
+  return methodClausesOf(object, key).some(isOnArgument);
+}
+
+/** Really calls a method that ought to be refused. It gives `REFUSED`, or else a few words on what happened. */
+async function attemptCall(object: object, method: Key): Promise<string> {
+  const { declaration: own, subject } = findRules('verifyGuards', object, method);
+  let isRefused = false;
+  // A body that has got past its guard may go on to be refused by another method's, or on another object.
+  const observer: Observer = (_refusal, refused, called) => {
+    const declaration = called as Declaration | undefined;
+    const isThisMethod = declaration && (declaration.key === method || layersOf(own).includes(declaration));
+    if (isThisMethod && isOrStandsFor(subject, refused)) isRefused = true;
+  };
+
+  observers.add(observer);
+  try {
+    const result = (object as Record<Key, Method>)[method]();
+    // A decorator above the guard may call through later. What `onRefused` gave is not worth waiting for.
+    if (isRefused) ignoreRejection(result);
+    else await (isGeneratorObject(result) ? (result as Generator).next() : result);
+    return isRefused ? REFUSED : 'not refused: the call returned';
+  } catch (error) {
+    return isRefused ? REFUSED : `not refused: the call threw ${showError(error)}`;
+  } finally {
+    observers.delete(observer);
+  }
+}
+
+/**
+ * A method that was bound in a constructor runs on the raw object, even when it is called through a proxy such as
+ * Vue's `reactive`. Nothing tells a proxy from a twin but that it shows what is put on its target.
+ */
+function isOrStandsFor(subject: object, refused: unknown): boolean {
+  if (refused === subject) return true;
+  const probe = Symbol('probe');
+  if (!isObject(refused) || !Reflect.defineProperty(refused, probe, { configurable: true })) return false;
+  const isShown = hasOwn(subject, probe);
+  Reflect.deleteProperty(refused, probe);
+  return isShown;
 }

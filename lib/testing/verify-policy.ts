@@ -1,11 +1,8 @@
-import type { Fixed } from '../core/objects.js';
-import { showError } from '../core/results.js';
-import { failer, printable, show } from '../core/text.js';
-import type { IfAction } from '../guards/types/policy-types.js';
-import { allows } from '../policy/action.js';
-import type { Action } from '../policy/action.js';
-import { actionOf, tableOfPolicy } from '../policy/table.js';
-import type { ActionOf, AnyPolicy, RowOf } from '../policy/types/policy-types.js';
+import { failer, printable, show, showError } from '../core/text.js';
+import type { Fixed } from '../core/types.js';
+import { actionOf, allows, tableOfPolicy } from '../policy/actions.js';
+import type { Action } from '../policy/actions.js';
+import type { ActionOf, AnyPolicy, IfAction, RowOf } from '../policy/types/policy-types.js';
 import { ALLOWED, parseFactory, parseLists, REFUSED, rejectMismatches } from './verification.js';
 import type { Trial } from './verification.js';
 

@@ -1,18 +1,16 @@
-import { createDecorator, rejectBareUse } from '../core/apply/create-decorator.js';
-import type { Plan } from '../core/apply/member.js';
-import { isMemberDecoratorCall } from '../core/call-form.js';
-import type { MarkingDecorator } from '../core/decorator-types.js';
 import { methodOf } from '../core/methods.js';
 import { entryOf, toKey } from '../core/objects.js';
 import type { Key } from '../core/objects.js';
-import { reflection } from '../core/reflection.js';
-import { layersOf } from '../core/registry/declaration.js';
-import type { Declaration } from '../core/registry/declaration.js';
-import { whenOwnerIsKnown } from '../core/registry/declarations.js';
-import { findDeclaration, holderOf, memberNames } from '../core/registry/lookup.js';
-import type { TargetOptions } from '../core/registry/lookup.js';
+import { shared } from '../core/shared.js';
 import { failer, printable, show } from '../core/text.js';
-import { state } from './state.js';
+import type { Plan } from '../decorate/change.js';
+import { layersOf, whenOwnerIsKnown } from '../decorate/declarations.js';
+import type { Declaration } from '../decorate/declarations.js';
+import { createDecorator, isMemberDecoratorCall, rejectBareUse } from '../decorate/decorator.js';
+import { findDeclaration, holderOf, memberNames } from '../decorate/lookup.js';
+import type { TargetOptions } from '../decorate/lookup.js';
+import { reflection } from '../decorate/reflection.js';
+import type { MarkingDecorator } from '../decorate/types.js';
 
 /** A decorator factory that attaches a value to a member, with the means to read it back. */
 export interface MetadataTag<T> {
@@ -24,6 +22,9 @@ export interface MetadataTag<T> {
   /** The names of the tagged members, inherited ones too. */
   members(target: object, options?: TargetOptions): (string | symbol)[];
 }
+
+/** The values that tags have put on each member. */
+const tagged = shared('tags', new WeakMap<Declaration, Map<Key, unknown>>());
 
 const NOT_A_MEMBER =
   'it marks one member of a class, and cannot stand on a class or a plain function. Move it to a member.';
@@ -55,7 +56,7 @@ export function createMetadata<T = void>(key: string | symbol): MetadataTag<T> {
     const [value] = args;
     const member: Plan = ({ declaration }) => ({
       commit(property) {
-        entryOf(state.tags, declaration, () => new Map()).set(key, value);
+        entryOf(tagged, declaration, () => new Map()).set(key, value);
         const method = methodOf(property);
         if (method) reflection.defineMetadata?.(key, value, method);
         whenOwnerIsKnown(declaration, publishTags);
@@ -66,7 +67,7 @@ export function createMetadata<T = void>(key: string | symbol): MetadataTag<T> {
 
   function tagsOf(declaration: Declaration | undefined): Map<Key, unknown> | undefined {
     return layersOf(declaration)
-      .map(layer => state.tags.get(layer))
+      .map(layer => tagged.get(layer))
       .find(tags => tags?.has(key));
   }
 
@@ -84,5 +85,5 @@ export function createMetadata<T = void>(key: string | symbol): MetadataTag<T> {
 }
 
 function publishTags(owner: object, declaration: Declaration): void {
-  state.tags.get(declaration)?.forEach((value, key) => reflection.defineMetadata?.(key, value, owner, declaration.key));
+  tagged.get(declaration)?.forEach((value, key) => reflection.defineMetadata?.(key, value, owner, declaration.key));
 }

@@ -1,14 +1,14 @@
-import { linkProperty, wrapProperty } from '../core/apply/change.js';
-import { checkDecorators, runOnMember } from '../core/apply/foreign-decorators.js';
-import { copyOf } from '../core/apply/transparent.js';
-import type { ForeignDecorator } from '../core/decorator-types.js';
 import { isKey, isObject, ownProperty, PARTS, toKey } from '../core/objects.js';
 import type { Key } from '../core/objects.js';
-import { ownMetadata, setOwnMetadata } from '../core/reflection.js';
-import { createDeclaration, setOwner } from '../core/registry/declarations.js';
-import { declarationsOn, findDeclaration, findProperty } from '../core/registry/lookup.js';
 import { failer, labelOf, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
+import { linkProperty, wrapProperty } from '../decorate/change.js';
+import { createDeclaration, setOwner } from '../decorate/declarations.js';
+import { checkDecorators, runOnMember } from '../decorate/foreign-decorators.js';
+import { declarationsOn, findDeclaration, findProperty } from '../decorate/lookup.js';
+import { ownMetadata, setOwnMetadata } from '../decorate/reflection.js';
+import { copyOf } from '../decorate/transparent.js';
+import type { ForeignDecorator } from '../decorate/types.js';
 
 /**
  * Decorates a member at run time, on one instance, a prototype, a class (for a static) or any object. It takes this

@@ -1,11 +1,7 @@
-export type { MarkingDecorator } from '../core/decorator-types.js';
-export { afterCall } from './after-call.js';
-export { beforeCall } from './before-call.js';
-export { bracketCall } from './bracket-call.js';
-export { chooseDecorator } from './choose-decorator.js';
+export type { MarkingDecorator } from '../decorate/types.js';
 export { createMetadata } from './create-metadata.js';
 export type { MetadataTag } from './create-metadata.js';
 export { decorateMember } from './decorate-member.js';
-export { fromClass } from './from-class.js';
-export { wrapMethod } from './wrap-method.js';
-export type { HookOptions, MemberInfo, MethodWrapper } from './wrap-types.js';
+export { afterCall, beforeCall, bracketCall } from './hooks.js';
+export type { HookOptions, MemberInfo, MethodWrapper } from './types.js';
+export { chooseDecorator, fromClass, wrapMethod } from './wrappers.js';

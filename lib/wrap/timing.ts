@@ -1,7 +1,7 @@
+// Tells when a call has ended: at once, or when its promise or generator has.
 import { isFunction, isObject, parentOf } from '../core/objects.js';
 import type { Method } from '../core/objects.js';
-import { ignoreRejection, isPromise } from '../core/promises.js';
-import type { Fail } from '../core/text.js';
+import { isPromise } from '../core/promises.js';
 
 /** Told once how a call ended. What it returns is waited for where the call can wait. */
 type OnEnd = (succeeded: boolean, result?: unknown) => unknown;
@@ -16,23 +16,8 @@ export interface Timing {
 
 type AnyGenerator = Record<'next' | 'return' | 'throw', (...args: unknown[]) => unknown>;
 
-/** A hook that runs before the body gave a promise, and the call cannot wait for it. */
-export function failToWait(promise: unknown, fail: Fail): never {
-  ignoreRejection(promise);
-  return fail(
-    'its hook returned a promise that cannot be awaited, because the method is not async. Make the method async, or pass { async: true }.',
-  );
-}
-
-/** Gives a caller of `method` that tells `onEnd` when it has finished: at once, or when its promise or generator has. */
-export function observerOf(
-  method: Method,
-  { waits, yields }: Timing,
-): (self: unknown, args: unknown[], onEnd: OnEnd) => unknown {
-  return (self, args, onEnd) => observe(() => Reflect.apply(method, self, args), waits, onEnd, yields);
-}
-
-function observe(run: () => unknown, waits: boolean, onEnd: OnEnd, yields = false): unknown {
+/** Runs a call, and tells `onEnd` when it has finished. */
+export function observe(run: () => unknown, { waits, yields }: Timing, onEnd: OnEnd): unknown {
   const succeed = (result: unknown): unknown => after(onEnd(true, result), waits, () => result);
   const fail = (error: unknown): unknown =>
     after(onEnd(false), waits, () => {
@@ -68,7 +53,7 @@ function observeGenerator(generator: AnyGenerator, onEnd: OnEnd): AnyGenerator {
   };
   const derived = Object.create(parentOf(generator)) as AnyGenerator;
   for (const step of ['next', 'return', 'throw'] as const) {
-    const value: Method = (...args) => observe(() => generator[step](...args), false, onStep);
+    const value: Method = (...args) => observe(() => generator[step](...args), { waits: false, yields: false }, onStep);
     Object.defineProperty(derived, step, { value, writable: true, configurable: true });
   }
   return derived;

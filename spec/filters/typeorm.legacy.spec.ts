@@ -2,7 +2,7 @@
 import { DeniedFor } from 'allowed-for';
 import { keepAllowed, whereAllowed } from 'allowed-for/typeorm';
 import { And, Between, DataSource, EntitySchema, Equal, In, IsNull, Not, Or, Raw } from 'typeorm';
-import { policyWith } from '../guards/policy/orders';
+import { policyWith } from '../support/guarded-orders';
 import { expectTypeError } from '../support/outcomes';
 import { having } from './policies';
 

@@ -12,7 +12,7 @@ import { Bound } from 'allowed-for/descriptors';
 import { verifyGuards } from 'allowed-for/testing';
 import { chooseDecorator, decorateMember } from 'allowed-for/wrap';
 import { reactive } from 'vue';
-import { observers } from '../../lib/rules/observers';
+import { observers } from '../../lib/rules/observe-refusals';
 import { Foreign, subject } from '../support/decorators';
 import { mismatchesOf, ONLY_A, verifyOnlyA } from '../support/mismatches';
 

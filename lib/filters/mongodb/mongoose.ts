@@ -22,7 +22,7 @@ export interface Schema {
   pathType(name: string): string;
 }
 
-export interface SchemaType {
+interface SchemaType {
   readonly instance: string;
   readonly schema: Schema;
   readonly options: Fields;

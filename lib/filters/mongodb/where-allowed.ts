@@ -1,18 +1,17 @@
 import { isFunction, isPlainObject } from '../../core/objects.js';
 import type { Fields } from '../../core/objects.js';
-import { showKind } from '../../core/results.js';
+import { showKind } from '../../core/text.js';
 import { filteringOf } from '../../policy/criteria.js';
 import type { FieldRule } from '../../policy/criteria.js';
-import type { IfRows } from '../../policy/types/filter-types.js';
+import type { IfFilter, IfRows } from '../../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
 import { checkFilter, checkParts, hasParts, isEmpty } from '../callers-filter.js';
-import type { Part } from '../callers-filter.js';
-import type { FilterIn, FilterOut, IfFilter } from '../types.js';
+import type { FilterIn, FilterOut, FilterPart } from '../callers-filter.js';
 import { anyOf, conditionOf } from './condition.js';
 import { checkNames, conditionOnModel, isModel } from './mongoose.js';
 
 /** A Mongoose model, or a collection of MongoDB's driver. Both are told by their shape, so neither need be installed. */
-type Source = { hydrate(...args: never[]): unknown } | { readonly collectionName: string };
+type ModelOrCollection = { hydrate(...args: never[]): unknown } | { readonly collectionName: string };
 
 type DocumentOf<Given> = Given extends { hydrate(...args: never[]): infer Hydrated }
   ? Hydrated
@@ -39,7 +38,7 @@ type DocumentOf<Given> = Given extends { hydrate(...args: never[]): infer Hydrat
 export function whereAllowed<
   Policy extends AnyPolicy,
   Action extends ActionOf<Policy>,
-  Documents extends Source,
+  Documents extends ModelOrCollection,
   Expected,
   Given extends object = Record<never, never>,
 >(
@@ -82,7 +81,7 @@ function conditionOnCollection(rule: FieldRule): object {
 }
 
 /** An empty object is a value to MongoDB. */
-function insideOf({ key, value, fail }: Part): unknown {
+function insideOf({ key, value, fail }: FilterPart): unknown {
   if (typeof value === 'symbol' || (isFunction(value) && key !== '$where'))
     fail(`${showKind(value)}, which MongoDB's driver leaves out. Pass a value that can be stored.`);
   if (key === '$or' && isEmpty(value))

@@ -1,16 +1,14 @@
 import { isFunction, isObject } from '../../core/objects.js';
-import type { Fixed } from '../../core/objects.js';
-import { showKind } from '../../core/results.js';
-import { printable } from '../../core/text.js';
+import { printable, showKind } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
+import type { Fixed } from '../../core/types.js';
 import { filteringOf, rejectOnRelation } from '../../policy/criteria.js';
 import type { FieldRule, Filtering, RowRule } from '../../policy/criteria.js';
+import type { IfFilter } from '../../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
 import { checkFilter, checkParts } from '../callers-filter.js';
-import type { Column } from '../sql/column-types.js';
-import { storedTestOf } from '../sql/stored-test.js';
-import { storedTimeOf } from '../sql/stored-time.js';
-import type { IfFilter } from '../types.js';
+import type { SqlColumn } from '../sql/column-types.js';
+import { storedTestOf, storedTimeOf } from '../sql/stored-cells.js';
 
 // As much as we use of what Prisma 8 passes to the callback. Each method gives one of its conditions.
 type Model = Record<string, Field | Relation>;
@@ -162,7 +160,7 @@ function compare(field: Field, rule: FieldRule, fns: Logic): unknown {
   return alternatives.length > 0 ? fns.or(...alternatives) : fns.and(field.isNull(), field.isNotNull());
 }
 
-function describe({ codecId, many, typeParams = {} }: Codec): Column {
+function describe({ codecId, many, typeParams = {} }: Codec): SqlColumn {
   const [family, name] = codecId.split(/[/@]/);
   const [type, convert] = CODECS[name] ?? [name];
   const { length, precision, scale = 0 } = typeParams;

@@ -1,17 +1,9 @@
 // The compile-time check of the option `nullable`, against the type of the policy's records.
-import type { DemandIf } from '../../core/decorator-types.js';
+import type { DemandIf, Each, IsAny, IsNullUnchecked, IsUnknown } from '../../core/types.js';
 import type { RulesOf } from '../../policy/types/filter-types.js';
 import type { Listed, MayHave } from '../../policy/types/pattern-types.js';
 import type { AnyPolicy, RowOf } from '../../policy/types/policy-types.js';
-import type {
-  AllFields,
-  Each,
-  HeldIn,
-  IsAny,
-  IsNullUnchecked,
-  IsUnknown,
-  ObjectsIn,
-} from '../../policy/types/record-types.js';
+import type { AllFields, HeldIn, ObjectsIn } from '../../policy/types/record-types.js';
 
 /** A path itself if the records have it. If not, the paths that it could have been, for the error and the editor. */
 export type PathOf<Policy extends AnyPolicy, Path> = PathIn<RowOf<Policy>, Path>;

@@ -2,12 +2,11 @@ import { checkOptions, orUndefined } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
 import { show } from '../../core/text.js';
 import { comparisonsOf, filteringOf } from '../../policy/criteria.js';
-import type { Comparison, FieldRule, RowRule } from '../../policy/criteria.js';
+import type { Comparison, FieldRule, RowRule, StoredValue } from '../../policy/criteria.js';
+import type { IfFilter } from '../../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy } from '../../policy/types/policy-types.js';
-import type { StoredValue } from '../../rules/obstacles.js';
 import { checkFilter, checkParts, hasParts, isEmpty } from '../callers-filter.js';
-import type { Part } from '../callers-filter.js';
-import type { FilterIn, FilterOut, IfFilter } from '../types.js';
+import type { FilterIn, FilterOut, FilterPart } from '../callers-filter.js';
 import type { IfComplete, PathOf } from './nullable-types.js';
 
 export interface Options<Path = string, Field = string> {
@@ -73,7 +72,7 @@ export function whereAllowed(policy: unknown, action: unknown, filter: unknown =
   return { ...filter, AND: [...[filter.AND ?? []].flat(), ...ours] };
 }
 
-function insideOf({ key, value, fail }: Part, filter: Record<string, unknown>): unknown {
+function insideOf({ key, value, fail }: FilterPart, filter: Record<string, unknown>): unknown {
   if (!hasParts(value) || HOLD_A_VALUE.includes(key)) return undefined;
   // An empty `OR` selects nothing at the top, and is dropped anywhere else.
   const isDropped = Array.isArray(value) ? key === 'OR' && value !== filter.OR : !MAY_BE_EMPTY.test(key);

@@ -1,12 +1,12 @@
 // What a database driver gives for a cell, by the type of its column. An ORM converts that further.
+import type { StoredValue } from '../../policy/criteria.js';
 import { digitsOf, shortestDecimal } from '../../rules/spellings.js';
-import type { StoredValue } from '../../rules/obstacles.js';
 import { isGuardValue } from '../../rules/values.js';
 
 export type Dialect = 'postgres' | 'mysql' | 'sqlite' | 'other';
 
 /** A column, as any ORM's schema tells of it. A cell is what the driver takes and gives, and a value is a record's. */
-export interface Column {
+export interface SqlColumn {
   readonly dialect: Dialect;
   /** In lower case, and with its size, as in `numeric(10, 2)`. */
   readonly type: string;
@@ -43,21 +43,21 @@ const BYTES = /^(bytea|(tiny|medium|long)?blob|(var)?binary)$/;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const DAY = /^\d{4}-\d\d-\d\d$/;
 
-function partsOf({ type }: Column): { name: string; size?: number; scale?: number } {
+function partsOf({ type }: SqlColumn): { name: string; size?: number; scale?: number } {
   const [size, scale] = /\((.*)\)/.exec(type)?.[1].split(',').map(Number) ?? [];
   return { name: type.replace(/\(.*| unsigned/, '').trim(), size, scale };
 }
 
-export function isText(column: Column): boolean {
+export function isText(column: SqlColumn): boolean {
   return TEXT.test(partsOf(column).name);
 }
 
-export function isBoolean({ type }: Column): boolean {
+export function isBoolean({ type }: SqlColumn): boolean {
   return /^bool(ean)?$/.test(type);
 }
 
 /** Every cell that the column can hold, if it has a list of them. */
-export function choicesOf(column: Column): readonly unknown[] | undefined {
+export function choicesOf(column: SqlColumn): readonly unknown[] | undefined {
   if (!isBoolean(column)) return column.choices;
   return column.dialect === 'mysql' || column.dialect === 'sqlite' ? [0, 1] : [false, true];
 }
@@ -66,7 +66,7 @@ export function choicesOf(column: Column): readonly unknown[] | undefined {
  * The cells that the database takes for equal to `stored`, as its driver gives them: `['1.50']` for `1.5` in
  * `numeric(10, 2)`. The list is empty if the column cannot hold it, and is `undefined` if we cannot tell.
  */
-export function cellsEqualTo(stored: unknown, column: Column): unknown[] | undefined {
+export function cellsEqualTo(stored: unknown, column: SqlColumn): unknown[] | undefined {
   const { dialect } = column;
   const { name, size, scale } = partsOf(column);
   if (BYTES.test(name)) return ArrayBuffer.isView(stored) || typeof stored === 'string' ? [stored] : undefined;

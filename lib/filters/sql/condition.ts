@@ -1,25 +1,24 @@
 // A rule on one column as SQL, in pieces that each ORM puts together in its own way.
 import type { FieldRule } from '../../policy/criteria.js';
 import { isText } from './column-types.js';
-import type { Column } from './column-types.js';
-import { storedTestOf } from './stored-test.js';
-import { storedTimeOf } from './stored-time.js';
+import type { SqlColumn } from './column-types.js';
+import { storedTestOf, storedTimeOf } from './stored-cells.js';
 
 /** Stands for the column's name. */
 export const NAME = Symbol();
 
 /** A string is our own SQL. A cell has to become a parameter. */
-export type Piece = string | typeof NAME | { readonly cell: unknown };
+type Piece = string | typeof NAME | { readonly cell: unknown };
 
 /** The result may have an `OR` at its top. */
-export function piecesOf(rule: FieldRule, column: Column): Piece[] {
+export function piecesOf(rule: FieldRule, column: SqlColumn): Piece[] {
   if (!rule.limit) return piecesOfList(rule, column);
   const { operator, cell } = storedTimeOf(rule, rule.limit(), column);
   const [before, after] = column.times?.parser ? [`${column.times.parser}(`, ')'] : ['', ''];
   return orNull(rule.passes(null), [before, NAME, after, ` ${operator} `, before, { cell }, after]);
 }
 
-function piecesOfList(rule: FieldRule, column: Column): Piece[] {
+function piecesOfList(rule: FieldRule, column: SqlColumn): Piece[] {
   const { nullPasses, restPasses, exceptions } = storedTestOf(rule, column);
   if (exceptions.length === 0) {
     if (nullPasses === restPasses) return [restPasses ? '1 = 1' : '1 = 0'];
@@ -42,7 +41,7 @@ function orNull(nullPasses: boolean, test: Piece[]): Piece[] {
 }
 
 /** What to write around text whose collation may take `'PAID'` for `'paid'`, as MySQL's default does. */
-function exactTextIn(column: Column): [string, string] | undefined {
+function exactTextIn(column: SqlColumn): [string, string] | undefined {
   if (!isText(column)) return undefined;
   switch (column.dialect) {
     case 'mysql':

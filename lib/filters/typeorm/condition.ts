@@ -8,7 +8,7 @@ import { NAME, piecesOf } from '../sql/condition.js';
 import { describe, dialectOf, driverOf } from './schema.js';
 import type { ColumnMetadata, RelationMetadata } from './schema.js';
 
-export interface Condition {
+interface SqlCondition {
   readonly parameters: ObjectLiteral;
   /** For a query that reads the entity under this alias. */
   readonly toRead: (alias: string) => string;
@@ -17,7 +17,7 @@ export interface Condition {
 }
 
 /** A test of one row, given the escaped name of its table or alias. */
-type Test = (row: string, isWrite: boolean) => string;
+type RowTest = (row: string, isWrite: boolean) => string;
 
 /** The entity that a condition is for, and the parameters that it has bound so far. */
 interface Query {
@@ -26,23 +26,23 @@ interface Query {
 }
 
 /** Whether a row has a related one, and whether it has one that passes the rest of a rule. */
-type RelationTests = Record<'exists' | 'passes', Test>;
+type RelationTests = Record<'exists' | 'passes', RowTest>;
 
 /** A query may hold several conditions, from either of our builds, so no two parameters may share a name. */
 const names = shared('parameters', { made: 0 });
 
 /** It checks every rule against the schema at once. */
-export function conditionOf({ rules, fail }: Filtering, entity: EntityMetadata): Condition {
+export function conditionOf({ rules, fail }: Filtering, entity: EntityMetadata): SqlCondition {
   const driver = driverOf(entity);
   if (driver.options.type === 'mongodb')
     fail("TypeORM's driver for MongoDB takes no SQL. Use whereAllowed from 'allowed-for/mongodb' on the collection.");
 
   const query: Query = { root: entity, parameters: {} };
-  const tests = rules.map(({ anyOf }): Test => {
-    const alternatives = anyOf.map(rule => testOf(rule, entity, 0, query));
+  const tests = rules.map(({ anyOf }): RowTest => {
+    const alternatives = anyOf.map(rule => rowTestOf(rule, entity, 0, query));
     return (row, isWrite) => alternatives.map(test => test(row, isWrite)).join(' OR ') || '1 = 0';
   });
-  const all: Test = (row, isWrite) => `(${tests.map(test => `(${test(row, isWrite)})`).join(' AND ') || '1 = 1'})`;
+  const all: RowTest = (row, isWrite) => `(${tests.map(test => `(${test(row, isWrite)})`).join(' AND ') || '1 = 1'})`;
   return {
     parameters: query.parameters,
     toRead: alias => all(driver.escape(alias), false),
@@ -51,7 +51,7 @@ export function conditionOf({ rules, fail }: Filtering, entity: EntityMetadata):
 }
 
 /** Follows the rule's path through the entity, from the step `start`. An embedded object makes one name of several. */
-function testOf(rule: FieldRule, entity: EntityMetadata, start: number, query: Query): Test {
+function rowTestOf(rule: FieldRule, entity: EntityMetadata, start: number, query: Query): RowTest {
   const { path } = rule;
   for (let end = start + 1; end <= path.length; end++) {
     const name = path.slice(start, end).join('.');
@@ -87,7 +87,7 @@ function comparisonOf(
 }
 
 /** @param end The number of steps of the path that lead to the related row. */
-function relationTestOf(rule: FieldRule, relation: RelationMetadata, end: number, query: Query): Test {
+function relationTestOf(rule: FieldRule, relation: RelationMetadata, end: number, query: Query): RowTest {
   const related = relation.inverseEntityMetadata;
   const name = printable(rule.path.slice(0, end).join('.'));
   const isLast = end === rule.path.length;
@@ -97,7 +97,7 @@ function relationTestOf(rule: FieldRule, relation: RelationMetadata, end: number
   if (isLast && !rule.isWhitelist && rule.passes(null)) return () => '1 = 1';
 
   const subquery = subqueryOf(relation, end, query);
-  const rest = isLast ? undefined : testOf(rule, related, end, query);
+  const rest = isLast ? undefined : rowTestOf(rule, related, end, query);
   const bySubquery: RelationTests = { exists: subquery, passes: (row, isWrite) => subquery(row, isWrite, rest) };
   // MySQL refuses a subquery on the table that it writes, and PostgreSQL's lock would skip the rows changed so far.
   const isOffLimits = query.root.tablePath === related.tablePath && dialectOf(driverOf(related)) !== 'sqlite';
@@ -132,7 +132,7 @@ function subqueryOf(
   relation: RelationMetadata,
   depth: number,
   query: Query,
-): (row: string, isWrite: boolean, test?: Test) => string {
+): (row: string, isWrite: boolean, test?: RowTest) => string {
   const related = relation.inverseEntityMetadata;
   const { deleteDateColumn, discriminatorColumn, tablePath, tableType } = related;
   const driver = driverOf(related);

@@ -1,18 +1,17 @@
 // A caller's filter, copied so that the rules can be added to it. What TypeORM would drop from it is an error.
 import * as orm from 'typeorm';
 import { hasOwn, isObject, isPlainObject, tagOf } from '../../core/objects.js';
-import { showKind } from '../../core/results.js';
-import { printable } from '../../core/text.js';
+import { printable, showKind } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { checkFilter, checkParts, isEmpty } from '../callers-filter.js';
-import type { Part } from '../callers-filter.js';
+import type { FilterPart } from '../callers-filter.js';
 import { isBeforeVersion1 } from './schema.js';
 import type { RelationMetadata } from './schema.js';
 
 type Operator = orm.FindOperator<unknown>;
 type Branch = Record<string, unknown>;
 
-export interface CopiedFilter {
+interface CopiedFilter {
   /** A row has to match one of these. */
   readonly branches: Branch[];
   /** Why it serves only a read. TypeORM builds a write in another way, and what it will be is not known yet. */
@@ -64,7 +63,7 @@ export function copyOfFilter(filter: unknown, entity: orm.EntityMetadata, fail: 
 }
 
 /** What an operator holds is a value to TypeORM, so only the operators in it are looked at, for their depth. */
-function insideOf({ value, fail }: Part): unknown {
+function insideOf({ value, fail }: FilterPart): unknown {
   if (isOperator(value)) return [value.child ?? value.value].flat().filter(isOperator);
   if (value === null) fail('null, which TypeORM may read as no condition. Pass IsNull() to select NULL.');
   if (!isObject(value) || tagOf(value) === 'Date' || ArrayBuffer.isView(value)) return undefined;

@@ -2,12 +2,11 @@
 import type * as orm from 'typeorm';
 import { checkOptions } from '../../core/options.js';
 import type { Schema } from '../../core/options.js';
-import { showKind } from '../../core/results.js';
-import { printable, show } from '../../core/text.js';
+import { printable, show, showKind } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
 import { filteringOf } from '../../policy/criteria.js';
+import type { IfFilter } from '../../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy, RowOf } from '../../policy/types/policy-types.js';
-import type { IfFilter } from '../types.js';
 import { conditionOf, nameOf } from './condition.js';
 import { checkVersion, driverOf } from './schema.js';
 

@@ -2,9 +2,9 @@
 // A named import that an old version lacks would fail before the check of that version.
 import * as orm from 'typeorm';
 import { chainOf, ownProperty } from '../../core/objects.js';
-import { showKind } from '../../core/results.js';
+import { showKind } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
-import type { Column, Dialect, Times } from '../sql/column-types.js';
+import type { Dialect, SqlColumn, Times } from '../sql/column-types.js';
 
 export type ColumnMetadata = orm.EntityMetadata['columns'][number];
 export type RelationMetadata = orm.EntityMetadata['relations'][number];
@@ -44,7 +44,7 @@ export function dialectOf({ options }: orm.Driver): Dialect {
   return DIALECTS.find(([pattern]) => pattern.test(options.type))?.[1] ?? 'other';
 }
 
-export function describe(column: ColumnMetadata, entity: orm.EntityMetadata): Column {
+export function describe(column: ColumnMetadata, entity: orm.EntityMetadata): SqlColumn {
   const driver = driverOf(entity);
   const transformers = [column.transformer ?? []].flat();
   const hasAccessor = isAccessor(column);

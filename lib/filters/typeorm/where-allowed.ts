@@ -1,10 +1,10 @@
 import * as orm from 'typeorm';
-import type { Fixed } from '../../core/objects.js';
 import { printable } from '../../core/text.js';
 import type { Fail } from '../../core/text.js';
+import type { Fixed } from '../../core/types.js';
 import { filteringOf } from '../../policy/criteria.js';
+import type { IfFilter } from '../../policy/types/filter-types.js';
 import type { ActionOf, AnyPolicy, RowOf } from '../../policy/types/policy-types.js';
-import type { IfFilter } from '../types.js';
 import { conditionOf } from './condition.js';
 import { copyOfFilter, isOperator } from './copy-filter.js';
 import { checkVersion, entityOf } from './schema.js';

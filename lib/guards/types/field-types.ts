@@ -2,9 +2,6 @@
 import type { Called, StandIns } from '../../policy/types/record-types.js';
 import type { GuardValue } from '../../rules/values.js';
 
-// Indexing through the signature reaches private and protected members, and gives `unknown` for missing ones.
-export type MemberType<T, K> = (T & { [key: string]: unknown })[K & string];
-
 /** What a class has under a name that it does not declare. */
 interface Absent {
   readonly 'no such field': true;

@@ -1,13 +1,13 @@
+import type { Class } from '../../core/objects.js';
+import type { AnyFunction, Fixed } from '../../core/types.js';
 import type {
-  AnyFunction,
   AnyOptions,
   ContextOf,
   DecoratorError,
   IfMistake,
   WrappableKind,
   WrappingDecorator,
-} from '../../core/decorator-types.js';
-import type { Class, Fixed } from '../../core/objects.js';
+} from '../../decorate/types.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import type { GuardValue } from '../../rules/values.js';
 import type { Typos } from './field-types.js';

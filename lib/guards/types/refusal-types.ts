@@ -1,6 +1,15 @@
 // The compile-time check of what a refused call gives. An object or a promise in place of a `boolean` would be truthy.
-import type { AnyFunction, DecoratorError, DescriptorOf, IfMistake } from '../../core/decorator-types.js';
-import type { IsUnread, MayBePromise, Returned, Settled, UnexpectedPromise } from '../../core/result-types.js';
+import type { AnyFunction } from '../../core/types.js';
+import type {
+  DecoratorError,
+  DescriptorOf,
+  IfMistake,
+  IsUnread,
+  MayBePromise,
+  Returned,
+  Settled,
+  UnexpectedPromise,
+} from '../../decorate/types.js';
 
 /** What the compiler knows of a guard's options. */
 export interface Settings {

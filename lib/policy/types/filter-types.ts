@@ -1,9 +1,10 @@
 // What the compiler can tell of whether an action can be a filter on some rows.
-import type { AnyFunction, DemandIf } from '../../core/decorator-types.js';
+import type { AnyFunction, DemandIf, Each, IsAny, IsUnknown } from '../../core/types.js';
 import type { GuardValue } from '../../rules/values.js';
-import type { TableOf } from './plain-policy-types.js';
-import type { AnyPolicy, RowOf } from './policy-types.js';
-import type { Each, IsAny, IsUnknown } from './record-types.js';
+import type { AnyPolicy, IfAction, RowOf, TableOf } from './policy-types.js';
+
+/** Accepts an action of the policy that has no predicate. */
+export type IfFilter<Policy, Action> = IfAction<Policy, Action> & IfNoPredicate<Policy, Action>;
 
 /** The rules of an action as they were written, as a union. It is `never` for the policy of a class. */
 export type RulesOf<Policy, Action> = Action extends keyof TableOf<Policy> ? Each<TableOf<Policy>[Action]> : never;

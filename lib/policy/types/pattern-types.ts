@@ -1,7 +1,8 @@
 // What may be written in a plain rule. An editor takes its completions from here.
+import type { IsUnknown } from '../../core/types.js';
 import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
 import type { GuardValue, TimeMatch } from '../../rules/values.js';
-import type { AllFields, HeldIn, IsUnknown, ObjectsIn, TimesIn, ValuesIn } from './record-types.js';
+import type { AllFields, HeldIn, ObjectsIn, TimesIn, ValuesIn } from './record-types.js';
 
 /** One rule of an action of `policyFor`. It has one of `when`, `unless` and `whenAny`. */
 export interface PolicyRule<Row = object> {

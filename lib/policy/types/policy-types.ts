@@ -1,5 +1,7 @@
-import type { CallNotAllowedError } from '../../rules/call-not-allowed-error.js';
-import type { Details } from '../../rules/json-value.js';
+// The types of policies: of any one, of one from `policyFor`, and of one from a class.
+import type { AnyFunction, DemandIf, MemberType } from '../../core/types.js';
+import type { CallNotAllowedError, Details } from '../../rules/call-not-allowed-error.js';
+import type { Depth, Narrowed } from './narrowing-types.js';
 
 /** The errors that a policy throws in place of a `CallNotAllowedError`. */
 export interface PolicyOptions<Row = unknown> {
@@ -69,3 +71,115 @@ export interface Reason extends Details {
   /** The refusal's `publicMessage`. */
   message: string;
 }
+
+/**
+ * The keys of a table as a policy lists them. Those from a numeric enum have become strings, and may be asked for as
+ * numbers too. It is a conditional type so that an error lists the actions, and not this name with the whole table.
+ */
+type NamesIn<Table> = Table extends unknown ? (keyof Table & string) | `${keyof Table & number}` : never;
+
+/** The result of `policyFor`. `Table` is its rules as they were written. Its members work when they are taken off it. */
+export interface PlainPolicy<Row extends object, Table> extends Omit<
+  Policy<Row, NamesIn<Table>, keyof Table & number>,
+  'can' | 'assert' | '~table'
+> {
+  /**
+   * Whether the record allows the action now. It builds no error. `null` and `undefined` allow nothing.
+   * Where it is `true`, the record is one of the members of its union that the rules admit.
+   */
+  can<Found extends Row, Action extends NamesIn<Table> | (keyof Table & number)>(
+    this: void,
+    record: Found | null | undefined,
+    action: Action,
+  ): record is Found & Allowed<PlainPolicy<Row, Table>, Action, 'members'> & Checked<Found>;
+  /**
+   * Gives the record back if it allows the action. If not, it throws the refusal, or what `error` or `missing` makes.
+   * In the result, a field that has to hold a value is not nullish.
+   */
+  assert<Found extends Row, Action extends NamesIn<Table> | (keyof Table & number)>(
+    this: void,
+    record: Found | null | undefined,
+    action: Action,
+  ): Found & Allowed<PlainPolicy<Row, Table>, Action>;
+  /** It is never there. Its type is how `Allowed` and `transitionsOf` find the rules. */
+  readonly '~table'?: Table;
+}
+
+// It waits for `Action`, so that a user's declaration of `assert` has this name in it and none that is not exported.
+/**
+ * The type of a record that allows an action, as `assert` gives it: `Allowed<typeof orders, 'track'>`.
+ * With `'members'`, it is the type that `can` narrows to, whose fields are as they were declared.
+ */
+export type Allowed<
+  Policy extends AnyPolicy,
+  Action extends ActionOf<Policy>,
+  To extends Depth = 'fields',
+> = Action extends keyof TableOf<Policy> ? Narrowed<RowOf<Policy>, TableOf<Policy>[Action], To> : RowOf<Policy>;
+
+/** It is `unknown` for the policy of a class. */
+export type TableOf<Policy> = Policy extends { readonly '~table'?: infer Table } ? Table : unknown;
+
+/**
+ * Marks a record for which `can` was `true`. It exists only as a type, and you need not write it. No type is a
+ * `Checked` of itself already, so where `can` is `false` the compiler rules nothing out.
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Exporting the class would promise a value.
+export interface Checked<Found> extends Mark<Found> {}
+
+/** A protected member stays out of completions, `keyof` and spreads. */
+declare class Mark<Found> {
+  protected readonly checkedAs?: (record: Found) => Found;
+}
+
+/** A method of `T`, private and protected ones included, or a name that is known only at run time. */
+export type MethodName<T, Name> = Name extends unknown
+  ? string extends Name
+    ? Name
+    : NonNullable<MemberType<T, Name>> extends AnyFunction
+      ? Name
+      : { mistake: ['the class has no method', Name] }
+  : never;
+
+/** The policy of all of a class's guarded methods. A type cannot list private methods, so each name is checked alone. */
+export interface ClassPolicy<T> extends Pick<Policy, 'actions' | 'allowedActions' | 'explain' | '~table'> {
+  can<Name extends string>(this: void, record: object | null | undefined, action: Name & MethodName<T, Name>): boolean;
+  whyNot<Name extends string>(
+    this: void,
+    record: object | null | undefined,
+    action: Name & MethodName<T, Name>,
+  ): CallNotAllowedError<string> | undefined;
+  assert<Found extends object, Name extends string>(
+    this: void,
+    record: Found | null | undefined,
+    action: Name & MethodName<T, Name>,
+  ): Found;
+}
+
+/** Accepts any name unless the target is a policy, which is known to have no such action. */
+export type IfAction<Target, Name> = DemandIf<
+  LacksAction<Target, Name>,
+  { mistake: ['the policy has no action', Name] }
+>;
+
+type LacksAction<Target, Name> = Target extends { readonly actions: readonly (infer Action)[] }
+  ? '~table' extends keyof Target
+    ? string extends Name
+      ? false
+      : Name extends number | symbol | keyof Target
+        ? false
+        : string extends Action
+          ? LacksMethod<Target, Name>
+          : Name extends Action
+            ? false
+            : true
+    : false
+  : false;
+
+type LacksMethod<Target, Name> =
+  Target extends ClassPolicy<infer T>
+    ? unknown extends T
+      ? false
+      : Name extends MethodName<T, Name>
+        ? false
+        : true
+    : false;

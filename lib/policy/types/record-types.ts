@@ -1,27 +1,9 @@
 // What the compiler can tell about the fields of a record, whose type may be a union.
+import type { Intersection, IsUnknown, Nullish, Taking } from '../../core/types.js';
 import type { GuardValue, TimeMatch } from '../../rules/values.js';
-
-export type Nullish = null | undefined;
-
-/** The items of a list, or else the one thing itself. */
-export type Each<Given> = Given extends readonly (infer One)[] ? One : Given;
-
-/** The places in a list that are certainly filled: `'0' | '1'` for a pair, and none for an array. */
-export type PlacesIn<List> = Exclude<keyof List, keyof unknown[]>;
 
 /** A function in a field, such as a signal, stands for what it returns. */
 export type Called<Value> = Value extends (...args: never[]) => infer Result ? Result : Value;
-
-/** Keeps a type whole inside a union, for `Intersection`. */
-export type Taking<Type> = (value: Type) => void;
-
-/**
- * `A & B` for `Taking<A> | Taking<B>`. Both sides are spelled out for projects without `strict`: there, inferring through
- * that name would give one of the two, and TypeScript 4.1 would not wait for a `[Takers]`.
- */
-export type Intersection<Takers> = (Takers extends unknown ? Takers : never) extends (value: infer All) => void
-  ? All
-  : never;
 
 /**
  * An object that has the keys of every member of `Row`. A type that maps over `keyof` of this stays linked to the
@@ -37,20 +19,6 @@ export type HeldIn<Row, Field> = CalledIfSet<Declared<Row, Field>>;
 
 // Without `strict`, `null` and `undefined` count as functions too.
 type CalledIfSet<Value> = Value extends Nullish ? Value : Called<Value>;
-
-export type IsAny<Type> = 0 extends 1 & Type ? true : false;
-
-/** Without `strictNullChecks`, no type tells whether it has `null`. */
-export type IsNullUnchecked = null extends object ? true : false;
-
-/** Whether nothing is known of a value. Without `strict`, `unknown` also fits an object whose fields are all optional. */
-export type IsUnknown<Value> = unknown extends Value
-  ? keyof Value extends never
-    ? true
-    : string extends keyof Value
-      ? true
-      : false
-  : false;
 
 /** The objects that a nested pattern cannot look into. A branded string is an object to the compiler. */
 type Opaque =
