@@ -3,7 +3,10 @@ import type { DecoratorError, DescriptorOf, ForeignDecorator, IfMistake } from '
 /** A decorator that works with `experimentalDecorators` on or off. */
 export type AdaptedDecorator = (target: unknown, keyOrContext?: unknown, descriptor?: unknown) => void;
 
-/** The parameter lists of a function's overloads, of which TypeScript by itself would infer only the last. */
+/**
+ * The parameter lists of a function's overloads, of which TypeScript by itself would infer only the last.
+ * `Overloads<{ (a: 1): void; (b: 2): void }>` is `[1] | [2]`.
+ */
 type Overloads<Factory> = Factory extends {
   (...args: infer A): unknown;
   (...args: infer B): unknown;
@@ -24,9 +27,11 @@ type Overloads<Factory> = Factory extends {
   : never;
 
 // TypeScript 4 fills the places that no overload took with `unknown[]`.
+/** `Matched<[[1], unknown[]]>` is `[[1], never]`. */
 type Matched<Lists extends unknown[][]> = { [At in keyof Lists]: unknown[] extends Lists[At] ? never : Lists[At] };
 
 type LastOverload<Factory> = Factory extends (...args: infer Args) => unknown ? Args : never;
+/** `IfOverloaded<(a: 1) => void>` is `never`. */
 type IfOverloaded<Factory> = Overloads<Factory> extends LastOverload<Factory> ? never : unknown;
 
 /** Adapts a decorator factory once, so that each use of it needs no wrapping. */
@@ -40,14 +45,17 @@ export interface FactoryAdapter {
 /** Adapts decorators. `(A, B)` means `@A @B`. */
 export type Adapter = (...decorators: ForeignDecorator[]) => AdaptedDecorator;
 
-/** The parameters of a constructor or a method. */
+/** The parameters of a constructor or a method. `ParametersOf<new (url: string) => object>` is `[string]`. */
 type ParametersOf<Target> = Target extends new (...args: infer Args) => unknown
   ? Args
   : Target extends (...args: infer Args) => unknown
     ? Args
     : never;
 
-/** Whether a parameter may have the type that a class such as `Db` or `String` stands for. */
+/**
+ * Whether a parameter may have the type that a class such as `Db` or `String` stands for.
+ * `MayBe<string, NumberConstructor>` is `false`.
+ */
 type MayBe<Parameter, Type> = Type extends { readonly prototype: infer Instance }
   ? Parameter extends Instance
     ? true
@@ -56,7 +64,7 @@ type MayBe<Parameter, Type> = Type extends { readonly prototype: infer Instance 
       : false
   : true;
 
-/** `['designTypes has the wrong type for parameter', '0']` for each of the `Types` that certainly is. */
+/** `WrongTypes<[NumberConstructor], [string]>` is `['designTypes has the wrong type for parameter', '0']`. */
 type WrongTypes<Types, Args> = {
   [At in Exclude<keyof Types & keyof Args, keyof unknown[]>]: true extends MayBe<Args[At], Types[At]>
     ? never
@@ -77,6 +85,7 @@ export interface TypedDecorator<Types> {
   (target: unknown, keyOrContext?: unknown, descriptor?: unknown): void;
 }
 
+/** `TypesIn<{ '~params'?: [Date] } | (() => void)>` is `[Date]`. */
 type TypesIn<Decorator> = Decorator extends unknown
   ? '~params' extends keyof Decorator
     ? NonNullable<Decorator['~params']>

@@ -33,6 +33,7 @@ export interface DecoratorError<Message> {
  * Accepts an argument only if a mistake was `Found`. Against a type parameter it stays undecided and accepts nothing,
  * so that right code falls through to the plain overloads. `extends infer` makes the compiler evaluate it.
  * The last two tests ask the same: TypeScript 4.1 leaves only the second undecided, and 4.4 only the first.
+ * `IfMistake<'a mistake'>` is `unknown`.
  */
 export type IfMistake<Found> = [Found] extends [infer Known]
   ? [Known] extends [never]
@@ -61,6 +62,7 @@ export type ClassOnlyDecorator = <Type extends Class>(
 ) => Type;
 
 // Every function has a `prototype: any`, which would make it pass for a class.
+/** `NotCallable<() => void>` is `never`. */
 type NotCallable<Type> = Type extends AnyFunction ? never : unknown;
 
 /** A decorator that only notes something about a member, and so fits any member in either mode. */
@@ -77,7 +79,7 @@ export type ForeignDecorator = Function;
 
 // What the compiler can tell about the result of a member.
 
-/** `Awaited`, which needs TypeScript 4.5. */
+/** `Awaited`, which needs TypeScript 4.5. `Settled<Promise<Promise<number>>>` is `number`. */
 export type Settled<Result> = Result extends { then(onFulfilled: (value: infer Value) => never): unknown }
   ? Settled<Value>
   : Result;
@@ -85,6 +87,7 @@ export type Settled<Result> = Result extends { then(onFulfilled: (value: infer V
 /**
  * What a function returns, or `unknown` if it has overloads, whose results may differ.
  * For a signature that is not there, TypeScript 4 gives `unknown[]` or finds no match, and later versions repeat the only one.
+ * `Returned<() => number>` is `number`.
  */
 export type Returned<Fn> = Fn extends { (...args: infer Other): unknown; (...args: infer Last): infer Result }
   ? unknown[] extends Other
@@ -96,13 +99,16 @@ export type Returned<Fn> = Fn extends { (...args: infer Other): unknown; (...arg
     ? Result
     : unknown;
 
-/** Whether nothing is known of a result, or callers are not meant to read it: `true` for `void` and `any`. */
+/** Whether nothing is known of a result, or callers are not meant to read it. `IsUnread<void>` is `true`. */
 export type IsUnread<Result> = unknown extends Result ? true : [Result] extends [void] ? true : false;
 
-/** Whether callers have to allow for a promise: `true` for `boolean | Promise<boolean>`. */
+/** Whether callers have to allow for a promise. `MayBePromise<boolean | Promise<boolean>>` is `true`. */
 export type MayBePromise<Result> = [Extract<Result, { then: unknown }>] extends [never] ? false : true;
 
-/** The mistake, if `async: true` would give a promise to callers that expect a `Result`. */
+/**
+ * The mistake, if `async: true` would give a promise to callers that expect a `Result`.
+ * `UnexpectedPromise<true, number>` is `['{ async: true } gives a promise, and the member gives', number]`.
+ */
 export type UnexpectedPromise<Async, Result> = [Async] extends [true]
   ? true extends IsUnread<Async> | IsUnread<Result> | MayBePromise<Result>
     ? never

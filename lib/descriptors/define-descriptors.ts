@@ -7,13 +7,17 @@ import { createDeclaration, declarationOf, link } from '../decorate/declarations
 import { accessorOf, callees, checkDescriptor } from './descriptors.js';
 import type { Descriptor, MethodDescriptor } from './descriptors.js';
 
+/** `ValueOf<{ get: () => number }>` is `number`. */
 type ValueOf<D> = D extends { get: (...args: never[]) => infer Value } ? Value : never;
+/** `IsWritable<{ get: () => number }>` is `false`. */
 type IsWritable<D> = D extends { set: unknown } | { getOnClass: unknown } ? true : false;
 
+/** `OnInstance<{ area: { get: () => number } }>` is `{ readonly area: number }`. */
 type OnInstance<Members> = {
   readonly [K in keyof Members as IsWritable<Members[K]> extends true ? never : K]: ValueOf<Members[K]>;
 } & { [K in keyof Members as IsWritable<Members[K]> extends true ? K : never]: ValueOf<Members[K]> };
 
+/** `OnClass<{ make: { getOnClass: () => string } }>` is `{ make: string }`. */
 type OnClass<Members> = {
   [K in keyof Members]: Members[K] extends { getOnClass: (owner: never) => infer Value } ? Value : Members[K];
 };

@@ -9,8 +9,10 @@ import type { Fixed } from '../core/types.js';
  * Where a call is the argument of a library's method, `Expected` is inferred from that place, so the library's own type
  * checks and completes the caller's filter. Elsewhere the filter keeps its own type, `Given`, to be checked on use.
  * There `Expected` is `unknown`. The test is on `symbol`, since without `strict` `unknown` extends most filters' types.
+ * `FilterIn<unknown, { id: 7 }>` is `{ id: 7 }`.
  */
 export type FilterIn<Expected, Given> = symbol extends Expected ? Given : Fixed<Extract<Expected, object>>;
+/** `FilterOut<{ id?: number }, { id: 7 }>` is `{ id?: number }`. */
 export type FilterOut<Expected, Given> = symbol extends Expected ? Given : Expected;
 
 /** One value in a filter, at any depth. */

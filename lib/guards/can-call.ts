@@ -29,11 +29,15 @@ import {
 import type { Clause } from './clauses.js';
 import { refusalOfCall } from './wrapper.js';
 
-/** A member of `T`: a public one, a private or protected one, or a name known only at run time. */
+/**
+ * A member of `T`: a public one, a private or protected one, or a name known only at run time.
+ * `MemberName<{ ship(): void }, 'shp'>` is `'ship'`.
+ */
 export type MemberName<T, Name> = keyof T | (Name & (string extends Name ? unknown : IfMember<T, Name>));
 
 // Inside a class, `T` is the type parameter `this`, on which a plain conditional type would stay undecided.
 // Indexing into one makes the compiler go by the class instead.
+/** `IfMember<{ ship(): void }, 'shp'>` is `never`. */
 type IfMember<T, Name> = (T extends unknown
   ? { ok: unknown extends MemberType<T, Name> ? never : unknown }
   : never)['ok'];

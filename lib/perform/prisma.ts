@@ -16,13 +16,17 @@ import type { ChangesParameter, IfPerformed, NoChanges } from './types.js';
 type Prisma7 = { updateMany(...args: never[]): unknown };
 type Prisma8 = { updateAll: unknown };
 
-/** What a model's own update takes for its columns. It may be a union of several forms. */
+/**
+ * What a model's own update takes for its columns. It may be a union of several forms.
+ * `DataOf<{ updateMany(args: { data: { note?: string } }): void }>` is `{ note?: string }`.
+ */
 type DataOf<Model> = Model extends { updateMany(args: infer Args): unknown }
   ? Declared<Args, 'data'>
   : Model extends { updateAndCount(this: never, data: infer Data, ...rest: never[]): unknown }
     ? Exclude<Data, (...args: never[]) => unknown>
     : never;
 
+/** `ValuesOf<{ a: 1 } | { b: 2 }>` is `{ a?: 1; b?: 2 }`. */
 type ValuesOf<Data> = { [Field in keyof AllFields<Data>]?: Declared<Data, Field> };
 
 /**

@@ -53,7 +53,10 @@ function targetsFor(record: unknown, rule: Whitelist): GuardValue[] {
   });
 }
 
-/** There is one member for each field of each `leadsTo`. It is conditional so that users see those, and not this name. */
+/**
+ * There is one member for each field of each `leadsTo`. It is conditional so that users see those, and not this name.
+ * `TransitionsIn<{ pay: { leadsTo: { status: 'paid' } } }>` is `{ action: 'pay'; field: 'status'; to: 'paid' }`.
+ */
 export type TransitionsIn<Table> = Table extends unknown
   ? {
       [Action in keyof Table]-?: OfRule<NameOf<Action>, Each<Table[Action]>>;
@@ -62,14 +65,20 @@ export type TransitionsIn<Table> = Table extends unknown
 
 type NameOf<Key> = Key extends number ? `${Key}` : Key & string;
 
-/** A rule that was annotated, and not inferred, may lead anywhere. */
+/**
+ * A rule that was annotated, and not inferred, may lead anywhere.
+ * `OfRule<'pay', { leadsTo?: object }>` is `{ action: 'pay'; field: string; to: GuardValue }`.
+ */
 type OfRule<Action, Rule> = Rule extends { leadsTo: infer Targets }
   ? OfTargets<Action, Targets, ''>
   : 'leadsTo' extends keyof Rule
     ? { action: Action; field: string; to: GuardValue }
     : never;
 
-/** `Prefix` is the path to these fields, with a dot at its end. */
+/**
+ * `Prefix` is the path to these fields, with a dot at its end.
+ * `OfTargets<'pay', { bill: { state: 'paid' } }, ''>` is `{ action: 'pay'; field: 'bill.state'; to: 'paid' }`.
+ */
 type OfTargets<Action, Targets, Prefix extends string> = {
   [Field in keyof Targets]-?: Record<never, never> extends Pick<Targets, Field>
     ? { action: Action; field: string; to: GuardValue }

@@ -14,6 +14,7 @@ const UNITS = Object.entries({ day: DAY, hour: 3_600_000, minute: 60_000, second
 /** Every database can hold a time that is this far from now. */
 const LONGEST_OFFSET = 1000 * 365.25 * DAY;
 
+/** `Offset<-5>` is `-5 & { mistake: 'an offset cannot be negative' }`. */
 type Offset<Ms extends number> = Ms &
   DemandIf<`${Ms}` extends `-${string}` ? true : false, { mistake: 'an offset cannot be negative' }>;
 

@@ -17,6 +17,7 @@ import type { Trial } from './verification.js';
 
 const fail: Fail = failer('verifyGuards');
 
+/** `PublicMethod<{ id: number; ship(): void }>` is `'ship'`. */
 type PublicMethod<T> = { [K in keyof T]-?: NonNullable<T[K]> extends AnyFunction ? K : never }[keyof T];
 
 /** The names of some methods of `T`. A type cannot list the private ones, so each other name is checked alone. */
@@ -30,6 +31,7 @@ type NamesIn<List extends AnyNames> = Fixed<Extract<List[number], string>>;
 /**
  * `Given` is inferred whole from the first branch, which is never taken, and then checked against the second. Names
  * that were inferred one list at a time would have no common type if a symbol were among them.
+ * `Checking<['shp'], 'ship'[]>` is `'ship'[]`.
  */
 type Checking<Given, Right> = [Given] extends [never] ? Given : Right;
 

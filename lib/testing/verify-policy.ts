@@ -8,7 +8,10 @@ import type { Trial } from './verification.js';
 
 type Factory<Policy extends AnyPolicy, Status> = (status: Status) => RowOf<Policy> | Promise<RowOf<Policy>>;
 
-/** The names of some actions. The policy of a class does not list its own, so there each name is checked alone. */
+/**
+ * The names of some actions. The policy of a class does not list its own, so there each name is checked alone.
+ * `Actions<{ actions: []; whyNot(record: object, action: 'ship'): void }, 'shp'>` is `readonly 'ship'[]`.
+ */
 type Actions<Policy extends AnyPolicy, Name> = readonly (string extends ActionOf<Policy>
   ? Name & IfAction<Policy, Name>
   : ActionOf<Policy>)[];

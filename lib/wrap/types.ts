@@ -24,15 +24,22 @@ export interface HookOptions<Async extends boolean = boolean> {
   async?: Async;
 }
 
-/** A hook may take fewer arguments than the member has. Those that it takes beyond them are `undefined`. */
+/**
+ * A hook may take fewer arguments than the member has. Those that it takes beyond them are `undefined`.
+ * `Passed<[string]>` is `[string, ...undefined[]]`.
+ */
 type Passed<Params extends unknown[]> = number extends Params['length'] ? Params : [...Params, ...undefined[]];
 
+/** `Finished<Generator<string, number>>` is `number`. */
 type Finished<Result> = Result extends
   Generator<unknown, infer Value, never> | AsyncGenerator<unknown, infer Value, never>
   ? Value
   : Settled<Result>;
 
-/** Accepts a hook unless it may give a boolean, at once or in a promise. One that gives `any` is accepted. */
+/**
+ * Accepts a hook unless it may give a boolean, at once or in a promise. One that gives `any` is accepted.
+ * `UnlessBoolean<Promise<void>>` is `unknown`.
+ */
 export type UnlessBoolean<Outcome> = DemandIf<
   unknown extends Outcome ? false : IsBoolean<Settled<Outcome>>,
   { mistake: 'a boolean does not stop the call, so throw, or put braces around the body' }
@@ -40,7 +47,10 @@ export type UnlessBoolean<Outcome> = DemandIf<
 
 type IsBoolean<Type> = unknown extends Type ? false : Type extends boolean ? true : false;
 
-/** `true` where a member certainly does not suit a hook that takes `Args` and `Result`. */
+/**
+ * `true` where a member certainly does not suit a hook that takes `Args` and `Result`.
+ * `Misfit<(id: string) => void, [number], unknown>` is `true`.
+ */
 type Misfit<Member, Args extends unknown[], Result> = [Member] extends [(...args: infer Params) => infer Given]
   ? ((...args: Args) => void) extends (...args: Passed<Params>) => void
     ? [Finished<Given>] extends [Result]
@@ -49,6 +59,7 @@ type Misfit<Member, Args extends unknown[], Result> = [Member] extends [(...args
     : true
   : false;
 
+/** `Mistakes<() => string, [], number, false>` is `['the member does not fit a hook that takes', [], number]`. */
 type Mistakes<Member, Args extends unknown[], Result, Async> =
   | (Misfit<Member, Args, Result> extends true ? ['the member does not fit a hook that takes', Args, Result] : never)
   | UnexpectedPromise<Async, Returned<Member>>;

@@ -13,6 +13,7 @@ import { checkNames, conditionOnModel, isModel } from './mongoose.js';
 /** A Mongoose model, or a collection of MongoDB's driver. Both are told by their shape, so neither need be installed. */
 type ModelOrCollection = { hydrate(...args: never[]): unknown } | { readonly collectionName: string };
 
+/** `DocumentOf<{ insertOne(document: { id: 1 }): void }>` is `{ id: 1 }`. */
 type DocumentOf<Given> = Given extends { hydrate(...args: never[]): infer Hydrated }
   ? Hydrated
   : Given extends { insertOne(document: infer Stored, ...rest: never[]): unknown }

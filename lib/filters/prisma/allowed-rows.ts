@@ -46,7 +46,10 @@ interface Logic {
 // An interface could not be named in a user's declaration file.
 type AnyTools = { fns: { and(...conditions: never[]): unknown } };
 
-/** Some fields of a model, each with a value that it has to equal. */
+/**
+ * Some fields of a model, each with a value that it has to equal.
+ * `Values<{ id: { eq(value: number): unknown } }>` is `{ id?: number | null }`.
+ */
 type Values<Row> = {
   [Name in keyof Row]?: Row[Name] extends { eq(value: infer Value): unknown } ? Value | null : never;
 };

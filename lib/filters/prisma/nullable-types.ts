@@ -8,7 +8,10 @@ import type { AllFields, HeldIn, ObjectsIn } from '../../policy/types/record-typ
 /** A path itself if the records have it. If not, the paths that it could have been, for the error and the editor. */
 export type PathOf<Policy extends AnyPolicy, Path> = PathIn<RowOf<Policy>, Path>;
 
-/** `'customer.id' | 'customer.tier'` for `'customer.teir'`. A record of unknown fields takes any name. */
+/**
+ * A record of unknown fields takes any name.
+ * `PathIn<{ customer: { id: 1; tier: 2 } }, 'customer.teir'>` is `'customer.id' | 'customer.tier'`.
+ */
 type PathIn<Row, Path, Fields = keyof AllFields<Row> & string> = [Fields] extends [never]
   ? Path
   : Path extends Fields
@@ -19,6 +22,7 @@ type PathIn<Row, Path, Fields = keyof AllFields<Row> & string> = [Fields] extend
         : Fields
       : Fields;
 
+/** `PathBelow<{ id: 1 }, 'customer', 'di'>` is `'customer.id'`. */
 type PathBelow<Value, First extends string, Rest extends string> =
   IsUnknown<Value> extends true
     ? `${First}.${Rest}`
@@ -39,7 +43,7 @@ type Omitted<Policy extends AnyPolicy, Action, Nullable> = Exclude<
   Nullable
 >;
 
-/** `'onHold'` for `{ unless: { onHold: true } }`, if the type of that field has `null`. */
+/** `Needed<{ onHold: boolean | null }, { unless: { onHold: true } }>` is `'onHold'`. */
 type Needed<Row, Rule> =
   true extends IsAny<Rule>
     ? never
@@ -55,6 +59,7 @@ type NeededIn<Row, Test, IsWhitelist, IsOptional, Prefix extends string = ''> = 
   ? NeededInFields<Row, Test, IsWhitelist, IsOptional, Prefix>
   : never;
 
+/** `NeededInFields<{ bill: { due: 1 | null } }, { bill: { due: 1 } }, false, false, ''>` is `'bill.due'`. */
 type NeededInFields<Row, Pattern, IsWhitelist, IsOptional, Prefix extends string> = {
   [Field in keyof Pattern & string]: IsUnknown<HeldIn<Row, Field>> extends true
     ? never
@@ -72,10 +77,14 @@ type NeededInFields<Row, Pattern, IsWhitelist, IsOptional, Prefix extends string
         | NeededIn<ObjectsIn<HeldIn<Row, Field>>, Pattern[Field], IsWhitelist, IsOptional, `${Prefix}${Field}.`>;
 }[keyof Pattern & string];
 
+/** `IfNull<string | null, 'note', true>` is `'note'`. */
 type IfNull<Value, Field, IsPassed> = true extends IsPassed ? (null extends Value ? Field : never) : never;
 type ListsNull<Values> = null extends Each<Values> ? true : false;
 
-/** Whether a field at the end of a pattern passes `null`, so that `optional` passes an absent object on the way. */
+/**
+ * Whether a field at the end of a pattern passes `null`, so that `optional` passes an absent object on the way.
+ * `PassesNull<{ bill: { due: null } }, true>` is `true`.
+ */
 type PassesNull<Pattern, IsWhitelist> = {
   [Field in keyof Pattern]: Pattern[Field] extends Listed
     ? ListsNull<Pattern[Field]> extends IsWhitelist

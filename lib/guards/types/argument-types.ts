@@ -3,17 +3,22 @@ import type { AnyFunction } from '../../core/types.js';
 import type { AnyOptions, DecoratorError, DescriptorOf } from '../../decorate/types.js';
 import type { RefusalChecks, Settings } from './refusal-types.js';
 
+/** `Parameter<(id: 1, note?: string) => void, 1>` is `string`. */
 type Parameter<Fn, Position extends number> = Fn extends (...args: infer List) => unknown
   ? NonNullable<List[Position]>
   : never;
 
-/** Accepts a function only if its parameter at that position takes a record. */
+/**
+ * Accepts a function only if its parameter at that position takes a record.
+ * `IfTakes<(row: { id: 1 }) => void, { id: number }, 0>` is `unknown`.
+ */
 type IfTakes<Fn, Row, Position extends number> = number extends Position
   ? unknown
   : IfRecord<Parameter<Fn, Position>, Row, Position>;
 
 // Against a type parameter, an indexed conditional type allows what either branch does, unless it distributes: then
 // it goes by the constraint. One that distributes would let a union pass for one right member, so it takes both.
+/** `IfRecord<string, { id: number }, 0>` is `NoRecord<string>`. */
 type IfRecord<Taken, Row, Position> = ([Taken] extends [never]
   ? { ok: DecoratorError<['there is no parameter', Position]> }
   : { ok: AsWhole<Taken, Row> & ByConstraint<Taken, Row> })['ok'];

@@ -7,9 +7,13 @@ interface Absent {
   readonly 'no such field': true;
 }
 
-/** What a field or a path holds, in each member of a union: `'a' | undefined` for `x.y` in `{ x?: { y: 'a' } }`. */
+/**
+ * What a field or a path holds, in each member of a union.
+ * `AtPath<{ x?: { y: 'a' } }, 'x.y'>` is `'a' | undefined`.
+ */
 type AtPath<T, Path> = Path extends `${infer Step}.${infer Rest}` ? AtPath<AtStep<T, Step>, Rest> : AtStep<T, Path>;
 
+/** `AtStep<{ status: () => 'a' }, 'staus'>` is `Absent`. */
 type AtStep<T, Step> = unknown extends T
   ? unknown
   : T extends null | undefined
@@ -22,7 +26,10 @@ type AtStep<T, Step> = unknown extends T
           ? unknown
           : Called<(T & { [key: string]: Absent })[Step & string]>;
 
-/** Indexing through a signature tells a private member from a missing one, but only by a name that is written out. */
+/**
+ * Indexing through a signature tells a private member from a missing one, but only by a name that is written out.
+ * `IsUncheckable<{ status: 'a' }, 'staus'>` is `false`.
+ */
 type IsUncheckable<T, Step> =
   | (object extends T ? true : false)
   | (Step extends 'constructor' | `${number}` | number | symbol
@@ -32,8 +39,8 @@ type IsUncheckable<T, Step> =
         : false);
 
 /**
- * `['the field cannot hold', 'payed']` for each wrong value, or `['the class has no field', 'staus']`. Without `strict`,
- * a `null` among the values is `any`, and the compiler then takes the options for one more value.
+ * Without `strict`, a `null` among the values is `any`, and the compiler then takes the options for one more value.
+ * `Typos<{ status: 'paid' }, 'payed', 'status', never, false>` is `['the field cannot hold', 'payed']`.
  */
 export type Typos<T, Value, Field, Read, Loose> = unknown extends Value
   ? never
@@ -41,6 +48,7 @@ export type Typos<T, Value, Field, Read, Loose> = unknown extends Value
     ? TyposIn<AtPath<T, Field>, Value, Field, Loose>
     : TyposIn<Called<Read>, Value, Field, Loose>;
 
+/** `TyposIn<Absent, 'paid', 'staus', false>` is `['the class has no field', 'staus']`. */
 type TyposIn<Held, Value, Field, Loose> = unknown extends Held
   ? never
   : [Exclude<Held, Absent | undefined>] extends [never]
@@ -57,6 +65,7 @@ type AsWritten<Value> = Value extends string ? Value | `${Value}` : Value;
 /**
  * The members of `Type` that may hold `Value`. To the compiler, a primitive and any object type have something in
  * common, so those are left out here, unless they are as wide as `String` or may be a function that gives the value.
+ * `Comparable<Date | 'a', 'b'>` is `'a'`.
  */
 type Comparable<Type, Value> = Type extends GuardValue
   ? Type
@@ -68,7 +77,7 @@ type Comparable<Type, Value> = Type extends GuardValue
         ? unknown
         : never;
 
-/** The values that `Type` certainly does not include. */
+/** The values that `Type` certainly does not include. `Outside<'paid' | 'payed', 'draft' | 'paid'>` is `'payed'`. */
 type Outside<Value, Type> = Value extends unknown
   ? [AsWritten<Value> & Comparable<Type, Value>] extends [never]
     ? Value

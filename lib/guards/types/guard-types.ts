@@ -111,17 +111,26 @@ export interface FieldGuard<
   ): DecoratorError<Typos<T, Value, Field, Read, Options['loose']>>;
 }
 
-/** A new field leaves behind the reader of a preset for another one. */
+/**
+ * A new field leaves behind the reader of a preset for another one.
+ * `NextRead<'status', string, 'plan', never>` is `never`.
+ */
 type NextRead<Field, Read, NewField, NewRead> = [NewRead] extends [never]
   ? [NewField] extends [Field]
     ? Read
     : never
   : NewRead;
 
-/** The values of a `leadsTo` to check. Options that are typed as `WhitelistOptions` no longer say which it has. */
+/**
+ * The values of a `leadsTo` to check. Options that are typed as `WhitelistOptions` no longer say which it has.
+ * `Stated<GuardValue>` is `never`.
+ */
 type Stated<Target> = GuardValue extends Target ? never : Target;
 
-/** A new field leaves behind the `leadsTo` of a preset for another one. A preset with the default field names none. */
+/**
+ * A new field leaves behind the `leadsTo` of a preset for another one. A preset with the default field names none.
+ * `NextTarget<'status', 'paid', 'status', never>` is `'paid'`.
+ */
 type NextTarget<Field, Target, NewField, NewTarget> = [NewTarget] extends [never]
   ? [NewField] extends [Field]
     ? Target
@@ -132,7 +141,10 @@ type NextTarget<Field, Target, NewField, NewTarget> = [NewTarget] extends [never
 
 type Values = readonly GuardValue[];
 
-/** Asks for `field` beside `read`, unless a preset has named one. `Keys` are the names of the options. */
+/**
+ * Asks for `field` beside `read`, unless a preset has named one. `Keys` are the names of the options.
+ * `FieldBesideRead<'read'>` is `{ field: PropertyKey }`.
+ */
 export type FieldBesideRead<Keys, Field = 'genusType', Preset extends Settings = Settings> = 'read' extends Keys
   ? 'field' extends Keys
     ? unknown

@@ -26,6 +26,7 @@ export interface Settings {
  * The settings of a preset, with those laid over them that a use has. `Keys` are the names of its options.
  * `error` takes the place of the preset's `onRefused`. The condition only leaves the result without a name, so that a
  * user's declaration file can spell it out.
+ * `Overlaid<Settings, 'async', string, true, 'get'>['async']` is `true`.
  */
 export type Overlaid<Preset extends Settings, Keys, Result, Async, Side, Loose = unknown> = [Preset] extends [never]
   ? never
@@ -40,10 +41,16 @@ export type Overlaid<Preset extends Settings, Keys, Result, Async, Side, Loose =
 /** The settings of a factory with no preset. */
 export type NoSettings = Overlaid<Settings, never, unknown, unknown, unknown>;
 
-/** It infers `Keys` from the options that were written, and asks nothing of them. */
+/**
+ * It infers `Keys` from the options that were written, and asks nothing of them.
+ * `WithKeys<'field'>` is `{ field?: unknown }`.
+ */
 export type WithKeys<Keys extends PropertyKey> = { [Key in Keys]?: unknown };
 
-/** A type with its literals widened, as those in a handler's result are: `{ ok: boolean }` for `{ ok: true }`. */
+/**
+ * A type with its literals widened, as those in a handler's result are.
+ * `Widened<{ ok: true }>` is `{ ok: boolean }`.
+ */
 type Widened<Type> = Type extends string
   ? string
   : Type extends number
@@ -63,7 +70,7 @@ type Widened<Type> = Type extends string
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- An interface waits to be expanded, so lists may nest.
 interface WidenedList<Item> extends ReadonlyArray<Widened<Item>> {}
 
-/** A handler that returns `void` may be one that always throws. */
+/** A handler that returns `void` may be one that always throws. `Fits<{ ok: boolean }, { ok: true }>` is `true`. */
 type Fits<Given, Result> = true extends IsUnread<Result> | IsVoid<Given>
   ? true
   : [Given] extends [Result]
@@ -72,9 +79,13 @@ type Fits<Given, Result> = true extends IsUnread<Result> | IsVoid<Given>
       ? true
       : false;
 
+/** `IsVoid<undefined>` is `false`. */
 type IsVoid<Given> = unknown extends Given ? true : [Given] extends [undefined] ? false : IsUnread<Given>;
 
-/** The types cannot tell an `async` method, for which the guard makes the promise, from one that only returns a promise. */
+/**
+ * The types cannot tell an `async` method, for which the guard makes the promise, from one that only returns a promise.
+ * `UnexpectedResult<string, boolean>` is `['onRefused gives', string, 'and the member gives', boolean]`.
+ */
 type UnexpectedResult<Given, Result> = (
   MayBePromise<Result> extends true ? Fits<Settled<Given>, Settled<Result>> : Fits<Given, Result>
 ) extends false
@@ -84,19 +95,26 @@ type UnexpectedResult<Given, Result> = (
 type Mistakes<Options extends Settings, Result> =
   UnexpectedPromise<Options['async'], Result> | UnexpectedResult<Options['result'], Result>;
 
-/** `true` for a getter with no setter. Only this comparison of signatures sees `readonly`. */
+/**
+ * `true` for a getter with no setter. Only this comparison of signatures sees `readonly`.
+ * `IsReadonly<{ readonly size: number }, 'size'>` is `true`.
+ */
 type IsReadonly<T, Key> = Key extends keyof T
   ? (<X>() => X extends Pick<T, Key> ? 1 : 2) extends <X>() => X extends Readonly<Pick<T, Key>> ? 1 : 2
     ? true
     : false
   : false;
 
-/** What a legacy descriptor's member gives. A setter's looks like a getter's, so the class or `on` has to tell. */
+/**
+ * What a legacy descriptor's member gives. A setter's looks like a getter's, so the class or `on` has to tell.
+ * `InLegacy<Settings, { ship(): string }, 'ship', () => string>` is `string`.
+ */
 type InLegacy<Options extends Settings, T, Key, Value> = true extends
   IsReadonly<T, Key> | (Options['on'] extends 'get' | 'both' ? true : false)
   ? Value
   : Returned<Value>;
 
+/** `InStandard<Settings, { kind: 'getter' }, () => number>` is `number`. */
 type InStandard<Options extends Settings, Context, Value> = Context extends { kind: 'method' | 'getter' }
   ? Returned<Value>
   : Context extends { kind: infer Kind; access: { get(object: never): infer Held } }

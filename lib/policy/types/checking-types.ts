@@ -17,7 +17,10 @@ export interface TableHints<Row> {
   readonly [action: string]: true | OneOrMore<PolicyRule<Row>> | {} | Nullish;
 }
 
-/** `Table` is inferred from the first branch, which is never taken, and the argument is checked against the second. */
+/**
+ * `Table` is inferred from the first branch, which is never taken, and the argument is checked against the second.
+ * `TableParameter<{ id: 1 }, { view: false }>` is `{ view: true }`.
+ */
 export type TableParameter<Row, Table> = [Table] extends [never] ? Table : Fixed<RightTable<Row, Table>>;
 
 /** Until the compiler has inferred a table, it tries the hints. */
@@ -25,6 +28,7 @@ type RightTable<Row, Table> = {
   [Action in keyof Table]: TableHints<Row> extends Table ? TableHints<Row>[string] : RightEntry<Row, Table[Action]>;
 };
 
+/** `RightEntry<{ id: 1 }, false>` is `true`. */
 type RightEntry<Row, Entry> = Entry extends boolean
   ? true
   : Entry extends readonly unknown[]
@@ -37,14 +41,20 @@ type RightRule<Row, Rule> = Rule extends unknown
   ? RightKeys<Row, Rule> & OnlyKeys<Rule, keyof PolicyRule> & CertainTests<Rule> & RightStart<Rule>
   : never;
 
-/** A transition starts from the values that `when` lists for its field. */
+/**
+ * A transition starts from the values that `when` lists for its field.
+ * `RightStart<{ when: true; leadsTo: { id: 1 } }>` is `{ leadsTo: 'leadsTo needs a pattern in when' }`.
+ */
 type RightStart<Rule> = Rule extends { leadsTo: object }
   ? true extends HasNoStart<Rule>
     ? { leadsTo: 'leadsTo needs a pattern in when' }
     : unknown
   : unknown;
 
-/** A `false` may stand in for the pattern, since it lets nobody through. */
+/**
+ * A `false` may stand in for the pattern, since it lets nobody through.
+ * `HasNoStart<{ unless: { id: 1 } }>` is `true`.
+ */
 type HasNoStart<Rule> = Rule extends { when: infer Test }
   ? true extends IsAny<Test>
     ? false
@@ -55,7 +65,10 @@ type HasNoStart<Rule> = Rule extends { when: infer Test }
     ? true
     : false;
 
-/** It maps over the keys of `PolicyRule`, so that an editor still shows their comments. */
+/**
+ * It maps over the keys of `PolicyRule`, so that an editor still shows their comments.
+ * `RightKeys<{ id: 1 }, { when: true }>['when']` is `boolean | undefined`.
+ */
 type RightKeys<Row, Rule, Keys = PolicyRule<Row>> = {
   readonly [Key in keyof Keys]: Key extends 'when' | 'unless' | 'whenAny' | 'leadsTo'
     ? Rule extends Record<Key, infer Test>
@@ -70,7 +83,10 @@ type RightItems<Row, Items, IsLoose> = {
   readonly [Index in keyof Items]: RightTest<Row, Items[Index], IsLoose, boolean>;
 };
 
-/** A record with no known field takes any pattern. One that is still empty gets them all, to complete from. */
+/**
+ * A record with no known field takes any pattern. One that is still empty gets them all, to complete from.
+ * `RightTest<{ id: 1 }, true, false, boolean | object>` is `boolean`.
+ */
 type RightTest<Row, Test, IsLoose, Accepted> = Test extends AnyFunction | boolean
   ? Extract<Accepted, Test extends boolean ? boolean : AnyFunction>
   : [keyof AllFields<Row>] extends [never]
@@ -83,7 +99,10 @@ type RightPattern<Row, Written, IsLoose> = RightFields<Row, Written, IsLoose> &
   OnlyKeys<Written, keyof AllFields<Row>> &
   CertainValues<Written, keyof AllFields<Row>>;
 
-/** The fields that were not written are there for completions, and for the compiler's "Did you mean". */
+/**
+ * The fields that were not written are there for completions, and for the compiler's "Did you mean".
+ * `RightFields<{ id: 1 | 2 }, { id: 3 }, false>` is `{ readonly id?: 1 | 2 | null }`.
+ */
 type RightFields<Row, Written, IsLoose, Fields = AllFields<Row>> = {
   // The plain values stand outside the conditional type, which stays undecided if what was written is generic.
   readonly [Field in keyof Fields]?:
@@ -93,7 +112,10 @@ type RightFields<Row, Written, IsLoose, Fields = AllFields<Row>> = {
         : Match<HeldIn<Row, Field>> | Inherited<Field>);
 };
 
-/** Nothing is checked if the field's type is unknown, or if what was written is `any`. */
+/**
+ * Nothing is checked if the field's type is unknown, or if what was written is `any`.
+ * `RightMatch<'a' | 'b', ['c'], false>` is `readonly ('a' | 'b' | null)[]`.
+ */
 type RightMatch<Value, Written, IsLoose> = true extends IsUnknown<Value> | IsAny<Written>
   ? unknown
   : [Written] extends [readonly unknown[]]
@@ -106,9 +128,13 @@ type RightMatch<Value, Written, IsLoose> = true extends IsUnknown<Value> | IsAny
           ? OneOrMore<ValuesIn<Value>>
           : RightPattern<ObjectsIn<Value>, Written, IsLoose>;
 
+/** `RightValue<boolean, true>` is `boolean | null | number | bigint`. */
 type RightValue<Value, IsLoose> = ValuesIn<Value> | (IsLoose extends true ? StandIns<Value> : never);
 
-/** The compiler rejects an unknown key only in a literal. This does so in a constant too. */
+/**
+ * The compiler rejects an unknown key only in a literal. This does so in a constant too.
+ * `OnlyKeys<{ wen: true }, 'when'>` is `UnknownKey<'wen'>`.
+ */
 type OnlyKeys<Written, Known> = [Exclude<keyof Written, Known>] extends [never]
   ? unknown
   : UnknownKey<Exclude<keyof Written, Known>>;
@@ -129,10 +155,12 @@ type CertainTests<Rule> = CertainAt<Rule, keyof Rule & ('when' | 'unless' | 'whe
 type CertainValues<Pattern, Known = keyof Pattern> = CertainAt<Pattern, keyof Pattern & Known>;
 
 // An empty object type here would switch off the compiler's check that a function is no pattern.
+/** `CertainAt<{ ids: [] }, 'ids'>` is `{ readonly ids: { mistake: ['the list is empty', 'ids'] } }`. */
 type CertainAt<Holder, Keys extends keyof Holder> = [Keys] extends [never]
   ? unknown
   : { readonly [Key in Keys]: IfCertain<Holder, Key> };
 
+/** `IfCertain<{ id: number | null }, 'id'>` is `{ mistake: ['it may be undefined or null', 'id'] }`. */
 type IfCertain<Holder, Key extends keyof Holder> =
   Record<never, never> extends Pick<Holder, Key>
     ? unknown
@@ -142,7 +170,7 @@ type IfCertain<Holder, Key extends keyof Holder> =
       > &
         DemandIf<IsEmptyList<Holder[Key]>, { mistake: ['the list is empty', Key] }>;
 
-/** `true` for `number | null` and `number | undefined`, and `false` for `number` and for `null` alone. */
+/** Whether a value may be nullish by accident. `null` alone is meant. `IsInDoubt<number | null>` is `true`. */
 type IsInDoubt<Value> = true extends IsAny<Value> | IsNullUnchecked
   ? false
   : undefined extends Value
@@ -153,10 +181,11 @@ type IsInDoubt<Value> = true extends IsAny<Value> | IsNullUnchecked
         : true
       : false;
 
-/** `true` for `(number | null)[]`, and `false` for `[number, null]`. */
+/** Each item of a tuple counts alone. `HasItemInDoubt<[number, null]>` is `false`. */
 type HasItemInDoubt<List> = List extends readonly unknown[] ? InDoubtAt<List>[number & keyof InDoubtAt<List>] : false;
 type InDoubtAt<List> = { [Index in keyof List]: IsInDoubt<List[Index]> };
 
+/** `IsEmptyList<[]>` is `true`. */
 type IsEmptyList<List> =
   true extends IsAny<List>
     ? false

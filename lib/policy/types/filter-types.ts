@@ -6,7 +6,10 @@ import type { AnyPolicy, IfAction, RowOf, TableOf } from './policy-types.js';
 /** Accepts an action of the policy that has no predicate. */
 export type IfFilter<Policy, Action> = IfAction<Policy, Action> & IfNoPredicate<Policy, Action>;
 
-/** The rules of an action as they were written, as a union. It is `never` for the policy of a class. */
+/**
+ * The rules of an action as they were written, as a union. It is `never` for the policy of a class.
+ * `RulesOf<{ '~table'?: { pay: [{ when: true }] } }, 'pay'>` is `{ when: true }`.
+ */
 export type RulesOf<Policy, Action> = Action extends keyof TableOf<Policy> ? Each<TableOf<Policy>[Action]> : never;
 
 /** Accepts any action but one that is known to have a predicate. */
@@ -15,6 +18,7 @@ export type IfNoPredicate<Policy, Action> = DemandIf<
   { mistake: ['a predicate cannot be a filter', Action] }
 >;
 
+/** `IsPredicate<{ when: () => boolean }>` is `true`. */
 type IsPredicate<Rule> =
   true extends IsAny<Rule>
     ? false
@@ -37,14 +41,16 @@ export type IfRows<Policy extends AnyPolicy, Stored> = DemandIf<
   { mistake: ["the rows are not the policy's records, by the field", Misfits<RowOf<Policy>, Stored>] }
 >;
 
+/** `IsNoRecord<{ status: 'paid' }, { status: string }>` is `false`. */
 type IsNoRecord<Row, Stored> = true extends IsUnknown<Stored> | Fits<Row, Stored> ? false : true;
 type Fits<Row, Stored> = Row extends unknown ? ([Misfits<Row, Stored>] extends [never] ? true : false) : never;
 
-/** `'status'` for `{ id: number; status: 'paid' }` and `{ id: number; status: 'open' }`, or `{ id: number }`. */
+/** `Misfits<{ id: number; status: 'paid' }, { id: number; status: 'open' }>` is `'status'`. */
 type Misfits<Row, Stored> = Row extends unknown
   ? { [Field in keyof Row]-?: IsMisfit<Row[Field], Stored, Field> extends true ? Field : never }[keyof Row]
   : never;
 
+/** `IsMisfit<string, { id: 1 }, 'note'>` is `true`. */
 type IsMisfit<Value, Stored, Field> = Field extends keyof Stored
   ? AreApart<Primitives<Value>, Primitives<Stored[Field]>>
   : undefined extends Value
@@ -55,5 +61,5 @@ type IsMisfit<Value, Stored, Field> = Field extends keyof Stored
 
 type Primitives<Value> = Extract<NonNullable<Value>, GuardValue>;
 
-/** Two types of value, neither of which has the other in it. */
+/** Two types of value, neither of which has the other in it. `AreApart<'paid', string>` is `false`. */
 type AreApart<One, Other> = [One] extends [Other] ? false : [Other] extends [One] ? false : true;

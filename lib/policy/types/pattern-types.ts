@@ -29,17 +29,24 @@ export interface PolicyRule<Row = object> {
   readonly leadsTo?: Pattern<Row>;
 }
 
-/** Some fields of `Row`, each with what it has to hold. */
+/**
+ * Some fields of `Row`, each with what it has to hold.
+ * `Pattern<{ n: 1 }>` is `{ readonly n?: OneOrMore<1 | null> }`.
+ */
 export type Pattern<Row, Fields = AllFields<Row>> = {
   readonly [Field in keyof Fields]?: Match<HeldIn<Row, Field>> | Inherited<Field>;
 };
 
-/** Every pattern inherits `toString` and the like, so for a record that declares one, that has to be accepted too. */
+/**
+ * Every pattern inherits `toString` and the like, so for a record that declares one, that has to be accepted too.
+ * `Inherited<'toString'>` is `() => string`.
+ */
 export type Inherited<Field> = (typeof Object.prototype)[Field & keyof typeof Object.prototype];
 
 /** What a pattern may have for a field that holds a `Value`. */
 export type Match<Value> = OneOrMore<ValuesIn<Value>> | TimesIn<Value> | NestedPattern<Value>;
 
+/** `NestedPattern<{ n: 1 } | Date>` is `Pattern<{ n: 1 }>`. */
 type NestedPattern<Value> =
   IsUnknown<Value> extends true ? AnyPattern : [ObjectsIn<Value>] extends [never] ? never : Pattern<ObjectsIn<Value>>;
 
@@ -57,5 +64,8 @@ type ListOf<One> = readonly [One] | readonly One[];
 /** What a pattern has for a field, unless that is a nested pattern. */
 export type Listed = GuardValue | undefined | readonly unknown[] | TimeMatch;
 
-/** Whether a rule may have this flag on. In a constant, a flag widens to `boolean`. */
+/**
+ * Whether a rule may have this flag on. In a constant, a flag widens to `boolean`.
+ * `MayHave<{ loose: boolean }, 'loose'>` is `true`.
+ */
 export type MayHave<Rule, Flag> = Flag extends keyof Rule ? (true extends Rule[Flag] ? true : false) : false;

@@ -46,10 +46,10 @@ export interface AnyPolicy {
   readonly whyNot: (record: never, action: never) => unknown;
 }
 
-/** The type of a policy's records. */
+/** The type of a policy's records. `RowOf<Policy<{ id: 1 }>>` is `{ id: 1 }`. */
 export type RowOf<Policy extends AnyPolicy> = NonNullable<Parameters<Policy['whyNot']>[0]>;
 
-/** What a policy takes as an action. */
+/** What a policy takes as an action. `ActionOf<Policy<object, 'ship'>>` is `'ship'`. */
 export type ActionOf<Policy extends AnyPolicy> = Parameters<Policy['whyNot']>[1];
 
 /** Options of a policy's `explain`. */
@@ -75,6 +75,7 @@ export interface Reason extends Details {
 /**
  * The keys of a table as a policy lists them. Those from a numeric enum have become strings, and may be asked for as
  * numbers too. It is a conditional type so that an error lists the actions, and not this name with the whole table.
+ * `NamesIn<{ ship: true; 7: true }>` is `'ship' | '7'`.
  */
 type NamesIn<Table> = Table extends unknown ? (keyof Table & string) | `${keyof Table & number}` : never;
 
@@ -116,7 +117,7 @@ export type Allowed<
   To extends Depth = 'fields',
 > = Action extends keyof TableOf<Policy> ? Narrowed<RowOf<Policy>, TableOf<Policy>[Action], To> : RowOf<Policy>;
 
-/** It is `unknown` for the policy of a class. */
+/** It is `unknown` for the policy of a class. `TableOf<PlainPolicy<object, { ship: true }>>` is `{ ship: true }`. */
 export type TableOf<Policy> = Policy extends { readonly '~table'?: infer Table } ? Table : unknown;
 
 /**
@@ -131,7 +132,10 @@ declare class Mark<Found> {
   protected readonly checkedAs?: (record: Found) => Found;
 }
 
-/** A method of `T`, private and protected ones included, or a name that is known only at run time. */
+/**
+ * A method of `T`, private and protected ones included, or a name that is known only at run time.
+ * `MethodName<{ id: 1 }, 'id'>` is `{ mistake: ['the class has no method', 'id'] }`.
+ */
 export type MethodName<T, Name> = Name extends unknown
   ? string extends Name
     ? Name
@@ -155,12 +159,16 @@ export interface ClassPolicy<T> extends Pick<Policy, 'actions' | 'allowedActions
   ): Found;
 }
 
-/** Accepts any name unless the target is a policy, which is known to have no such action. */
+/**
+ * Accepts any name unless the target is a policy, which is known to have no such action.
+ * `IfAction<Policy<object, 'ship'>, 'shp'>` is `{ mistake: ['the policy has no action', 'shp'] }`.
+ */
 export type IfAction<Target, Name> = DemandIf<
   LacksAction<Target, Name>,
   { mistake: ['the policy has no action', Name] }
 >;
 
+/** `LacksAction<Policy<object, 'ship'>, 'shp'>` is `true`. */
 type LacksAction<Target, Name> = Target extends { readonly actions: readonly (infer Action)[] }
   ? '~table' extends keyof Target
     ? string extends Name
@@ -175,6 +183,7 @@ type LacksAction<Target, Name> = Target extends { readonly actions: readonly (in
     : false
   : false;
 
+/** `LacksMethod<ClassPolicy<{ ship(): void }>, 'ship'>` is `false`. */
 type LacksMethod<Target, Name> =
   Target extends ClassPolicy<infer T>
     ? unknown extends T
