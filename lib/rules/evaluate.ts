@@ -21,9 +21,9 @@ export type Test = (subject: unknown) => Failure | undefined;
 
 type Reader = (subject: unknown) => unknown;
 
-// The usual fields have readers of their own. All others share one `subject[field]`, which V8 looks up the slow way
-// once it has seen many classes or names. Only code made with `eval` would avoid that, and a content security policy
-// forbids it.
+// The usual fields have readers of their own. All others share one `subject[field]`, which Node 20 and 22 look up the
+// slow way once it has seen many classes. `Reflect.get` and destructuring are no faster. Only code made with `eval`
+// would avoid that, and a content security policy forbids it.
 const NAMED_READERS = new Map<Key, Reader>([
   ['genusType', subject => (subject as Fields).genusType],
   ['status', subject => (subject as Fields).status],
@@ -49,9 +49,8 @@ function compileShortWhitelist(rule: ListRule, read: Reader): Test {
 }
 
 function compileField(rule: RuleOnField, read: Reader): Test {
-  if (rule.kind === 'allow' && !rule.loose?.length && !rule.values.includes(NaN)) {
-    if (rule.values.length === 1 || rule.values.length === 2) return compileShortWhitelist(rule, read);
-  }
+  const isExact = rule.kind === 'allow' && !rule.loose?.length && !rule.values.includes(NaN);
+  if (isExact && (rule.values.length === 1 || rule.values.length === 2)) return compileShortWhitelist(rule, read);
   const passes = matcherOf(rule);
   return subject => {
     // No function that stands for a value passes, so the usual value need not be tested for being one.
@@ -107,7 +106,7 @@ export function compile(rule: Rule): Test {
   }
 }
 
-const tests = /* @__PURE__ */ new WeakMap<Rule, Test>();
+const tests = new WeakMap<Rule, Test>();
 
 export function testOf(rule: Rule): Test {
   let test = tests.get(rule);

@@ -120,12 +120,12 @@ export function afterCall(hook: unknown, options?: unknown): unknown {
  * @example
  * ```ts
  * const Busy = bracketCall(
- *   (form: Form) => (form.busy = true),
- *   form => (form.busy = false),
+ *   (form: Form) => form.pending++,
+ *   form => form.pending--,
  * );
  *
  * class Form {
- *   busy = false;
+ *   pending = 0;
  *
  *   \@Busy
  *   async submit() {}
@@ -133,9 +133,9 @@ export function afterCall(hook: unknown, options?: unknown): unknown {
  *
  * const form = new Form();
  * const submitted = form.submit();
- * form.busy; // => true
+ * form.pending; // => 1
  * await submitted;
- * form.busy; // => false
+ * form.pending; // => 0
  * ```
  */
 export function bracketCall<

@@ -58,7 +58,7 @@ it.each([
   const named = ts
     .getPreEmitDiagnostics(ts.createProgram(fileNames, options, host))
     .map(({ file }) => relative(ROOT, file.fileName));
-  const uses = ['evaluate', 'describe', 'refusal', 'obstacles'].map(name => `lib/rules/${name}.ts`);
+  const uses = ['rules/evaluate', 'rules/describe', 'rules/refusal', 'policy/criteria'].map(name => `lib/${name}.ts`);
   expect(named).toEqual(expect.arrayContaining(uses));
 });
 
