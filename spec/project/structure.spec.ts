@@ -15,20 +15,7 @@ const importsOf = file =>
     .map(({ fileName }) => join(dirname(file), fileName).replace(/\.js$/, ''))
     .map(path => files.find(other => other === `${path}.ts` || other === `${path}.d.ts`));
 
-it('no file imports itself, however indirectly', () => {
-  const cycles = [];
-  const finished = new Set();
-  function visit(file, trail) {
-    if (trail.includes(file)) return cycles.push([...trail.slice(trail.indexOf(file)), file].join(' > '));
-    if (finished.has(file)) return;
-    for (const imported of importsOf(file)) visit(imported, [...trail, file]);
-    finished.add(file);
-  }
-  for (const file of files.filter(file => file.startsWith('lib/entries/'))) visit(file, []);
-  expect(cycles).toEqual([]);
-  expect(files.filter(file => !finished.has(file))).toEqual([]);
-});
-
+// dependency-cruiser, which finds the cycles of files, counts a subfolder as a part of its parent.
 it('no folder imports itself through others', () => {
   const folderImports = folder =>
     files.filter(file => dirname(file) === folder).flatMap(file => importsOf(file).map(dirname));
