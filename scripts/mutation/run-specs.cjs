@@ -1,5 +1,5 @@
 // Runs the compiled specs with Jest's own `expect`, `each` and mocks, and stops at the first failure.
-// Jest itself takes seconds to start, which over thousands of mutants would be hours.
+// Stryker's own Jest runner cannot stop there, so it runs every test that covers a mutant, at over ten times the cost.
 const { dirname, resolve } = require('node:path');
 const { expect } = require('expect');
 const { bind } = require('jest-each');
