@@ -49,9 +49,9 @@ async function run(suite, inherited = []) {
 async function main() {
   // The specs of the mutant's own feature come first, and the slow ones last.
   const folder = folderOfMutant[process.env.__STRYKER_ACTIVE_MUTANT__];
-  const own = spec => spec.includes(`/spec/${['core', 'rules', 'policy'].includes(folder) ? 'guards' : folder}/`);
+  const own = spec => spec.includes(`/spec/${folder}/`);
   const rank = spec => {
-    if (/model|(policy|filters)\/agreement|interleaving|transparency|drop-in|limits\.legacy/.test(spec)) return 3;
+    if (/model|(policy-|filters\/)agreement|interleaving|transparency|drop-in|limits\.legacy/.test(spec)) return 3;
     if (own(spec)) return 0;
     return /nestjs/.test(spec) ? 2 : 1;
   };
