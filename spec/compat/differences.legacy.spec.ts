@@ -1,4 +1,4 @@
-// The rows of "With the flag on" in docs/compat.md. Some are in kept-class.legacy.spec.ts and in
+// The list "With the flag on" in docs/compat.md. Some are in kept-class.legacy.spec.ts and in
 // spec/project/compiled-differences.spec.ts.
 import { legacy, standard } from 'allowed-for/compat';
 import { Bound } from 'allowed-for/descriptors';

@@ -1,4 +1,4 @@
-// The rows of "In both modes" in docs/compat.md.
+// The list "In both modes" in docs/compat.md.
 import { legacy, standard } from 'allowed-for/compat';
 
 describe.each([

@@ -1,4 +1,4 @@
-// The rows of "With the flag off" in docs/compat.md. Some are in spec/project/compiled-differences.spec.ts.
+// The list "With the flag off" in docs/compat.md. Some are in spec/project/compiled-differences.spec.ts.
 import { AllowedFor, AlwaysAllowed } from 'allowed-for';
 import { atParameter, designTypes, legacy } from 'allowed-for/compat';
 import { Bound } from 'allowed-for/descriptors';

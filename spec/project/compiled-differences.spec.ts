@@ -1,4 +1,4 @@
-// The rows of docs/compat.md that depend on the compiler's options, or that the compiler itself reports.
+// The differences in docs/compat.md that depend on the compiler's options, or that the compiler itself reports.
 import { ValidationPipe } from '@nestjs/common';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { compile, MODES, ROOT } from '../support/compile';

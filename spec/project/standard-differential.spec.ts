@@ -1,5 +1,5 @@
 // The judge is tsc: standard decorators compiled natively, and run through standard() with the flag on and off.
-// Where the flag forces a difference, docs/compat.md has a row and spec/compat/differences.legacy.spec.ts has a test.
+// Where the flag forces a difference, docs/compat.md lists it and spec/compat/differences.legacy.spec.ts has a test.
 import { adapted, classSource, groupsOf, memberSource, natively, sampleClasses } from './differential/classes';
 import { compileAndRun, describe as show, KEYS, plainFunctionFor, wrapped } from './differential/observe';
 
