@@ -26,8 +26,10 @@ type Overloads<Factory> = Factory extends {
   ? Matched<[A, B, C, D, E, F, G, H, I, J, K, L, M, N]>[number]
   : never;
 
-// TypeScript 4 fills the places that no overload took with `unknown[]`.
-/** `Matched<[[1], unknown[]]>` is `[[1], never]`. */
+/**
+ * TypeScript 4 fills the places that no overload took with `unknown[]`.
+ * `Matched<[[1], unknown[]]>` is `[[1], never]`.
+ */
 type Matched<Lists extends unknown[][]> = { [At in keyof Lists]: unknown[] extends Lists[At] ? never : Lists[At] };
 
 type LastOverload<Factory> = Factory extends (...args: infer Args) => unknown ? Args : never;

@@ -12,8 +12,10 @@ export type DemandIf<IsWrong, Demand> = (true extends IsWrong ? { ok: Demand } :
 /** `NoInfer`, which needs TypeScript 5.4. These declarations have to compile on 4.1. `Fixed<'a'>` is `'a'`. */
 export type Fixed<T> = [T][T extends unknown ? 0 : never];
 
-// Indexing through the signature reaches private and protected members, and gives `unknown` for missing ones.
-/** `MemberType<{ id: number }, 'name'>` is `unknown`. */
+/**
+ * Indexing through the signature reaches private and protected members, and gives `unknown` for missing ones.
+ * `MemberType<{ id: number }, 'name'>` is `unknown`.
+ */
 export type MemberType<T, K> = (T & { [key: string]: unknown })[K & string];
 
 export type Nullish = null | undefined;

@@ -41,8 +41,8 @@ export function layersOf(declaration: Declaration | undefined): Declaration[] {
 
 export type Declarations = Map<Key, Declaration>;
 
-/** What the registry remembers. */
-export const state = shared('registry', {
+/** What is remembered of decorators and their declarations. */
+export const state = shared('declarations', {
   /** Our own decorators. They work in either mode, so the shim leaves them alone. */
   decorators: new WeakSet<object>(),
   /** The position that the last decorator took, and the one that the shim has reserved for those it runs now. */

@@ -61,8 +61,10 @@ export type ClassOnlyDecorator = <Type extends Class>(
   context?: { readonly kind: 'class' },
 ) => Type;
 
-// Every function has a `prototype: any`, which would make it pass for a class.
-/** `NotCallable<() => void>` is `never`. */
+/**
+ * Every function has a `prototype: any`, which would make it pass for a class.
+ * `NotCallable<() => void>` is `never`.
+ */
 type NotCallable<Type> = Type extends AnyFunction ? never : unknown;
 
 /** A decorator that only notes something about a member, and so fits any member in either mode. */

@@ -35,9 +35,11 @@ import { refusalOfCall } from './wrapper.js';
  */
 export type MemberName<T, Name> = keyof T | (Name & (string extends Name ? unknown : IfMember<T, Name>));
 
-// Inside a class, `T` is the type parameter `this`, on which a plain conditional type would stay undecided.
-// Indexing into one makes the compiler go by the class instead.
-/** `IfMember<{ ship(): void }, 'shp'>` is `never`. */
+/**
+ * Inside a class, `T` is the type parameter `this`, on which a plain conditional type would stay undecided.
+ * Indexing into one makes the compiler go by the class instead.
+ * `IfMember<{ ship(): void }, 'shp'>` is `never`.
+ */
 type IfMember<T, Name> = (T extends unknown
   ? { ok: unknown extends MemberType<T, Name> ? never : unknown }
   : never)['ok'];

@@ -23,6 +23,7 @@ export type { Transition } from '../rules/rule.js';
 export { future, past } from '../rules/time.js';
 export type { GuardValue, JsonValue, TimeMatch } from '../rules/values.js';
 export { AllowedBy } from './allowed-by.js';
+export type { ArgumentGuard } from './allowed-by.js';
 export { assertAllowed } from './assert-allowed.js';
 export { allowedActions, assertCanCall, canCall, whyNot } from './can-call.js';
 export type { CallOptions, InspectOptions } from './can-call.js';
@@ -35,7 +36,6 @@ export { droppedGuards } from './inheritance.js';
 export type { DroppedGuard } from './inheritance.js';
 export { policyOf } from './policy-of.js';
 export { rulesOf, whitelistOf } from './rules-of.js';
-export type { ArgumentGuard } from './types/argument-types.js';
 export type {
   AssertOptions,
   ConditionGuardFactory,

@@ -54,8 +54,7 @@ export function digitsOf(value: GuardValue): string | undefined {
   );
 }
 
-// What a denial refuses beside its own values: a value of another type that spells one of them, as a database driver
-// or a form may give it. Two values spell the same if they share a meaning.
+// A denial also refuses a value of another type that spells one of its own, which is so if they share a meaning.
 
 /** A boolean, a number, or the exact digits of a number that JavaScript would round. */
 type Meaning = boolean | number | string;

@@ -154,8 +154,10 @@ type CertainTests<Rule> = CertainAt<Rule, keyof Rule & ('when' | 'unless' | 'whe
 /** Accepts a pattern unless a value or an item of a list is in doubt, or a list is written with no items. */
 type CertainValues<Pattern, Known = keyof Pattern> = CertainAt<Pattern, keyof Pattern & Known>;
 
-// An empty object type here would switch off the compiler's check that a function is no pattern.
-/** `CertainAt<{ ids: [] }, 'ids'>` is `{ readonly ids: { mistake: ['the list is empty', 'ids'] } }`. */
+/**
+ * An empty object type here would switch off the compiler's check that a function is no pattern.
+ * `CertainAt<{ ids: [] }, 'ids'>` is `{ readonly ids: { mistake: ['the list is empty', 'ids'] } }`.
+ */
 type CertainAt<Holder, Keys extends keyof Holder> = [Keys] extends [never]
   ? unknown
   : { readonly [Key in Keys]: IfCertain<Holder, Key> };
