@@ -149,15 +149,8 @@ function looksLikeOptions(value: unknown): boolean {
   return names.length > 0 && names.every(name => hasOwn(WHITELIST_OPTIONS, name));
 }
 
-const FIELD_CURES: Cures = {
-  object: (field, kind) =>
-    `${field} is ${kind}, which cannot be compared with the listed values. Use { read } to get a primitive from it, or use @AllowedWhen.`,
-};
-
-const READER_CURES: Cures = {
-  object: (field, kind) =>
-    `the reader of ${field} returned ${kind}, which cannot be compared with the listed values. Return a primitive: a reader cannot be async.`,
-};
+const FIELD_CURES: Cures = { object: 'Use { read } to get a primitive from it, or use @AllowedWhen.' };
+const READER_CURES: Cures = { object: 'Return a primitive: a reader cannot be async.' };
 
 export function whitelistRule(listed: readonly GuardValue[], options: WhitelistOptions): PlacedRule {
   const list = listPartOf(listed, options);

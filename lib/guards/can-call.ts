@@ -15,6 +15,7 @@ import type { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
 import { firstFailure } from '../rules/evaluate.js';
 import { failedAssertion, mistakeIn, refusalOfNothing, rejectMistake, startStackAt } from '../rules/refusal.js';
 import { isOnField } from '../rules/rule.js';
+import type { Failure } from '../rules/rule.js';
 import { anySide } from './arguments.js';
 import {
   clausesIn,
@@ -44,10 +45,14 @@ type IfMember<T, Name> = (T extends unknown
   ? { ok: unknown extends MemberType<T, Name> ? never : unknown }
   : never)['ok'];
 
-function passes({ clauses, subject }: Pick<Found, 'clauses' | 'subject'>, key: Key): boolean {
-  const failure = firstFailure(clauses.map(testOfClause), subject);
+function failureOf({ clauses, subject }: Pick<Found, 'clauses' | 'subject'>): Failure | undefined {
+  return firstFailure(clauses.map(testOfClause), subject);
+}
+
+function passes(found: Pick<Found, 'clauses' | 'subject'>, key: Key): boolean {
+  const failure = failureOf(found);
   // Naming the class takes time, so it waits for a mistake.
-  if (failure && mistakeIn(failure)) rejectMistake(failure, placeOf(failure.rule, subject, key));
+  if (failure && mistakeIn(failure)) rejectMistake(failure, placeOf(failure.rule, found.subject, key));
   return !failure;
 }
 
@@ -101,9 +106,9 @@ export function whyNot<T extends object, Name extends string = never>(
   if ((receiver === undefined || receiver === null) && isKey(member)) {
     refusal = refusalOfNothing({ className: '', member: toKey(member) });
   } else {
-    const { clauses, subject } = findCall('whyNot', receiver, member, options);
-    const failure = firstFailure(clauses.map(testOfClause), subject);
-    refusal = failure && refusalOfCall(failure, subject, toKey(member));
+    const found = findCall('whyNot', receiver, member, options);
+    const failure = failureOf(found);
+    refusal = failure && refusalOfCall(failure, found.subject, toKey(member));
   }
   if (refusal) startStackAt(refusal, whyNot);
   return refusal;
@@ -129,9 +134,10 @@ export function assertCanCall<T extends object, Name extends string = never>(
   member: MemberName<T, Name>,
   options?: CallOptions,
 ): void {
-  const { clauses, subject } = findCall('assertCanCall', receiver, member, options);
-  const failure = firstFailure(clauses.map(testOfClause), subject);
+  const found = findCall('assertCanCall', receiver, member, options);
+  const failure = failureOf(found);
   if (!failure) return;
+  const { subject } = found;
   throw failedAssertion(refusalOfCall(failure, subject, toKey(member)), subject, failure.rule.error, assertCanCall);
 }
 

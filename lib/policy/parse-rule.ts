@@ -156,8 +156,7 @@ interface RuleOptions extends Pick<CommonToRules, 'message' | 'error'> {
 
 const cures: Cures = {
   unset: 'Load that field, or give the rule { optional: true } to read an absent one as null.',
-  object: (field, kind) =>
-    `${field} is ${kind}, which cannot be compared with the listed values. Await a promise first. For any other object, write a nested pattern, null alone or a predicate.`,
+  object: 'Await a promise first. For any other object, write a nested pattern, null alone or a predicate.',
 };
 
 /** @param targets Those of a `leadsTo` beside `when: false`. */

@@ -7,7 +7,7 @@ import { failer, printable, show } from '../core/text.js';
 import type { Fail } from '../core/text.js';
 import type { CallNotAllowedError } from '../rules/call-not-allowed-error.js';
 import { matcherOf, passesAbsent } from '../rules/evaluate.js';
-import { anErrorMaker, byField, isWhitelist } from '../rules/rule.js';
+import { anErrorMaker, byField, firstStepOf, isWhitelist } from '../rules/rule.js';
 import type { Rule, Whitelist } from '../rules/rule.js';
 import { withSpellings } from '../rules/spellings.js';
 import type { GuardValue } from '../rules/values.js';
@@ -125,7 +125,7 @@ function contradictedField(rules: readonly Rule[]): string | undefined {
 /** Whether two of them begin at the same field of the record. */
 function hasRepeat(whitelists: readonly Whitelist[]): boolean {
   const seen = new Set<Key>();
-  for (const { source } of whitelists) seen.add(source.path?.[0] ?? source.field);
+  for (const { source } of whitelists) seen.add(firstStepOf(source));
   return seen.size < whitelists.length;
 }
 

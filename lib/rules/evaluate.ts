@@ -49,8 +49,8 @@ function compileShortWhitelist(rule: ListRule, read: Reader): Test {
 }
 
 function compileField(rule: RuleOnField, read: Reader): Test {
-  const isExact = rule.kind === 'allow' && !rule.loose?.length && !rule.values.includes(NaN);
-  if (isExact && (rule.values.length === 1 || rule.values.length === 2)) return compileShortWhitelist(rule, read);
+  const isShort = rule.kind === 'allow' && (rule.values.length === 1 || rule.values.length === 2);
+  if (isShort && !rule.loose?.length && !rule.values.includes(NaN)) return compileShortWhitelist(rule, read);
   const passes = matcherOf(rule);
   return subject => {
     // No function that stands for a value passes, so the usual value need not be tested for being one.

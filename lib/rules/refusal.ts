@@ -52,9 +52,12 @@ function rejectResult(place: Place, maker: string, result: unknown, expected: st
 export function mistakeIn({ rule, actual }: Failure): string | undefined {
   switch (rule.kind) {
     case 'allow':
-    case 'deny':
+    case 'deny': {
       if (!isObject(actual) || (listsNoValue(rule.values) && isSettledObject(actual))) return undefined;
-      return rule.cures.object(printable(rule.source.field), showKind(actual));
+      const field = printable(rule.source.field);
+      const gives = rule.source.read ? `the reader of ${field} returned` : `${field} is`;
+      return `${gives} ${showKind(actual)}, which cannot be compared with the listed values. ${rule.cures.object}`;
+    }
     case 'time':
       return rule.time.mistakeIn(rule.source.field, actual);
     case 'any':

@@ -90,8 +90,7 @@ interface CommonToFields extends CommonToRules {
 /** What to tell the programmer if a field gives nothing to compare. A guard has other cures than a pattern. */
 export interface Cures {
   readonly unset?: string;
-  /** The whole problem, given the field and the kind of object in it. */
-  readonly object: (field: string, kind: string) => string;
+  readonly object: string;
 }
 
 export interface CommonToLists extends CommonToFields {
@@ -167,7 +166,11 @@ export function propertyReadBy(rule: Rule): Key | undefined {
 /** Whether a rule's field, or the first step of its path, names this member of its subject. */
 export function startsFrom(rule: Rule, key: Key): boolean {
   if (rule.kind === 'any') return rule.alternatives.some(alternative => startsFrom(alternative, key));
-  return isOnField(rule) && !rule.source.read && (rule.source.path?.[0] ?? rule.source.field) === key;
+  return isOnField(rule) && !rule.source.read && firstStepOf(rule.source) === key;
+}
+
+export function firstStepOf({ path, field }: Source): Key {
+  return path?.[0] ?? field;
 }
 
 /** The options `message` and `error`, as every sort of rule takes them. */

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import ts from 'typescript';
-import { ROOT, sourceFiles } from '../support/compile';
+import { errorsInSource, ROOT, sourceFiles } from '../support/compile';
 
 const read = path => readFileSync(join(ROOT, path), 'utf8');
 const files = sourceFiles();
@@ -32,19 +32,9 @@ it.each([
   ['on something new', 'CommonToRules'],
   ['on a field', 'CommonToLists'],
 ])('a kind of rule %s does not compile until every use of rules handles it', (_, base) => {
-  const { options, fileNames } = ts.getParsedCommandLineOfConfigFile(
-    join(ROOT, 'tsconfig.build.json'),
-    {},
-    ts.sys as any,
-  );
-  const host = ts.createCompilerHost(options);
-  host.readFile = path =>
-    ts.sys
-      .readFile(path)
-      ?.replace('export type Rule =', `export interface Dummy extends ${base} { kind: 'dummy' }\n$& Dummy |`);
-  const named = ts
-    .getPreEmitDiagnostics(ts.createProgram(fileNames, options, host))
-    .map(({ file }) => relative(ROOT, file.fileName));
+  const withDummy = text =>
+    text.replace('export type Rule =', `export interface Dummy extends ${base} { kind: 'dummy' }\n$& Dummy |`);
+  const named = errorsInSource(withDummy).map(({ file }) => relative(ROOT, file.fileName));
   const uses = ['rules/evaluate', 'rules/describe', 'rules/refusal', 'policy/criteria'].map(name => `lib/${name}.ts`);
   expect(named).toEqual(expect.arrayContaining(uses));
 });

@@ -1,6 +1,5 @@
 // The comment on a helper type may say "`Each<string[]>` is `string`". This has the compiler check each such example.
-import ts from 'typescript';
-import { ROOT, sourceFiles } from '../support/compile';
+import { errorsInSource } from '../support/compile';
 
 const EXAMPLE = /`(\w+<[^`]*)` is `([^`]+)`\./g;
 
@@ -11,23 +10,15 @@ const SAME = `
 
 /** The examples that are false, among those in the source and one more in `lib/core/types.ts`. */
 function falseExamples(extra: string) {
-  const config = ts.getParsedCommandLineOfConfigFile(`${ROOT}/tsconfig.build.json`, {}, ts.sys as any);
-  const options = { ...config.options, noUnusedLocals: false, declaration: false, declarationMap: false };
-  const host = ts.createCompilerHost(options);
-  host.readFile = path => {
-    const text = ts.sys.readFile(path) + (path === `${ROOT}/lib/core/types.ts` ? `// ${extra}` : '');
-    const examples = path.startsWith(`${ROOT}/lib/`) ? [...text.matchAll(EXAMPLE)] : [];
+  function withChecks(text: string, file: string) {
+    const examples = [...(text + (file === 'lib/core/types.ts' ? extra : '')).matchAll(EXAMPLE)];
     const checks = examples.map(
       ([, given, result], i) => `type Example${i} = HasToHold<SameAsExample<${given}, ${result}>>;`,
     );
-    return checks.length > 0 ? [text, SAME, ...checks].join('\n') : ts.sys.readFile(path);
-  };
-  const program = ts.createProgram(
-    sourceFiles().map(file => `${ROOT}/${file}`),
-    options,
-    host,
-  );
-  return ts.getPreEmitDiagnostics(program).map(({ file, start }) => {
+    return checks.length > 0 ? [text, SAME, ...checks].join('\n') : text;
+  }
+  const options = { noUnusedLocals: false, declaration: false, declarationMap: false };
+  return errorsInSource(withChecks, options).map(({ file, start }) => {
     const { line } = file.getLineAndCharacterOfPosition(start);
     return file.text.split('\n')[line].replace(/^.*SameAsExample|>;$/g, '');
   });

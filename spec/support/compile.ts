@@ -11,6 +11,16 @@ export const sourceFiles = () =>
     .map(file => `lib/${file}`)
     .filter(file => file.endsWith('.ts'));
 
+/** The compiler's errors in lib/, if each of its files were as `edit` gives it. */
+export function errorsInSource(edit: (text: string, file: string) => string, overrides: ts.CompilerOptions = {}) {
+  const config = ts.getParsedCommandLineOfConfigFile(`${ROOT}/tsconfig.build.json`, {}, ts.sys as any);
+  const options = { ...config.options, ...overrides };
+  const host = ts.createCompilerHost(options);
+  host.readFile = path =>
+    config.fileNames.includes(path) ? edit(ts.sys.readFile(path), relative(ROOT, path)) : ts.sys.readFile(path);
+  return ts.getPreEmitDiagnostics(ts.createProgram(config.fileNames, options, host));
+}
+
 /** Type-checks files against the built package with tsc. It gives the errors, and emits if there is an `outDir`. */
 export function compile(files: string[], mode: string, options: ts.CompilerOptions = {}) {
   const program = ts.createProgram(
